@@ -1,0 +1,105 @@
+//! The vector under reduction: constant-time addition at any index, and quick access to either end.
+
+use super::{Field, Term};
+
+/// A tree of bits over the indices, as in PHAT. A bit above the leaves may be stale: it is cleared
+/// when a search finds nothing under it. Searches leave the accumulator ready for reuse.
+pub(crate) struct Accumulator<F> {
+    field: F,
+    leaves: Vec<u64>,
+    branches: Vec<u64>,
+    roots: Vec<u64>,
+    /// Empty over F2, where a leaf bit is the coefficient.
+    values: Vec<u32>,
+}
+
+impl<F: Field> Accumulator<F> {
+    pub(crate) fn new(field: F, size: usize) -> Self {
+        let mut zero = Self { field, leaves: vec![], branches: vec![], roots: vec![], values: vec![] };
+        zero.grow(size);
+        zero
+    }
+
+    pub(crate) fn field(&self) -> F {
+        self.field
+    }
+
+    /// Makes room for the indices below `size`.
+    #[inline]
+    pub(crate) fn grow(&mut self, size: usize) {
+        if size > self.leaves.len() * 64 {
+            let words = size.div_ceil(64).max(self.leaves.len() * 3 / 2);
+            self.leaves.resize(words, 0);
+            self.branches.resize(words.div_ceil(64), 0);
+            self.roots.resize(words.div_ceil(64 * 64), 0);
+            self.values.resize(if F::BINARY { 0 } else { words * 64 }, 0);
+        }
+    }
+
+    /// Adds a non-zero `value` at `index`.
+    #[inline]
+    pub(crate) fn add(&mut self, index: u32, value: u32) {
+        debug_assert_ne!(value, 0);
+        let i = index as usize;
+        if F::BINARY {
+            self.leaves[i >> 6] ^= 1 << (i & 63);
+        } else {
+            self.values[i] = self.field.add(self.values[i], value);
+            self.leaves[i >> 6] |= 1 << (i & 63);
+        }
+        self.branches[i >> 12] |= 1 << (i >> 6 & 63);
+        self.roots[i >> 18] |= 1 << (i >> 12 & 63);
+    }
+
+    /// Adds a non-zero multiple of `column`.
+    #[inline]
+    pub(crate) fn add_scaled(&mut self, column: &[impl Term], scale: u32) {
+        for term in column {
+            self.add(term.index(), self.field.mul(term.coefficient(), scale));
+        }
+    }
+
+    /// Removes the term of highest index.
+    #[inline]
+    pub(crate) fn pop_last(&mut self) -> Option<F::Term> {
+        self.pop(|roots| roots.iter().rposition(|&word| word != 0), |word| word.ilog2() as usize)
+    }
+
+    /// Removes the term of lowest index.
+    #[inline]
+    pub(crate) fn pop_first(&mut self) -> Option<F::Term> {
+        self.pop(|roots| roots.iter().position(|&word| word != 0), |word| word.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, root: impl Fn(&[u64]) -> Option<usize>, bit: impl Fn(u64) -> usize) -> Option<F::Term> {
+        loop {
+            let r = root(&self.roots)?;
+            let b = r << 6 | bit(self.roots[r]);
+            let l = b << 6 | bit(self.branches[b]);
+            let word = self.leaves[l];
+            let position = if word == 0 { 0 } else { bit(word) };
+            let rest = word & !(1 << position);
+            self.leaves[l] = rest;
+            self.branches[b] &= !(u64::from(rest == 0) << (l & 63));
+            self.roots[r] &= !(u64::from(self.branches[b] == 0) << (b & 63));
+            if word != 0 {
+                let i = l << 6 | position;
+                let value = if F::BINARY { 1 } else { std::mem::take(&mut self.values[i]) };
+                if value != 0 {
+                    return Some(Term::new(i as u32, value));
+                }
+            }
+        }
+    }
+
+    /// Removes the terms one by one, in ascending order.
+    #[inline]
+    pub(crate) fn drain(&mut self) -> impl Iterator<Item = F::Term> {
+        std::iter::from_fn(|| self.pop_first())
+    }
+
+    pub(crate) fn clear(&mut self) {
+        while self.pop_last().is_some() {}
+    }
+}

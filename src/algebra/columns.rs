@@ -1,0 +1,228 @@
+//! Many short lists in one allocation: the columns of a sparse matrix.
+
+use std::collections::TryReserveError;
+use std::ops::{Index, Range};
+
+use super::{Accumulator, Field, Fp, Term};
+use crate::control::{Watch, bytes_of, chunks};
+
+/// A non-zero entry of a sparse column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Entry {
+    /// The row, counted from 0.
+    pub index: u32,
+    /// The value, between 1 and the prime minus 1.
+    pub coefficient: u32,
+}
+
+/// Items are pushed onto an open column, which [`close`](Self::close) appends to the others.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Columns<T> {
+    offsets: Vec<usize>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Columns<T> {
+    fn default() -> Self {
+        Self { offsets: vec![0], items: Vec::new() }
+    }
+}
+
+impl<T: Copy> Columns<T> {
+    pub(crate) fn with_capacity(columns: usize, items: usize) -> Self {
+        let mut offsets = Vec::with_capacity(columns + 1);
+        offsets.push(0);
+        Self { offsets, items: Vec::with_capacity(items) }
+    }
+
+    pub(crate) fn try_reserve(&mut self, columns: usize, items: usize) -> Result<(), TryReserveError> {
+        self.offsets.try_reserve(columns)?;
+        self.items.try_reserve(items)
+    }
+
+    /// Sorts `(column, item)` pairs into `count` columns, keeping their order.
+    pub(crate) fn grouped(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
+        let mut offsets = vec![0; count + 2];
+        pairs.clone().for_each(|(column, _)| offsets[column as usize + 2] += 1);
+        (2..count + 2).for_each(|n| offsets[n] += offsets[n - 1]);
+        let mut items = pairs.clone().next().map_or(Vec::new(), |(_, any)| vec![any; offsets[count + 1]]);
+        pairs.for_each(|(column, item)| {
+            let slot = &mut offsets[column as usize + 1];
+            items[*slot] = item;
+            *slot += 1;
+        });
+        offsets.pop();
+        Self { offsets, items }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    pub(crate) fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    /// Where the items of these columns lie among all items.
+    #[inline]
+    pub(crate) fn span(&self, columns: Range<usize>) -> Range<usize> {
+        self.offsets[columns.start]..self.offsets[columns.end]
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        bytes_of(&self.offsets) + bytes_of(&self.items)
+    }
+
+    pub(crate) fn offsets(&self) -> &[usize] {
+        &self.offsets
+    }
+
+    #[inline]
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
+        self.some(0..self.len())
+    }
+
+    #[inline]
+    pub(crate) fn some(
+        &self,
+        columns: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
+        self.offsets[columns.start..=columns.end].windows(2).map(|ends| &self.items[ends[0]..ends[1]])
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, item: T) {
+        self.items.push(item);
+    }
+
+    #[inline]
+    pub(crate) fn open(&mut self) -> &mut [T] {
+        &mut self.items[self.offsets[self.offsets.len() - 1]..]
+    }
+
+    #[inline]
+    pub(crate) fn close(&mut self) {
+        self.offsets.push(self.items.len());
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, column: impl IntoIterator<Item = T>) {
+        self.items.extend(column);
+        self.close();
+    }
+
+    #[inline]
+    pub(crate) fn push_slice(&mut self, column: &[T]) {
+        self.items.extend_from_slice(column);
+        self.close();
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) {
+        let base = self.items.len();
+        self.offsets.extend(other.offsets[1..].iter().map(|offset| base + offset));
+        self.items.extend_from_slice(&other.items);
+    }
+
+    pub(crate) fn concat(parts: Vec<Self>) -> Self {
+        let mut parts = parts.into_iter();
+        let mut all = parts.next().unwrap_or_default();
+        all.items.reserve_exact(parts.as_slice().iter().map(|part| part.items.len()).sum());
+        parts.for_each(|part| all.append(&part));
+        all
+    }
+
+    /// Keeps the first `count` columns, and nothing open.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.offsets.truncate(count + 1);
+        self.items.truncate(self.offsets[count]);
+    }
+
+    pub(crate) fn select(&self, columns: &[u32]) -> Self {
+        let mut chosen = Self::with_capacity(columns.len(), 0);
+        columns.iter().for_each(|&column| chosen.push_slice(&self[column as usize]));
+        chosen
+    }
+}
+
+impl<T: Term> Columns<T> {
+    /// Appends `column` with its indices renamed, and sorted again.
+    #[inline]
+    pub(crate) fn push_renamed<S: Term>(&mut self, column: &[S], rename: impl Fn(u32) -> u32) {
+        self.items.extend(column.iter().map(|term| term.moved::<T>(rename(term.index()))));
+        self.open().sort_unstable_by_key(|term| term.index());
+        self.close();
+    }
+
+    pub(crate) fn renamed<S: Term>(&self, rename: impl Fn(u32) -> u32) -> Columns<S> {
+        let mut renamed = Columns::with_capacity(self.len(), self.items.len());
+        self.iter().for_each(|column| renamed.push_renamed(column, &rename));
+        renamed
+    }
+
+    /// The product of this matrix, which has `rows` rows, and `other`.
+    pub(crate) fn times<F: Field<Term = T>>(
+        &self,
+        field: F,
+        rows: usize,
+        other: &Self,
+        watch: &Watch,
+    ) -> crate::Result<Self> {
+        let scratch = || Accumulator::new(field, rows);
+        let parts = watch.map_with(&chunks(other.len(), 1 << 13), scratch, |sum, chunk, watch| {
+            let (mut part, mut held) = (Self::default(), watch.hold(0)?);
+            for c in chunk.clone() {
+                for term in &other[c] {
+                    sum.add_scaled(&self[term.at()], term.coefficient());
+                    watch.tick(self[term.at()].len())?;
+                }
+                part.push(sum.drain());
+                held.set(part.bytes())?;
+            }
+            Ok(part)
+        })?;
+        Ok(Self::concat(parts))
+    }
+
+    pub(crate) fn transposed(&self, rows: usize) -> Self {
+        let entries =
+            self.iter().zip(0..).flat_map(|(column, c)| column.iter().map(move |t| (t.index(), t.moved(c))));
+        Self::grouped(rows, entries)
+    }
+}
+
+impl Columns<Entry> {
+    /// Appends `column` with its indices renamed. Entries that get one name add up.
+    pub(crate) fn push_summed(&mut self, column: &[impl Term], rename: impl Fn(u32) -> u32, prime: u32) {
+        self.items.extend(column.iter().map(|term| term.moved::<Entry>(rename(term.index()))));
+        self.close_summed(Fp::new(prime));
+    }
+
+    /// Closes the open column in canonical form: sorted, repeated indices added up, zeros dropped.
+    #[inline]
+    pub(crate) fn close_summed(&mut self, field: Fp) {
+        let open = self.open();
+        if !open.is_sorted_by(|a, b| a.index < b.index) || open.iter().any(|entry| entry.coefficient == 0) {
+            open.sort_unstable_by_key(|entry| entry.index);
+            let (mut kept, mut sum) = (0, 0);
+            for n in 0..open.len() {
+                sum = field.add(sum, open[n].coefficient);
+                if sum != 0 && open.get(n + 1).is_none_or(|next| next.index != open[n].index) {
+                    open[kept] = Entry { index: open[n].index, coefficient: std::mem::take(&mut sum) };
+                    kept += 1;
+                }
+            }
+            self.items.truncate(self.offsets[self.len()] + kept);
+        }
+        self.close();
+    }
+}
+
+impl<T> Index<usize> for Columns<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, column: usize) -> &[T] {
+        &self.items[self.offsets[column]..self.offsets[column + 1]]
+    }
+}

@@ -1,0 +1,40 @@
+//! The inner loops of dense elimination. Each is written once, and compiled both portably and for
+//! wider registers, which are chosen at run time.
+
+#![allow(unsafe_code)]
+
+macro_rules! kernel {
+    ($(#[$doc:meta])* fn $name:ident($first:ident: $kind:ty $(, $argument:ident: $type:ty)*) $(-> $result:ty)? $body:block) => {
+        $(#[$doc])*
+        #[inline]
+        pub(super) fn $name($first: $kind $(, $argument: $type)*) $(-> $result)? {
+            #[cfg(target_arch = "x86_64")]
+            if $first.len() >= 8 && std::arch::is_x86_feature_detected!("avx2") {
+                #[target_feature(enable = "avx2")]
+                fn wide($first: $kind $(, $argument: $type)*) $(-> $result)? $body
+                // SAFETY: the body is safe code, and the processor has just been seen to have AVX2.
+                return unsafe { wide($first $(, $argument)*) };
+            }
+            $body
+        }
+    };
+}
+
+kernel! {
+    /// Adds bit rows.
+    fn xor(target: &mut [u32], source: &[u32]) {
+        for (t, s) in target.iter_mut().zip(source) {
+            *t ^= s;
+        }
+    }
+}
+
+kernel! {
+    /// Adds `scale * row` without reducing. A sum that passes 2^63 loses `excess`, so none overflows.
+    fn multiply_add(sums: &mut [u64], row: &[u32], scale: u32, excess: u64) {
+        for (sum, &x) in sums.iter_mut().zip(row) {
+            let total = *sum + u64::from(x) * u64::from(scale);
+            *sum = total - if (total as i64) < 0 { excess } else { 0 };
+        }
+    }
+}

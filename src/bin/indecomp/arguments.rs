@@ -1,0 +1,186 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use indecomp::{Algorithm, Options, Plot};
+use lexopt::prelude::*;
+
+pub(crate) const HELP: &str = "\
+Splits a multiparameter persistence module into its indecomposable summands.
+
+Usage:
+  indecomp decompose FILE [--basis] [--verify] [--json] [--algorithm paper] [-o OUT]
+  indecomp present   FILE [--basis] [-o OUT]
+  indecomp betti     FILE [--json] [-o OUT]
+  indecomp plot      FILE [--top N | --summands I,J,...] [--axes A,B] [--slice V,...] -o OUT.svg
+
+FILE is scc2020, scc2020sum, firep or a RIVET bifiltration. - is standard input or output.
+
+Commands:
+  decompose            prints a summary, or with -o writes the summands as scc2020sum
+  present              writes a minimal presentation as scc2020
+  betti                prints the graded Betti numbers of the summands
+  plot                 draws the blockcode
+
+For every command:
+  --degree Q           the homology degree, counting the file's blocks up from the last
+  --prime P            the field's characteristic (default: the file's, else 2)
+  --threads N          the most threads to use (default: one per core)
+  --time-limit S       give up after S seconds
+  --memory-limit SIZE  give up beyond SIZE bytes; K, M or G may follow
+  -o, --output OUT     write to OUT, which a failed run leaves untouched
+
+For decompose:
+  --basis              express the summands in the input's generators and relations; for a
+                       complex also give each generator as a cycle (present does that too)
+  --verify             check the result by independent linear algebra
+  --json               write JSON (also for betti)
+  --algorithm NAME     fast (default), or paper: Dey and Xin's as written, slow, and
+                       not total on tied grades
+
+For plot:
+  --top N              the N most prominent summands (default: 6, or 40 bars)
+  --summands I,J,...   these summands, numbered from 0 as decompose lists them
+  --axes A,B           the parameters across and up, numbered from 1 (default: 1,2)
+  --slice V,...        the values of the other parameters (default: their medians)
+
+Exit status: 0 done, 1 bad input or a limit, 2 bad usage.
+";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Command {
+    Decompose,
+    Present,
+    Betti,
+    Plot,
+}
+
+pub(crate) enum Request {
+    Help,
+    Version,
+    Run(Box<Arguments>),
+}
+
+pub(crate) struct Arguments {
+    pub(crate) command: Command,
+    pub(crate) input: PathBuf,
+    pub(crate) output: Option<PathBuf>,
+    pub(crate) options: Options,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) plot: Plot,
+    pub(crate) basis: bool,
+    pub(crate) verify: bool,
+    pub(crate) json: bool,
+}
+
+/// Parses the value of `flag`, which should be `what`.
+fn value<T>(
+    parser: &mut lexopt::Parser,
+    flag: &str,
+    what: &str,
+    parse: impl Fn(&str) -> Option<T>,
+) -> Result<T, lexopt::Error> {
+    let text = parser.value()?.string()?;
+    parse(&text).ok_or_else(|| format!("--{flag} takes {what}, not {text:?}").into())
+}
+
+fn number<T: FromStr>(text: &str) -> Option<T> {
+    text.trim().parse().ok()
+}
+
+fn list<T: FromStr>(text: &str) -> Option<Vec<T>> {
+    text.split(',').map(number).collect()
+}
+
+fn size(text: &str) -> Option<usize> {
+    let text = text.to_ascii_uppercase();
+    let text = text.trim_end_matches('B');
+    let unit = "KMG".chars().zip(1..).find_map(|(letter, power)| Some((text.strip_suffix(letter)?, power)));
+    let (digits, power) = unit.unwrap_or((text, 0));
+    number::<f64>(digits).filter(|&count| count > 0.0).map(|count| (count * 1024f64.powi(power)) as usize)
+}
+
+impl Arguments {
+    fn set(&mut self, flag: &str, parser: &mut lexopt::Parser) -> Result<(), lexopt::Error> {
+        let (options, plot) = (self.options.clone(), self.plot.clone());
+        match (flag, self.command) {
+            ("output", _) => self.output = Some(parser.value()?.into()),
+            ("degree", _) => self.options = options.degree(value(parser, flag, "a whole number", number)?),
+            ("prime", _) => self.options = options.prime(value(parser, flag, "a prime below 2^31", number)?),
+            ("threads", _) => self.options = options.threads(value(parser, flag, "a whole number", number)?),
+            ("memory-limit", _) => {
+                self.options = options.memory_limit(value(parser, flag, "a size such as 500M", size)?)
+            }
+            ("time-limit", _) => {
+                let seconds = |text: &str| {
+                    Duration::try_from_secs_f64(number(text)?).ok().filter(|limit| !limit.is_zero())
+                };
+                self.time_limit = Some(value(parser, flag, "a positive number of seconds", seconds)?);
+            }
+            ("json", Command::Decompose | Command::Betti) => self.json = true,
+            ("basis", Command::Decompose | Command::Present) => self.basis = true,
+            ("verify", Command::Decompose) => self.verify = true,
+            ("algorithm", Command::Decompose) => {
+                let named = |name: &str| {
+                    [("fast", Algorithm::Fast), ("paper", Algorithm::Paper)].into_iter().find(|a| a.0 == name)
+                };
+                self.options = options.algorithm(value(parser, flag, "fast or paper", named)?.1);
+            }
+            ("top", Command::Plot) => self.plot = plot.top(value(parser, flag, "a whole number", number)?),
+            ("summands", Command::Plot) => {
+                self.plot = plot.summands(&value(parser, flag, "a list such as 0,3,7", list)?)
+            }
+            ("slice", Command::Plot) => {
+                self.plot = plot.slice(&value(parser, flag, "a list such as 0.5,2", list)?)
+            }
+            ("axes", Command::Plot) => {
+                let pair =
+                    |text: &str| <[usize; 2]>::try_from(list(text)?).ok().filter(|axes| !axes.contains(&0));
+                let [across, up] = value(parser, flag, "two parameters such as 1,3", pair)?;
+                self.plot = plot.axes(across - 1, up - 1);
+            }
+            _ => return Err(format!("this command has no option --{flag}").into()),
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn parse() -> Result<Request, lexopt::Error> {
+    let mut parser = lexopt::Parser::from_env();
+    let command = match parser.next()?.ok_or("name a command: decompose, present, betti or plot")? {
+        Short('h') | Long("help") => return Ok(Request::Help),
+        Short('V') | Long("version") => return Ok(Request::Version),
+        Value(name) => match name.string()?.as_str() {
+            "decompose" => Command::Decompose,
+            "present" => Command::Present,
+            "betti" => Command::Betti,
+            "plot" => Command::Plot,
+            "help" => return Ok(Request::Help),
+            other => {
+                return Err(
+                    format!("{other:?} is not a command: use decompose, present, betti or plot").into()
+                );
+            }
+        },
+        other => return Err(other.unexpected()),
+    };
+    let (input, output, options, time_limit, plot, [basis, verify, json]) = Default::default();
+    let mut arguments = Arguments { command, input, output, options, time_limit, plot, basis, verify, json };
+    let mut input = None;
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Short('h') | Long("help") => return Ok(Request::Help),
+            Short('o') => arguments.set("output", &mut parser)?,
+            Long(flag) => arguments.set(&String::from(flag), &mut parser)?,
+            Value(path) if input.is_none() => input = Some(path),
+            other => return Err(other.unexpected()),
+        }
+    }
+    arguments.input = input.ok_or("name the input FILE, or - for standard input")?.into();
+    if command == Command::Plot && arguments.output.is_none() {
+        return Err("plot needs -o OUT.svg".into());
+    }
+    Ok(Request::Run(Box::new(arguments)))
+}

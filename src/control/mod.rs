@@ -1,0 +1,9 @@
+//! What the caller may ask of a running call: progress, cancellation, limits and threads.
+
+mod options;
+mod parallel;
+mod watch;
+
+pub use options::{Algorithm, CancelToken, Options, Progress};
+pub(crate) use parallel::chunks;
+pub(crate) use watch::{Lease, Watch, bytes_of, supervise};

@@ -1,0 +1,141 @@
+//! The settings of a call.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+/// How to decompose.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Total on every input, and fast.
+    #[default]
+    Fast,
+    /// Dey and Xin's algorithm as written: slow, and total only when no grades are tied.
+    Paper,
+}
+
+/// Stops calls from any thread. Clones share one flag, which stays set.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that has not been cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes every call that holds this token fail with [`ErrorKind::Cancelled`](crate::ErrorKind).
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// How far a call has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// A word for a person, such as "decomposing". The set of phases may change.
+    pub phase: &'static str,
+    /// The steps done in this phase.
+    pub done: u64,
+    /// The steps in this phase, or 0 if that is unknown.
+    pub total: u64,
+}
+
+type Callback = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
+
+/// Settings for any call. Each call uses those that concern it, and limits count from its start.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) threads: usize,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) memory_limit: Option<usize>,
+    pub(crate) cancel_token: Option<CancelToken>,
+    pub(crate) progress: Option<Arc<Callback>>,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) basis: bool,
+    pub(crate) cycles: bool,
+    pub(crate) prime: Option<u32>,
+    pub(crate) degree: Option<usize>,
+}
+
+impl Options {
+    /// The defaults: every core, no limits, no basis change.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The most threads to use, the caller's included; 0 means one per core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Fails a call that runs longer than this.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Fails a call whose matrices and tables outgrow this many bytes.
+    pub fn memory_limit(self, bytes: usize) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Fails a call once the token is cancelled.
+    pub fn cancel_token(self, token: CancelToken) -> Self {
+        Self { cancel_token: Some(token), ..self }
+    }
+
+    /// Calls back on the calling thread, at the start and then about every 25 ms. `Break` cancels.
+    pub fn progress(self, callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// How to decompose.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Whether a decomposition expresses its generators and relations in the input's.
+    pub fn basis(self, basis: bool) -> Self {
+        Self { basis, ..self }
+    }
+
+    /// Whether homology keeps a representative cycle for each generator.
+    pub fn cycles(self, cycles: bool) -> Self {
+        Self { cycles, ..self }
+    }
+
+    /// The prime of a file that does not name one. The default is 2.
+    pub fn prime(self, prime: u32) -> Self {
+        Self { prime: Some(prime), ..self }
+    }
+
+    /// The homology degree to read from a file.
+    pub fn degree(self, degree: usize) -> Self {
+        Self { degree: Some(degree), ..self }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("threads", &self.threads)
+            .field("time_limit", &self.time_limit)
+            .field("memory_limit", &self.memory_limit)
+            .field("algorithm", &self.algorithm)
+            .field("basis", &self.basis)
+            .field("cycles", &self.cycles)
+            .field("prime", &self.prime)
+            .field("degree", &self.degree)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,91 @@
+//! Independent jobs on threads that end with the call.
+
+use std::ops::Range;
+use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::thread;
+use std::time::Duration;
+
+use super::Watch;
+use crate::error::Result;
+
+/// `0..count` in runs of `size`. The cuts do not depend on the number of threads.
+pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
+    (0..count).step_by(size).map(|start| start..count.min(start + size)).collect()
+}
+
+impl Watch<'_> {
+    /// Runs `work` on every job. The results, or the first failure, come in the order of the jobs.
+    pub(crate) fn map<J: Sync, T: Send>(
+        &self,
+        jobs: &[J],
+        work: impl Fn(&J, &Watch) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        self.map_with(jobs, || (), |(), job, watch| work(job, watch))
+    }
+
+    /// Like [`map`](Self::map), with scratch space that each thread makes once.
+    pub(crate) fn map_with<J: Sync, S, T: Send>(
+        &self,
+        jobs: &[J],
+        scratch: impl Fn() -> S + Sync,
+        work: impl Fn(&mut S, &J, &Watch) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let results: Vec<_> = jobs.iter().map(|_| std::sync::Mutex::new(None)).collect();
+        let next = AtomicUsize::new(0);
+        self.share(jobs.len(), &|watch| {
+            let mut space = None;
+            loop {
+                let n = next.fetch_add(1, Ordering::Relaxed);
+                let Some(job) = jobs.get(n) else { break };
+                let result = watch.poll().and_then(|()| work(space.get_or_insert_with(&scratch), job, watch));
+                if let Err(reason) = &result {
+                    // Earlier jobs run on, so bad input is always reported at its first place.
+                    next.store(jobs.len(), Ordering::Relaxed);
+                    if reason.kind() == crate::ErrorKind::Memory {
+                        let _ = watch.call.stopped.set(reason.clone());
+                    }
+                }
+                *results[n].lock().expect("only this thread has the job") = Some(result);
+            }
+        });
+        let results = results.into_iter().map_while(|slot| slot.into_inner().ok().flatten());
+        let results = results.collect::<Result<Vec<T>>>()?;
+        self.poll()?;
+        Ok(results)
+    }
+
+    /// Runs `drain` on this thread and on up to `most - 1` others, and joins them.
+    fn share(&self, most: usize, drain: &(dyn Fn(&Watch) + Sync)) {
+        if most < 2 || self.threads() < 2 {
+            return drain(self);
+        }
+        let call = self.call;
+        thread::scope(|scope| {
+            let (running, all_done) = channel::<()>();
+            // If the system refuses a thread, the others do its share.
+            let workers: Vec<_> = (1..most.min(self.threads()))
+                .map_while(|_| {
+                    let running = running.clone();
+                    let body = move || {
+                        drain(&Watch::new(call, false));
+                        drop(running);
+                    };
+                    thread::Builder::new().spawn_scoped(scope, body).ok()
+                })
+                .collect();
+            drop(running);
+            drain(self);
+            // The callback may cancel, and only this thread can call it. The workers see the verdict.
+            while self.options().progress.is_some()
+                && all_done.recv_timeout(Duration::from_millis(10)) == Err(RecvTimeoutError::Timeout)
+            {
+                let _ = self.poll();
+            }
+            for worker in workers {
+                worker.join().unwrap_or_else(|panic| resume_unwind(panic));
+            }
+        });
+    }
+}

@@ -1,0 +1,201 @@
+//! Polling: every long loop reports its work here and learns whether to stop.
+
+use std::cell::Cell;
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::time::{Duration, Instant};
+
+use super::{Options, Progress};
+use crate::error::{Error, Result, ensure, error};
+
+/// Units of work between two looks at the clock. A unit is a few nanoseconds.
+const WORK_PER_POLL: usize = 1 << 14;
+const REPORT_EVERY: Duration = Duration::from_millis(25);
+/// Below this many bytes, the allocator is not asked whether more would be available.
+const FIRST_PROBE: usize = 16 << 20;
+
+/// The state that the threads of one call share.
+pub(super) struct Call<'a> {
+    options: &'a Options,
+    start: Instant,
+    threads: OnceLock<usize>,
+    /// The first reason to stop, so that every thread gives the same one.
+    pub(super) stopped: OnceLock<Error>,
+    done: AtomicU64,
+    held: AtomicUsize,
+    probed: AtomicUsize,
+}
+
+/// One thread's view of the running call.
+pub(crate) struct Watch<'a> {
+    pub(super) call: &'a Call<'a>,
+    /// Only the calling thread reports progress and starts workers.
+    is_caller: bool,
+    work: Cell<usize>,
+    steps: Cell<u64>,
+    phase: Cell<(&'static str, u64)>,
+    next_report: Cell<Duration>,
+}
+
+/// Runs the body of a public call under the caller's options.
+pub(crate) fn supervise<T>(options: &Options, body: impl FnOnce(&Watch) -> Result<T>) -> Result<T> {
+    let call = Call {
+        options,
+        start: Instant::now(),
+        threads: OnceLock::new(),
+        stopped: OnceLock::new(),
+        done: AtomicU64::new(0),
+        held: AtomicUsize::new(0),
+        probed: AtomicUsize::new(FIRST_PROBE),
+    };
+    body(&Watch::new(&call, true))
+}
+
+impl<'a> Watch<'a> {
+    pub(super) fn new(call: &'a Call<'a>, is_caller: bool) -> Self {
+        let (work, steps, next_report) = Default::default();
+        Self { call, is_caller, work, steps, phase: Cell::new(("starting", 0)), next_report }
+    }
+
+    pub(crate) fn options(&self) -> &'a Options {
+        self.call.options
+    }
+
+    pub(crate) fn threads(&self) -> usize {
+        if !self.is_caller {
+            return 1;
+        }
+        *self.call.threads.get_or_init(|| match self.call.options.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        })
+    }
+
+    /// Starts a phase of `total` steps.
+    pub(crate) fn phase(&self, name: &'static str, total: usize) -> Result<()> {
+        if self.is_caller {
+            self.phase.set((name, total as u64));
+            self.steps.set(0);
+            self.call.done.store(0, Relaxed);
+        }
+        self.poll()
+    }
+
+    /// Counts steps of the phase as done.
+    #[inline]
+    pub(crate) fn advance(&self, steps: usize) {
+        self.steps.set(self.steps.get() + steps as u64);
+    }
+
+    /// Accounts for some work, and fails if the call has to stop.
+    #[inline]
+    pub(crate) fn tick(&self, work: usize) -> Result<()> {
+        self.work.set(self.work.get() + work + 1);
+        if self.work.get() < WORK_PER_POLL { Ok(()) } else { self.poll() }
+    }
+
+    #[cold]
+    pub(crate) fn poll(&self) -> Result<()> {
+        self.work.set(0);
+        self.call.done.fetch_add(self.steps.take(), Relaxed);
+        match self.call.stopped.get() {
+            Some(reason) => Err(reason.clone()),
+            None => self.look().map_err(|reason| self.call.stopped.get_or_init(|| reason).clone()),
+        }
+    }
+
+    fn look(&self) -> Result<()> {
+        let (options, elapsed) = (self.call.options, self.call.start.elapsed());
+        ensure!(!options.cancel_token.as_ref().is_some_and(|t| t.is_cancelled()), Cancelled, "cancelled");
+        if let Some(limit) = options.time_limit {
+            ensure!(elapsed < limit, TimeLimit, "the time limit of {} s ran out", limit.as_secs_f64());
+        }
+        if let Some(report) = &options.progress
+            && self.is_caller
+            && elapsed >= self.next_report.get()
+        {
+            let ((phase, total), done) = (self.phase.get(), self.call.done.load(Relaxed));
+            let flow =
+                report(Progress { phase, done: if total == 0 { done } else { done.min(total) }, total });
+            ensure!(flow.is_continue(), Cancelled, "cancelled by the progress callback");
+            self.next_report.set(self.call.start.elapsed() + REPORT_EVERY);
+        }
+        Ok(())
+    }
+
+    /// Counts `bytes` against the memory limit until the lease is dropped.
+    #[inline]
+    pub(crate) fn hold(&self, bytes: usize) -> Result<Lease<'a>> {
+        let mut lease = Lease { call: self.call, bytes: 0 };
+        lease.set(bytes)?;
+        Ok(lease)
+    }
+}
+
+impl Drop for Watch<'_> {
+    fn drop(&mut self) {
+        self.call.done.fetch_add(self.steps.get(), Relaxed);
+    }
+}
+
+/// A share of the memory limit.
+pub(crate) struct Lease<'a> {
+    call: &'a Call<'a>,
+    bytes: usize,
+}
+
+impl Lease<'_> {
+    /// Raises the share to `bytes`. A share never shrinks, as the vectors it stands for do not.
+    #[inline]
+    pub(crate) fn set(&mut self, bytes: usize) -> Result<()> {
+        if bytes <= self.bytes { Ok(()) } else { self.grow(bytes) }
+    }
+
+    /// Leaves the share counted until the call ends.
+    pub(crate) fn keep(mut self) {
+        self.bytes = 0;
+    }
+
+    #[cold]
+    fn grow(&mut self, bytes: usize) -> Result<()> {
+        ensure!(bytes < usize::MAX / 1024, Memory, "the result is too large to hold in memory");
+        // Rounding up keeps a steadily growing structure off the shared counter.
+        let more = bytes + (bytes / 16).min(1 << 20) - self.bytes;
+        self.bytes += more;
+        let held = self.call.held.fetch_add(more, Relaxed) + more;
+        if let Some(limit) = self.call.options.memory_limit {
+            ensure!(
+                held <= limit,
+                Memory,
+                "the memory limit of {limit} bytes is too small: {held} are needed so far"
+            );
+        }
+        if held > self.call.probed.load(Relaxed) {
+            // A failed allocation would abort the process. Ask first, where a refusal is harmless,
+            // for enough room to double every vector.
+            let mut probe = Vec::<u8>::new();
+            let wanted = held + held / 4;
+            probe
+                .try_reserve_exact(wanted)
+                .map_err(|_| error!(Memory, "out of memory with {held} bytes needed"))?;
+            std::hint::black_box(&mut probe);
+            self.call.probed.store(wanted, Relaxed);
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Lease<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.bytes > 0 {
+            self.call.held.fetch_sub(self.bytes, Relaxed);
+        }
+    }
+}
+
+/// The bytes that the items of a vector occupy.
+pub(crate) fn bytes_of<T>(items: &[T]) -> usize {
+    size_of_val(items)
+}

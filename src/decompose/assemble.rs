@@ -1,0 +1,71 @@
+//! From a block diagonal matrix to the ordered summands.
+
+use std::cmp::Reverse;
+
+use super::{Decomposition, Diagonal, Level};
+use crate::algebra::{Columns, Field, Term};
+use crate::control::Watch;
+use crate::error::Result;
+use crate::graded::Axes;
+use crate::presentation::Presentation;
+
+impl<F: Field, const D: usize> Diagonal<F, D> {
+    /// Puts the blocks in the documented order of [`Decomposition`].
+    pub(super) fn sort_blocks(&mut self, watch: &Watch) -> Result<()> {
+        let (matrix, members) = (&self.matrix, &self.members);
+        let place = Level::places(members);
+        let owned = matrix
+            .columns
+            .iter()
+            .zip(&matrix.column_grades)
+            .map(|(column, &grade)| (place[column[0].at()].0, grade));
+        let relations = Columns::grouped(members.len(), owned);
+        watch.poll()?;
+        let grades = |block: u32| members[block as usize].iter().map(|&row| matrix.row_grades[row as usize]);
+        let key = |block: u32| {
+            let (rows, columns) = (&members[block as usize], &relations[block as usize]);
+            (Reverse((rows.len() as u32, columns.len() as u32)), matrix.row_grades[rows[0] as usize])
+        };
+        let mut order: Vec<_> = (0..members.len() as u32).map(|block| (key(block), block)).collect();
+        order.sort_by(|&(a_key, a), &(b_key, b)| {
+            let rest =
+                || grades(a).cmp(grades(b)).then_with(|| relations[a as usize].cmp(&relations[b as usize]));
+            a_key.cmp(&b_key).then_with(rest)
+        });
+        let order: Vec<u32> = order.into_iter().map(|(_, block)| block).collect();
+        self.kinds = order.iter().map(|&block| self.kinds[block as usize]).collect();
+        self.members = self.members.select(&order);
+        watch.poll()
+    }
+
+    /// The blocks in their present order, and the columns that each has.
+    pub(super) fn summands(
+        &self,
+        axes: &Axes,
+        input: &Presentation,
+        watch: &Watch,
+    ) -> Result<(Decomposition, Columns<u32>)> {
+        let (count, place) = (self.members.len(), Level::places(&self.members));
+        let (relations, columns) = Level::of_columns((&self.matrix, axes), count, &place, watch)?;
+        let generators = Level {
+            starts: self.members.offsets().to_vec(),
+            grades: axes
+                .coordinates(self.members.items().iter().map(|&row| self.matrix.row_grades[row as usize])),
+            ..Level::empty(input.parameters, 0)
+        };
+        let (prime, labels, kinds) = (input.prime, input.labels.clone(), self.kinds.clone());
+        Ok((
+            Decomposition {
+                prime,
+                labels,
+                is_total: true,
+                kinds,
+                generators,
+                relations,
+                basis: None,
+                cycles: None,
+            },
+            columns,
+        ))
+    }
+}

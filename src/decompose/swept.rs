@@ -1,0 +1,145 @@
+//! The part of the presentation that the sweep has passed: its Gröbner basis and its blocks.
+
+use smallvec::SmallVec;
+
+use crate::algebra::{Accumulator, Field, Partition, Term};
+use crate::control::{Watch, bytes_of};
+use crate::error::Result;
+use crate::graded::{Grade, Groebner};
+
+/// Every column of the basis lies in one block, and never changes.
+pub(super) struct Swept<'a, F: Field, const D: usize> {
+    pub(super) generators: &'a [Grade<D>],
+    pub(super) basis: Groebner<F, D>,
+    pub(super) blocks: Partition,
+    /// Which columns are relations. The others come from S-pairs, and follow from these.
+    pub(super) is_relation: Vec<bool>,
+    /// For each generator, the columns with it in their tail, in order, and its coefficient there.
+    in_tails: Vec<SmallVec<[F::Term; 4]>>,
+    tail_entries: usize,
+}
+
+impl<'a, F: Field, const D: usize> Swept<'a, F, D> {
+    pub(super) fn new(field: F, generators: &'a [Grade<D>]) -> Self {
+        Self {
+            generators,
+            basis: Groebner::new(field, generators.len()),
+            blocks: Partition::discrete(generators.len()),
+            is_relation: vec![],
+            in_tails: std::iter::repeat_with(SmallVec::new).take(generators.len()).collect(),
+            tail_entries: 0,
+        }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let index = bytes_of(&self.in_tails) + self.tail_entries * size_of::<F::Term>();
+        self.basis.bytes() + index + 12 * self.generators.len()
+    }
+
+    /// Indexes the columns that the basis has gained.
+    fn index(&mut self, is_relation: bool) {
+        for column in self.is_relation.len() as u32..self.basis.len() as u32 {
+            let tail = self.basis.lead_and_tail(column).1;
+            tail.iter().for_each(|term| self.in_tails[term.at()].push(term.moved(column)));
+            self.tail_entries += tail.len();
+            self.is_relation.push(is_relation);
+        }
+    }
+
+    /// Completes the basis up to a grade, or everywhere.
+    pub(super) fn settle(
+        &mut self,
+        up_to: Option<&Grade<D>>,
+        sum: &mut Accumulator<F>,
+        rest: &mut Vec<F::Term>,
+        watch: &Watch,
+    ) -> Result<()> {
+        self.basis.settle(up_to, sum, rest, watch)?;
+        self.index(false);
+        Ok(())
+    }
+
+    /// Adds a relation whose lead is alive, and merges its blocks. The merges go to `merges`.
+    pub(super) fn push(&mut self, grade: Grade<D>, relation: &[F::Term], merges: &mut Vec<(u32, u32)>) {
+        self.basis.push(grade, relation);
+        self.index(true);
+        merges.extend(
+            relation[1..].iter().filter_map(|term| self.blocks.merge(relation[0].index(), term.index())),
+        );
+    }
+
+    /// Takes back the relations from column `first` on, and their `merges`.
+    pub(super) fn take_back(&mut self, first: u32, merges: &mut Vec<(u32, u32)>) {
+        for column in (first..self.basis.len() as u32).rev() {
+            for term in self.basis.lead_and_tail(column).1 {
+                self.in_tails[term.at()].pop();
+                self.tail_entries -= 1;
+            }
+            self.is_relation.pop();
+            self.basis.pop();
+        }
+        merges.drain(..).rev().for_each(|merge| self.blocks.undo(merge));
+    }
+
+    /// Makes the relations from column `first` on final.
+    pub(super) fn commit(&mut self, first: u32) {
+        (first..self.basis.len() as u32).for_each(|column| self.basis.queue_pairs(column));
+    }
+
+    pub(super) fn block_of_column(&self, column: u32) -> u32 {
+        self.blocks.class(self.basis.lead_and_tail(column).0)
+    }
+
+    #[inline]
+    pub(super) fn grade(&self, generator: u32) -> &Grade<D> {
+        &self.generators[generator as usize]
+    }
+
+    #[inline]
+    pub(super) fn is_alive(&self, generator: u32, grade: &Grade<D>) -> bool {
+        self.grade(generator).leq(grade) && self.basis.reducer(generator, grade).is_none()
+    }
+
+    /// The relations that contain a generator.
+    #[inline]
+    pub(super) fn relations_with(&self, generator: u32) -> impl Iterator<Item = u32> {
+        let led = self.basis.steps(generator).iter().map(|step| step.column);
+        let others = self.in_tails[generator as usize].iter().map(|term| term.index());
+        led.chain(others).filter(|&column| self.is_relation[column as usize])
+    }
+
+    /// The transpose of the normal form at `grade`: the generators whose normal form contains the
+    /// alive generator `coordinate`, with its coefficient there. They go to `functional`, as far as
+    /// their first coordinate is at most `reach`.
+    pub(super) fn functional(
+        &self,
+        (coordinate, grade): (u32, &Grade<D>),
+        reach: u32,
+        sum: &mut Accumulator<F>,
+        functional: &mut Vec<F::Term>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let field = sum.field();
+        functional.clear();
+        if self.grade(coordinate).0[0] <= reach {
+            sum.add(coordinate, 1);
+        }
+        while let Some(term) = sum.pop_first() {
+            functional.push(term);
+            let columns = &self.in_tails[term.at()];
+            for entry in columns.iter().take_while(|entry| self.basis.grade(entry.index()).0[0] <= grade.0[0])
+            {
+                if self.basis.grade(entry.index()).leq(grade) {
+                    let lead = self.basis.lead_and_tail(entry.index()).0;
+                    if self.grade(lead).0[0] <= reach
+                        && self.basis.reducer(lead, grade) == Some(entry.index())
+                    {
+                        sum.add(lead, field.neg(field.mul(entry.coefficient(), term.coefficient())));
+                    }
+                }
+            }
+            watch.tick(columns.len())?;
+        }
+        Ok(())
+    }
+}

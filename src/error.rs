@@ -1,0 +1,99 @@
+//! The one error type.
+
+use std::fmt;
+
+/// What went wrong, broadly. The message of the [`Error`] names the place and the cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A value is out of range, or the data is not a graded presentation or complex.
+    Argument,
+    /// A file is not in a format that can be read, or is ambiguous.
+    Parse,
+    /// The operating system refused to read or write.
+    Io,
+    /// The cancel token or the progress callback stopped the call.
+    Cancelled,
+    /// The call ran past its time limit.
+    TimeLimit,
+    /// The call needed more memory than its limit or the system allows.
+    Memory,
+    /// A fault in this library.
+    Internal,
+}
+
+/// A failed call. It has changed none of its arguments.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", self.message(0))]
+pub struct Error(Box<(ErrorKind, String)>);
+
+/// The result of every call that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new((kind, message.into())))
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.0
+    }
+
+    /// The message, with generators, relations and cells counted from `first`.
+    pub(crate) fn message(&self, first: u64) -> String {
+        let pieces = self.0.1.split(NTH).enumerate().map(|(n, piece)| match piece.parse::<u64>() {
+            Ok(index) if n % 2 == 1 => index.saturating_add(first).to_string(),
+            _ => piece.to_owned(),
+        });
+        pieces.collect()
+    }
+
+    /// Puts the place in front of the message.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+        Self::new(self.kind(), format!("{place}: {}", self.0.1))
+    }
+
+    /// Adds a likely cause to the message.
+    pub(crate) fn hint(self, hint: &str) -> Self {
+        Self::new(self.kind(), format!("{}; {hint}", self.0.1))
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(cause: std::io::Error) -> Self {
+        Self::new(ErrorKind::Io, cause.to_string())
+    }
+}
+
+/// Encloses an index in a stored message. No path or quoted text contains it.
+const NTH: char = '\0';
+
+/// An index in a message, which hosts that count from 1 get shifted.
+pub(crate) struct Nth(pub(crate) usize);
+
+impl fmt::Display for Nth {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{NTH}{}{NTH}", self.0)
+    }
+}
+
+/// An [`Error`] of the named kind, with a formatted message.
+macro_rules! error {
+    ($kind:ident, $($message:tt)*) => {
+        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)*))
+    };
+}
+
+/// Returns an [`Error`] of the named kind unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $kind:ident, $($message:tt)*) => {{
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::error::error!($kind, $($message)*));
+        }
+    }};
+}
+
+pub(crate) use {ensure, error};

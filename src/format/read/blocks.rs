@@ -1,0 +1,265 @@
+//! The body that scc2020 and firep share: a line of sizes, then a block of cells for each size.
+
+use super::text::Text;
+use super::token::{integer, without_comment, words};
+use super::token::{
+    is_keyword, natural, not_a, quoted, reverse, take_coordinates, take_index, take_word, trim_start,
+};
+use super::{Contents, choose_prime};
+use crate::algebra::{Entry, Fp};
+use crate::error::{Result, ensure, error};
+use crate::homology::{Cells, Complex, Detail, MAX_DIMENSION, check_degree};
+use crate::presentation::MAX_CELLS;
+
+const REVERSED_ORDER: &str =
+    "if the blocks are in ascending dimension (multipers' reverse=True), write them the other way round";
+
+/// What the header says about the body.
+pub(super) struct Layout {
+    pub(super) parameters: usize,
+    /// A bit for each axis whose order is turned round.
+    pub(super) reversed: u32,
+    pub(super) is_firep: bool,
+    pub(super) labels: Vec<String>,
+}
+
+/// How to read the lines of one block.
+struct Block {
+    parameters: usize,
+    field: Fp,
+    has_named_prime: bool,
+    /// The size of the next block.
+    faces: usize,
+}
+
+impl Block {
+    /// Parses `grade ; entries`.
+    #[inline]
+    fn parse(&self, line: &[u8], cells: &mut Cells) -> Result<()> {
+        let (d, mut rest) = (self.parameters, without_comment(line));
+        let count = match memchr::memchr(b';', rest) {
+            Some(at) => {
+                let mut grades;
+                (grades, rest) = (&rest[..at], &rest[at + 1..]);
+                take_coordinates(&mut grades, usize::MAX, &mut cells.grades)?
+            }
+            None => take_coordinates(&mut rest, d, &mut cells.grades)?,
+        };
+        ensure!(
+            count == d || count > 0 && count % d == 0,
+            Parse,
+            "{count} coordinates, where a grade has {d}"
+        );
+        loop {
+            rest = trim_start(rest);
+            if rest.is_empty() {
+                break;
+            }
+            let index = take_index(&mut rest).ok_or_else(|| not_a("an index", rest))?;
+            if index as usize >= self.faces {
+                return Err(self.out_of_range(index));
+            }
+            let coefficient = match rest.strip_prefix(b":") {
+                None => 1,
+                Some(after) => {
+                    rest = after;
+                    self.coefficient(take_word(&mut rest))?
+                }
+            };
+            cells.boundary.add(Entry { index, coefficient });
+        }
+        cells.boundary.close_summed(self.field);
+        cells.close_cell(if count == d { 1 } else { count / d });
+        Ok(())
+    }
+
+    #[cold]
+    fn out_of_range(&self, index: u32) -> crate::Error {
+        match self.faces {
+            0 => {
+                error!(Parse, "index {index} is out of range: no block follows this one").hint(REVERSED_ORDER)
+            }
+            faces => error!(Parse, "index {index} is out of range: the next block has {faces} cells"),
+        }
+    }
+
+    #[inline]
+    fn coefficient(&self, word: &[u8]) -> Result<u32> {
+        ensure!(
+            self.has_named_prime,
+            Parse,
+            "there are coefficients but no prime: give --prime (the option \"prime\"), or start the file with a comment such as \"# prime 3\""
+        );
+        let value = match *word {
+            [digit @ b'0'..=b'9'] => Some(i64::from(digit - b'0')),
+            [b'-', b'1'] => Some(-1),
+            _ => integer(word),
+        };
+        Ok(self.field.reduce_signed(value.ok_or_else(|| not_a("an integer coefficient", word))?))
+    }
+}
+
+fn read_sizes(text: &mut Text, layout: &mut Layout) -> Result<Vec<usize>> {
+    let (line, number) = text.take("the block sizes")?;
+    let size =
+        |word| natural(word).ok_or_else(|| not_a("a block size", word).at(format_args!("line {number}")));
+    let sizes = words(without_comment(&line)).map(size).collect::<Result<Vec<_>>>()?;
+    ensure!(sizes.len() <= MAX_DIMENSION + 1, Parse, "line {number}: more than {} blocks", MAX_DIMENSION + 1);
+    let total = sizes.iter().fold(0, |total: usize, &size| total.saturating_add(size));
+    ensure!(total <= MAX_CELLS, Parse, "line {number}: {total} cells are too many: the limit is 2^31 - 1");
+    ensure!(
+        !layout.is_firep || sizes.len() >= 3,
+        Parse,
+        "line {number}: a firep has three sizes, not {}",
+        quoted(&line)
+    );
+
+    if text.peek()?.and_then(|(line, _)| words(line).next()).is_some_and(|word| is_keyword(word, "--reverse"))
+    {
+        let (line, number) = text.take("--reverse")?;
+        for word in words(without_comment(&line)).skip(1) {
+            let axis = natural(word).filter(|axis| (1..=layout.parameters).contains(axis));
+            let axis = axis.ok_or_else(|| {
+                error!(
+                    Parse,
+                    "line {number}: {} is not a parameter from 1 to {}",
+                    quoted(word),
+                    layout.parameters
+                )
+            })?;
+            layout.reversed |= 1 << (axis - 1);
+        }
+    }
+    // Older resolutions from Persistence-Algebra announce three parameters and have two.
+    if let Some((line, _)) =
+        text.peek()?.filter(|_| layout.parameters == 3 && layout.reversed < 4 && total > 0)
+        && let Some(at) = memchr::memchr(b';', without_comment(line))
+        && words(&line[..at]).count() == 2
+    {
+        layout.parameters = 2;
+    }
+    Ok(sizes)
+}
+
+/// Reads from the sizes to the last cell. With a `degree`, the blocks that it does not need are
+/// counted and not parsed.
+pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -> Result<Contents> {
+    let announced = layout.parameters;
+    let sizes = read_sizes(text, &mut layout)?;
+    let (prime, has_named_prime) = choose_prime(text)?;
+    let mut complex = Complex { labels: layout.labels, ..Complex::new(layout.parameters, prime)? };
+    let dimensions = sizes.iter().rposition(|&size| size > 0).map_or(0, |last| last + 1);
+    degree.map(|degree| check_degree(degree, dimensions)).transpose()?;
+
+    let mut first_has_faces = None;
+    for (n, &size) in sizes[..dimensions].iter().enumerate() {
+        let dimension = dimensions - 1 - n;
+        let is_absent =
+            n + 1 == sizes.len() && n > 0 && text.peek()?.is_none_or(|(line, _)| !starts_like_a_cell(line));
+        let block = Block {
+            parameters: layout.parameters,
+            field: Fp::new(prime),
+            has_named_prime,
+            faces: sizes.get(n + 1).copied().unwrap_or(0),
+        };
+        let is_needed = degree.is_none_or(|degree| degree.abs_diff(dimension) <= 1);
+        let cells = match is_absent {
+            true => Cells::counted(size, Detail::Ungraded),
+            // The lowest block is always parsed, as only it can show that the order is reversed.
+            false => read_block(text, (size, n), &block, is_needed, is_needed || dimension == 0).map_err(
+                |fault| match fault {
+                    _ if first_has_faces == Some(false)
+                        && block.faces > 0
+                        && fault.to_string().contains("out of range") =>
+                    {
+                        fault.hint(REVERSED_ORDER)
+                    }
+                    _ if announced != layout.parameters => {
+                        fault.hint("the header announces 3 parameters, but the first cell has 2")
+                    }
+                    _ => fault,
+                },
+            )?,
+        };
+        first_has_faces = first_has_faces.or((size > 0).then(|| !cells.boundary.items().is_empty()));
+        complex.levels.push(cells);
+    }
+    complex.levels.reverse();
+    complex
+        .levels
+        .iter_mut()
+        .for_each(|cells| reverse(&mut cells.grades, layout.parameters, layout.reversed));
+    compact_ungraded(&mut complex.levels);
+
+    let is_ungraded = complex.levels.first().is_some_and(|cells| cells.detail == Detail::Ungraded);
+    let implied = match sizes.iter().filter(|&&size| size > 0).count() {
+        // The middle block, which multipers pads with empty ones in front.
+        _ if layout.is_firep => {
+            Some((dimensions + 1).saturating_sub(sizes.len())).filter(|_| dimensions + 1 >= sizes.len())
+        }
+        _ if is_ungraded && sizes.len() == 3 => Some(1),
+        ..=2 if is_ungraded && degree.is_none() => {
+            return Err(error!(
+                Parse,
+                "the file ends before the {} lines of its last block",
+                sizes[sizes.len() - 1]
+            ));
+        }
+        ..=2 => Some(0),
+        _ => None,
+    };
+    if layout.is_firep && implied.is_none() && degree.is_none() {
+        // Its middle block is empty.
+        complex.levels.clear();
+        return Ok(Contents { complex, degree: Some(0) });
+    }
+    Ok(Contents { complex, degree: degree.or(implied) })
+}
+
+/// Tells a cell from the keyword or kind that starts the next module.
+fn starts_like_a_cell(line: &[u8]) -> bool {
+    !line[0].is_ascii_alphabetic()
+        || line
+            .get(..3)
+            .is_some_and(|start| start.eq_ignore_ascii_case(b"inf") || start.eq_ignore_ascii_case(b"nan"))
+}
+
+fn read_block(
+    text: &mut Text,
+    (size, n): (usize, usize),
+    block: &Block,
+    is_kept: bool,
+    is_parsed: bool,
+) -> Result<Cells> {
+    let parse = |line: &[u8], number, cells: &mut Vec<Cells>| {
+        cells.resize_with(1, Cells::default);
+        cells[0].note_line(number);
+        block.parse(line, &mut cells[0])
+    };
+    let (mut all, mut held) = (Cells::default(), text.watch.hold(0)?);
+    let found = text.take_lines(size, is_parsed.then_some(&parse), |parsed| {
+        for cells in parsed.into_iter().filter(|_| is_kept) {
+            held.set(all.bytes() + cells.bytes())?;
+            all.absorb(cells);
+        }
+        Ok(())
+    })?;
+    held.keep();
+    ensure!(found == size, Parse, "the file ends after {found} of the {size} lines of block {}", n + 1);
+    Ok(if is_kept { all } else { Cells::counted(size, Detail::Skipped) })
+}
+
+/// A block without lines may announce any size. If that outnumbers the entries that name its cells,
+/// only the named ones are kept.
+fn compact_ungraded(levels: &mut [Cells]) {
+    if let [faces, cells, ..] = levels
+        && faces.detail == Detail::Ungraded
+        && faces.count > cells.boundary.items().len()
+    {
+        let mut named: Vec<u32> = cells.boundary.items().iter().map(|entry| entry.index).collect();
+        named.sort_unstable();
+        named.dedup();
+        cells.boundary = cells.boundary.renamed(|face| named.partition_point(|&other| other < face) as u32);
+        faces.count = named.len();
+    }
+}

@@ -1,0 +1,175 @@
+//! The lines of a file, read a buffer at a time so that memory does not follow its size.
+
+use std::io::Read;
+use std::ops::Range;
+
+use super::encoding::{Decoder, unify_line_ends, unify_lookalikes};
+use super::token::{natural, trim};
+use crate::control::{Lease, Watch};
+use crate::error::{Result, ensure};
+use crate::homology::Cells;
+
+const FIRST_READ: usize = 1 << 12;
+/// The bytes that one thread parses at a time.
+const PIECE: usize = 1 << 16;
+
+pub(super) struct Text<'a> {
+    decoder: Decoder<'a>,
+    has_more: bool,
+    next_read: usize,
+    buffer: Vec<u8>,
+    /// The whole lines in the buffer that have not been taken.
+    unread: Range<usize>,
+    /// The number of the first of them.
+    line: u64,
+    /// The prime, once a comment has named it or cells have been read over it.
+    pub(super) prime: Option<u32>,
+    pub(super) is_prime_named: bool,
+    pub(super) watch: &'a Watch<'a>,
+    held: Lease<'a>,
+}
+
+/// The prime in a comment such as `# prime 3`.
+fn named_prime(comment: &[u8]) -> Option<u32> {
+    let (word, rest) = trim(&comment[1..]).split_at_checked(5)?;
+    let rest = trim(rest);
+    let number = trim(rest.strip_prefix(b":").or(rest.strip_prefix(b"=")).unwrap_or(rest));
+    word.eq_ignore_ascii_case(b"prime")
+        .then(|| natural(number))
+        .flatten()
+        .map(|n| u32::try_from(n).unwrap_or(u32::MAX))
+}
+
+#[inline]
+fn is_content(line: &[u8]) -> bool {
+    line.first().is_some_and(u8::is_ascii_digit) || trim(line).first().is_some_and(|&first| first != b'#')
+}
+
+impl<'a> Text<'a> {
+    pub(super) fn new(source: &'a mut dyn Read, watch: &'a Watch<'a>) -> Result<Self> {
+        let (decoder, held) = (Decoder::new(source)?, watch.hold(0)?);
+        Ok(Self {
+            decoder,
+            has_more: true,
+            next_read: FIRST_READ,
+            buffer: vec![],
+            unread: 0..0,
+            line: 1,
+            prime: None,
+            is_prime_named: false,
+            watch,
+            held,
+        })
+    }
+
+    /// Makes sure that there is an unread line, if the file has one.
+    fn fill(&mut self) -> Result<bool> {
+        while self.unread.is_empty() && self.has_more {
+            self.buffer.drain(..self.unread.end);
+            let searched = self.buffer.len().saturating_sub(1);
+            self.held.set(self.buffer.len() + self.next_read)?;
+            self.has_more = self.decoder.read(&mut self.buffer, self.next_read)?;
+            self.watch.advance(self.next_read);
+            self.watch.poll()?;
+            if self.has_more {
+                self.next_read = (8 * self.next_read).min(8 * PIECE * self.watch.threads().min(16));
+            } else {
+                self.buffer.pop_if(|last| *last == 0x1a);
+                self.buffer.push(b'\n');
+            }
+            unify_line_ends(&mut self.buffer[searched..]);
+            self.unread =
+                0..memchr::memrchr(b'\n', &self.buffer[searched..]).map_or(0, |last| searched + last + 1);
+            unify_lookalikes(&mut self.buffer[self.unread.clone()]);
+        }
+        Ok(!self.unread.is_empty())
+    }
+
+    /// Where the first unread line lies, without its line feed.
+    #[inline]
+    fn first_line(&self) -> Range<usize> {
+        let length =
+            memchr::memchr(b'\n', &self.buffer[self.unread.clone()]).expect("only whole lines are unread");
+        self.unread.start..self.unread.start + length
+    }
+
+    /// Passes the first unread line, and tells whether it had content.
+    #[inline]
+    fn pass(&mut self, line: Range<usize>) -> Result<bool> {
+        let has_content = is_content(&self.buffer[line.clone()]);
+        if !has_content
+            && let Some(prime) =
+                Some(trim(&self.buffer[line.clone()])).filter(|l| !l.is_empty()).and_then(named_prime)
+        {
+            self.is_prime_named = true;
+            let known = *self.prime.get_or_insert(prime);
+            ensure!(
+                known == prime,
+                Parse,
+                "line {}: the comment names the prime {prime}, but the file is read over {known}",
+                self.line
+            );
+        }
+        (self.unread.start, self.line) = (line.end + 1, self.line + 1);
+        Ok(has_content)
+    }
+
+    /// The next line that is neither blank nor a comment, trimmed, and its number.
+    pub(super) fn peek(&mut self) -> Result<Option<(&[u8], u64)>> {
+        while self.fill()? {
+            let line = self.first_line();
+            if is_content(&self.buffer[line.clone()]) {
+                return Ok(Some((trim(&self.buffer[line]), self.line)));
+            }
+            self.pass(line)?;
+        }
+        Ok(None)
+    }
+
+    /// Takes the line that [`peek`](Self::peek) gives, which must be there as `what`.
+    pub(super) fn take(&mut self, what: &str) -> Result<(Vec<u8>, u64)> {
+        let line = self.peek()?.map(|(line, number)| (line.to_vec(), number));
+        let Some(line) = line else {
+            return Err(crate::error::error!(Parse, "the file ends where {what} should be"));
+        };
+        self.pass(self.first_line())?;
+        Ok(line)
+    }
+
+    /// Takes up to `count` lines with content, and returns how many there were.
+    ///
+    /// Threads `parse` them into the cells of some dimensions, and `keep` gets those in file order.
+    /// Without `parse` they are only counted.
+    pub(super) fn take_lines(
+        &mut self,
+        count: usize,
+        parse: Option<&(dyn Fn(&[u8], u64, &mut Vec<Cells>) -> Result<()> + Sync)>,
+        mut keep: impl FnMut(Vec<Cells>) -> Result<()>,
+    ) -> Result<usize> {
+        let mut taken = 0;
+        while taken < count && self.fill()? {
+            let mut pieces = vec![];
+            while taken < count && !self.unread.is_empty() {
+                let (start, number) = (self.unread.start, self.line);
+                while taken < count && !self.unread.is_empty() && self.unread.start - start < PIECE {
+                    taken += usize::from(self.pass(self.first_line())?);
+                }
+                pieces.push((start..self.unread.start, number));
+            }
+            let (Some(parse), buffer) = (parse, &self.buffer) else { continue };
+            let parsed = self.watch.map(&pieces, |(range, first), _| {
+                let (piece, mut start, mut cells) = (&buffer[range.clone()], 0, vec![]);
+                for (end, number) in memchr::memchr_iter(b'\n', piece).zip(*first..) {
+                    if is_content(&piece[start..end]) {
+                        parse(&piece[start..end], number, &mut cells)
+                            .map_err(|e| e.at(format_args!("line {number}")))?;
+                    }
+                    start = end + 1;
+                }
+                Ok(cells)
+            })?;
+            parsed.into_iter().try_for_each(&mut keep)?;
+        }
+        Ok(taken)
+    }
+}

@@ -1,0 +1,122 @@
+//! JSON, in the schema of `docs/formats.md`.
+
+use std::io::Write;
+
+use super::{Piece, failed, write_runs};
+use crate::algebra::Entry;
+use crate::control::{Options, chunks, supervise};
+use crate::decompose::{Decomposition, Summand};
+use crate::error::Result;
+use crate::invariants::Resolution;
+
+/// Raised only when a key changes its meaning. New keys may come at any time.
+const VERSION: u32 = 1;
+
+impl Piece {
+    #[inline]
+    fn list<T>(&mut self, items: impl Iterator<Item = T>, mut item: impl FnMut(&mut Self, T)) -> &mut Self {
+        self.text("[");
+        items.for_each(|x| {
+            item(self, x);
+            self.text(",");
+        });
+        self.0.pop_if(|last| *last == b',');
+        self.text("]")
+    }
+
+    /// JSON has no infinite numbers, so they are strings.
+    fn grades(&mut self, grades: &[f64], parameters: usize) -> &mut Self {
+        self.list(grades.chunks_exact(parameters), |piece, grade| {
+            piece.list(grade.iter(), |piece, &x| {
+                _ = if x.is_finite() { piece.number(x) } else { piece.text("\"").number(x).text("\"") };
+            });
+        })
+    }
+
+    fn columns<'a>(&mut self, key: &str, columns: Option<impl Iterator<Item = &'a [Entry]>>) {
+        let Some(columns) = columns else { return };
+        self.text(",\"").text(key).text("\":").list(columns, |piece, column| {
+            piece.list(column.iter(), |piece, e| {
+                _ = piece.text("[").integer(e.index).text(",").integer(e.coefficient).text("]")
+            });
+        });
+    }
+
+    fn flag(&mut self, key: &str, value: Option<bool>) -> &mut Self {
+        self.text(",\"")
+            .text(key)
+            .text("\":")
+            .text(value.map_or("null", |yes| if yes { "true" } else { "false" }))
+    }
+
+    fn opening(format: &str, parameters: usize, prime: u32) -> Self {
+        let mut piece = Self::default();
+        piece.text("{\"format\":\"").text(format).text("\",\"version\":").integer(VERSION);
+        piece.text(",\"parameters\":").integer(parameters).text(",\"prime\":").integer(prime);
+        piece
+    }
+
+    fn start_of_summand(&mut self, index: usize) -> &mut Self {
+        self.text(if index == 0 { "\n{" } else { ",\n{" })
+    }
+
+    fn described(&mut self, summand: Summand) {
+        let d = summand.of.parameters();
+        self.start_of_summand(summand.index).text("\"kind\":\"").text(summand.kind().name());
+        self.text("\",\"generators\":").grades(summand.generator_grades(), d);
+        self.text(",\"relations\":").grades(summand.relation_grades(), d);
+        self.columns("matrix", Some(summand.relations()));
+        if let Some(corners) = summand.corners() {
+            self.text(",\"upper_corners\":")
+                .grades(corners.upper.as_flattened(), 2)
+                .flag("rectangle", Some(corners.is_rectangle()));
+        }
+        self.columns("generator_basis", summand.generator_basis());
+        self.columns("relation_basis", summand.relation_basis());
+        self.columns("cycles", summand.cycles());
+        self.text("}");
+    }
+}
+
+fn close(out: &mut dyn Write) -> Result<()> {
+    out.write_all(b"\n]}\n").and_then(|()| out.flush()).map_err(failed)
+}
+
+impl Decomposition {
+    /// Writes the summands as JSON, with the basis change and the cycles if there are any.
+    pub fn write_json(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        let out: &mut dyn Write = &mut out;
+        supervise(options, |watch| {
+            watch.phase("writing", self.len())?;
+            Piece::opening("indecomp-decomposition", self.parameters(), self.prime)
+                .flag("total", Some(self.is_total))
+                .flag("interval_decomposable", Some(self.is_interval_decomposable()))
+                .flag("block_decomposable", self.is_block_decomposable(None))
+                .text(",\"summands\":[")
+                .write(out)?;
+            write_runs(out, &self.batches(), watch, |piece, index| {
+                piece.described(Summand { of: self, index })
+            })?;
+            close(out)
+        })
+    }
+}
+
+impl Resolution {
+    /// Writes the graded Betti numbers of each summand as JSON.
+    pub fn write_json(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        let (out, d): (&mut dyn Write, _) = (&mut out, self.levels[0].parameters);
+        supervise(options, |watch| {
+            watch.phase("writing", self.summand_count())?;
+            Piece::opening("indecomp-betti", d, self.prime).text(",\"summands\":[").write(out)?;
+            write_runs(out, &chunks(self.summand_count(), 1024), watch, |piece, summand| {
+                let degrees = 0..self.degree_count(summand);
+                piece.start_of_summand(summand).text("\"betti\":");
+                piece
+                    .list(degrees, |piece, degree| _ = piece.grades(self.grades(summand, degree), d))
+                    .text("}");
+            })?;
+            close(out)
+        })
+    }
+}

@@ -1,0 +1,73 @@
+//! Writing: text is made in pieces by several threads, and written in order.
+
+mod blockcode;
+mod file;
+mod json;
+mod plot;
+mod scc;
+mod summary;
+mod svg;
+
+use std::io::Write;
+use std::ops::Range;
+
+pub use file::write_file;
+pub use plot::Plot;
+
+use crate::control::Watch;
+use crate::error::{Error, Result, error};
+
+fn failed(cause: std::io::Error) -> Error {
+    error!(Io, "cannot write: {cause}")
+}
+
+/// Text under construction.
+#[derive(Default)]
+struct Piece(Vec<u8>);
+
+impl Piece {
+    #[inline]
+    fn text(&mut self, text: &str) -> &mut Self {
+        self.0.extend_from_slice(text.as_bytes());
+        self
+    }
+
+    #[inline]
+    fn integer(&mut self, value: impl itoa::Integer) -> &mut Self {
+        self.text(itoa::Buffer::new().format(value))
+    }
+
+    /// The shortest digits that read back as the same double.
+    #[inline]
+    fn number(&mut self, value: f64) -> &mut Self {
+        if value == f64::from(value as i32) {
+            return self.integer(value as i32);
+        }
+        let mut buffer = zmij::Buffer::new();
+        let digits = buffer.format(value);
+        self.text(digits.strip_suffix(".0").unwrap_or(digits))
+    }
+
+    fn write(&self, out: &mut dyn Write) -> Result<()> {
+        out.write_all(&self.0).map_err(failed)
+    }
+}
+
+/// Writes the text that `format` makes of every item in `runs`. Only a few runs are in memory at once.
+fn write_runs(
+    out: &mut dyn Write,
+    runs: &[Range<usize>],
+    watch: &Watch,
+    format: impl Fn(&mut Piece, usize) + Sync,
+) -> Result<()> {
+    for round in runs.chunks(if runs.len() < 2 { 1 } else { 4 * watch.threads().min(16) }) {
+        let pieces = watch.map(round, |run, watch| {
+            let mut piece = Piece(Vec::with_capacity(64 * run.len()));
+            run.clone().for_each(|item| format(&mut piece, item));
+            watch.advance(run.len());
+            Ok(piece)
+        })?;
+        pieces.iter().try_for_each(|piece| piece.write(out))?;
+    }
+    out.flush().map_err(failed)
+}

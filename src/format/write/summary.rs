@@ -1,0 +1,85 @@
+//! Short accounts for a person. Their wording may change; programs should read the JSON.
+
+use std::fmt;
+
+use crate::decompose::{Decomposition, Kind};
+use crate::invariants::Resolution;
+use crate::presentation::Shown;
+
+/// The number of summands that are listed.
+const LISTED: usize = 10;
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The first few grades of a list, to five significant digits.
+fn some_grades(grades: &[f64], parameters: usize, most: usize) -> String {
+    let round = |x: &f64| if x.fract() == 0.0 { *x } else { format!("{x:.4e}").parse().unwrap_or(*x) };
+    let show = |grade: &[f64]| Shown(&grade.iter().map(round).collect::<Vec<_>>()).to_string();
+    let shown: Vec<_> = grades.chunks(parameters).take(most).map(show).collect();
+    shown.join(" ") + if grades.len() > most * parameters { " ..." } else { "" }
+}
+
+impl fmt::Display for Decomposition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (summands, parameters) =
+            (counted(self.len(), "summand"), counted(self.parameters(), "parameter"));
+        write!(f, "{summands} ({parameters}, over F{})", self.prime)?;
+        if !self.is_total {
+            write!(f, "\nThey may be decomposable: the paper's algorithm met tied grades.")?;
+        }
+        if self.is_empty() {
+            return Ok(());
+        }
+        let counts = Kind::ALL
+            .map(|kind| format!("{} {kind}", self.kinds.iter().filter(|&&other| other == kind).count()));
+        write!(f, "\n{}", counts.join(", "))?;
+        let answer = |yes| ["unknown", "no", "yes"][if yes { 2 } else { usize::from(self.is_total) }];
+        write!(f, "\ninterval decomposable: {}", answer(self.is_interval_decomposable()))?;
+        if let Some(yes) = self.is_block_decomposable(None) {
+            write!(f, "; block decomposable: {}", answer(yes))?;
+        }
+        write!(f, "\n\nsummand  kind          generators  relations  generated at")?;
+        for summand in self.summands().take(LISTED) {
+            let (generators, relations) = (summand.generator_count(), summand.relation_count());
+            let grades = some_grades(summand.generator_grades(), self.parameters(), 2);
+            write!(
+                f,
+                "\n{:7}  {:12}  {generators:10}  {relations:9}  {grades}",
+                summand.index,
+                summand.kind()
+            )?;
+        }
+        if self.len() > LISTED {
+            write!(f, "\nand {} more, none larger", self.len() - LISTED)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl fmt::Display for Resolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let d = self.levels[0].parameters;
+        let totals: Vec<_> = self.levels.iter().map(|level| (level.grades.len() / d).to_string()).collect();
+        write!(
+            f,
+            "{}, with total Betti numbers {}",
+            counted(self.summand_count(), "summand"),
+            totals.join(" ")
+        )?;
+        for summand in 0..self.summand_count().min(LISTED) {
+            write!(f, "\n\nsummand {summand}")?;
+            for degree in 0..self.degree_count(summand) {
+                let grades = self.grades(summand, degree);
+                write!(f, "\n  degree {degree}: {} at {}", grades.len() / d, some_grades(grades, d, 4))?;
+            }
+        }
+        if self.summand_count() > LISTED {
+            write!(f, "\n\nand {} more, none larger", self.summand_count() - LISTED)
+        } else {
+            Ok(())
+        }
+    }
+}

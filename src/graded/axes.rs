@@ -1,0 +1,123 @@
+//! The passage between real coordinates and ranks.
+
+use super::{Grade, lexicographic_order};
+use crate::control::{Watch, bytes_of};
+use crate::error::{Result, ensure};
+
+/// The distinct values on each axis, ascending.
+pub(crate) struct Axes(Vec<Vec<f64>>);
+
+/// An integer that sorts as the number does. There is no NaN and no -0 among stored grades.
+fn sort_key(value: f64) -> u64 {
+    value.to_bits() ^ ((value.to_bits() as i64 >> 63) as u64 | 1 << 63)
+}
+
+/// The distinct values, and the rank of each value among them.
+fn rank_axis(values: &[f64], watch: &Watch) -> Result<(Vec<f64>, Vec<u32>)> {
+    // Most comparisons are settled by the leading bits, so the position rides in the trailing ones
+    // and the sort moves single words. Only runs that agree on the leading bits are looked at again.
+    let mask = values.len().next_power_of_two() as u64 - 1;
+    let mut keys: Vec<u64> = values.iter().zip(0..).map(|(&value, n)| sort_key(value) & !mask | n).collect();
+    let mut unsorted = vec![&mut keys[..]];
+    while let Some(part) = unsorted.pop() {
+        // Halving a long sort leaves room to poll.
+        if part.len() > 1 << 20 {
+            let (below, _, above) = part.select_nth_unstable(part.len() / 2);
+            unsorted.extend([below, above]);
+        } else {
+            part.sort_unstable_by_key(|key| key & !mask);
+        }
+        watch.poll()?;
+    }
+    let (mut distinct, mut ranks) = (Vec::new(), vec![0; values.len()]);
+    let value = |key: &u64| values[(key & mask) as usize];
+    for run in keys.chunk_by_mut(|a, b| a ^ b <= mask) {
+        run.sort_unstable_by_key(|key| sort_key(value(key)));
+        for key in run.iter() {
+            if distinct.last() != Some(&value(key)) {
+                distinct.push(value(key));
+            }
+            ranks[(key & mask) as usize] = distinct.len() as u32 - 1;
+        }
+        watch.tick(run.len())?;
+    }
+    Ok((distinct, ranks))
+}
+
+impl Axes {
+    /// Ranks several lists of grades together. Each list holds `parameters` coordinates per grade.
+    pub(crate) fn rank<const D: usize, const N: usize>(
+        parameters: usize,
+        lists: [&[f64]; N],
+        watch: &Watch,
+    ) -> Result<(Self, [Vec<Grade<D>>; N])> {
+        let count = lists.iter().map(|list| list.len() / parameters).sum::<usize>();
+        ensure!(count < 1 << 31, Argument, "{count} grades are too many: the limit is 2^31 - 1");
+        let _held = watch.hold(count * (28 * parameters + 4 * D))?;
+        let axes: Vec<usize> = (0..parameters).collect();
+        // A small input is not worth a thread.
+        let jobs: Vec<_> = axes.chunks(if count < 8192 { parameters } else { 1 }).collect();
+        let ranked = watch.map(&jobs, |axes, watch| {
+            let rank = |&axis: &usize| {
+                let mut values = Vec::with_capacity(count);
+                lists
+                    .iter()
+                    .for_each(|list| values.extend(list.chunks_exact(parameters).map(|grade| grade[axis])));
+                rank_axis(&values, watch)
+            };
+            axes.iter().map(rank).collect::<Result<Vec<_>>>()
+        })?;
+        let (values, ranks): (Vec<_>, Vec<_>) = ranked.into_iter().flatten().unzip();
+        let mut start = 0;
+        let grades = lists.map(|list| {
+            let mut grades = vec![Grade::ZERO; list.len() / parameters];
+            for (axis, ranks) in ranks.iter().enumerate() {
+                grades.iter_mut().zip(&ranks[start..]).for_each(|(grade, &rank)| grade.0[axis] = rank);
+            }
+            start += grades.len();
+            grades
+        });
+        Ok((Self(values), grades))
+    }
+
+    pub(crate) fn parameters(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.0.iter().map(|values| bytes_of(values)).sum()
+    }
+
+    /// The distinct values on one axis.
+    pub(crate) fn values(&self, axis: usize) -> &[f64] {
+        &self.0[axis]
+    }
+
+    /// The positions of the grades without a coordinate of +inf, in lexicographic order.
+    pub(crate) fn appearing<const D: usize>(&self, grades: &[Grade<D>]) -> Vec<u32> {
+        let (mut order, appears) = (lexicographic_order(grades), self.appears());
+        order.retain(|&n| appears(&grades[n as usize]));
+        order
+    }
+
+    /// Tells whether a grade has no coordinate of +inf.
+    pub(crate) fn appears<const D: usize>(&self) -> impl Fn(&Grade<D>) -> bool {
+        let infinity: [u32; D] = std::array::from_fn(|axis| match self.0.get(axis) {
+            Some(values) if values.last() == Some(&f64::INFINITY) => values.len() as u32 - 1,
+            _ => u32::MAX,
+        });
+        move |grade| (0..D).all(|axis| grade.0[axis] != infinity[axis])
+    }
+
+    /// The coordinates of `grades`, one grade after another.
+    pub(crate) fn coordinates<const D: usize>(
+        &self,
+        grades: impl ExactSizeIterator<Item = Grade<D>>,
+    ) -> Vec<f64> {
+        let mut coordinates = Vec::with_capacity(grades.len() * self.0.len());
+        for grade in grades {
+            coordinates.extend(self.0.iter().zip(grade.0).map(|(values, rank)| values[rank as usize]));
+        }
+        coordinates
+    }
+}

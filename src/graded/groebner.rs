@@ -1,0 +1,243 @@
+//! A Gröbner basis of a submodule of a free module, built in lexicographic order of grade.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use smallvec::SmallVec;
+
+use super::{Grade, GradedMatrix, lexicographic_order};
+use crate::algebra::{Accumulator, Columns, Field, Term};
+use crate::control::{Watch, bytes_of};
+use crate::error::Result;
+
+/// A column, as its lead generator lists it.
+#[derive(Clone, Copy)]
+pub(crate) struct Step<const D: usize> {
+    pub(crate) grade: Grade<D>,
+    pub(crate) column: u32,
+}
+
+/// Two columns with one lead, and the join of their grades.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct SPair<const D: usize> {
+    pub(crate) grade: Grade<D>,
+    pub(crate) newer: u32,
+    pub(crate) older: u32,
+}
+
+/// Every column has 1 as the coefficient of its lead. Once all S-pairs up to a grade are settled,
+/// the generators that are *alive* there (born, and the lead of no column yet) are a basis of the
+/// quotient at that grade.
+pub(crate) struct Groebner<F: Field, const D: usize> {
+    field: F,
+    columns: Columns<F::Term>,
+    grades: Vec<Grade<D>>,
+    /// For each generator, the columns that it leads. With two parameters they form a staircase.
+    steps: Vec<SmallVec<[Step<D>; 1]>>,
+    pairs: BinaryHeap<Reverse<SPair<D>>>,
+    joins: Vec<Step<D>>,
+}
+
+impl<F: Field, const D: usize> Groebner<F, D> {
+    pub(crate) fn new(field: F, generators: usize) -> Self {
+        let steps = std::iter::repeat_with(SmallVec::new).take(generators).collect();
+        Self {
+            field,
+            columns: Columns::default(),
+            grades: vec![],
+            steps,
+            pairs: BinaryHeap::new(),
+            joins: vec![],
+        }
+    }
+
+    /// The basis of the image of `matrix`, and the columns that generate it minimally, in order of grade.
+    pub(crate) fn of(matrix: &GradedMatrix<F, D>, watch: &Watch) -> Result<(Self, Vec<u32>)> {
+        let mut held = watch.hold(Self::bytes_for(matrix.height()))?;
+        let mut basis = Self::new(matrix.field, matrix.height());
+        let (mut sum, mut rest, mut minimal) =
+            (Accumulator::new(matrix.field, matrix.height()), vec![], vec![]);
+        for c in lexicographic_order(&matrix.column_grades) {
+            let grade = matrix.column_grades[c as usize];
+            basis.settle(Some(&grade), &mut sum, &mut rest, watch)?;
+            sum.add_scaled(&matrix.columns[c as usize], 1);
+            if basis.extend(grade, &mut sum, &mut rest, watch)? {
+                minimal.push(c);
+            }
+            held.set(basis.bytes())?;
+            watch.advance(1);
+        }
+        basis.settle(None, &mut sum, &mut rest, watch)?;
+        Ok((basis, minimal))
+    }
+
+    fn bytes_for(generators: usize) -> usize {
+        generators * size_of::<SmallVec<[Step<D>; 1]>>()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        let pairs = self.pairs.len() * size_of::<SPair<D>>();
+        Self::bytes_for(self.steps.len()) + self.columns.bytes() + 2 * bytes_of(&self.grades) + pairs
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.grades.len()
+    }
+
+    #[inline]
+    pub(crate) fn column(&self, column: u32) -> &[F::Term] {
+        &self.columns[column as usize]
+    }
+
+    /// A column's lead generator, and its other entries.
+    #[inline]
+    pub(crate) fn lead_and_tail(&self, column: u32) -> (u32, &[F::Term]) {
+        let (lead, tail) = self.column(column).split_last().expect("no column is zero");
+        (lead.index(), tail)
+    }
+
+    #[inline]
+    pub(crate) fn grade(&self, column: u32) -> &Grade<D> {
+        &self.grades[column as usize]
+    }
+
+    #[inline]
+    pub(crate) fn steps(&self, generator: u32) -> &[Step<D>] {
+        &self.steps[generator as usize]
+    }
+
+    /// The latest column of at most this grade that `generator` leads.
+    #[inline]
+    pub(crate) fn reducer(&self, generator: u32, grade: &Grade<D>) -> Option<u32> {
+        let mut steps = self.steps(generator);
+        if steps.last()?.grade.0[0] > grade.0[0] {
+            steps = &steps[..steps.partition_point(|step| step.grade.0[0] <= grade.0[0])];
+        }
+        let candidates = if D == 2 { 1 } else { steps.len() };
+        steps.iter().rev().take(candidates).find(|step| step.grade.leq(grade)).map(|step| step.column)
+    }
+
+    /// Empties `sum` into its normal form at `grade`, in `rest`. Reports each multiple of a column
+    /// that it adds.
+    #[inline]
+    pub(crate) fn divide(
+        &self,
+        grade: &Grade<D>,
+        sum: &mut Accumulator<F>,
+        rest: &mut Vec<F::Term>,
+        mut added: impl FnMut(u32, u32),
+        watch: &Watch,
+    ) -> Result<()> {
+        rest.clear();
+        let mut work = 0;
+        while let Some(term) = sum.pop_last() {
+            match self.reducer(term.index(), grade) {
+                Some(column) => {
+                    let (scale, tail) = (self.field.neg(term.coefficient()), self.lead_and_tail(column).1);
+                    sum.add_scaled(tail, scale);
+                    added(column, scale);
+                    work += tail.len() + 4;
+                }
+                None => rest.push(term),
+            }
+        }
+        rest.reverse();
+        watch.tick(work + rest.len())
+    }
+
+    /// Empties `sum` into `rest`, in terms of the generators that are alive at `grade`.
+    pub(crate) fn normal_form(
+        &self,
+        grade: &Grade<D>,
+        sum: &mut Accumulator<F>,
+        rest: &mut Vec<F::Term>,
+        watch: &Watch,
+    ) -> Result<()> {
+        self.divide(grade, sum, rest, |_, _| (), watch)
+    }
+
+    /// Adds a non-zero column whose lead is alive at `grade`. Returns the factor that made it monic.
+    pub(crate) fn push(&mut self, grade: Grade<D>, column: &[F::Term]) -> u32 {
+        let lead = column[column.len() - 1];
+        let scale = self.field.inv(lead.coefficient());
+        self.steps[lead.at()].push(Step { grade, column: self.grades.len() as u32 });
+        self.grades.push(grade);
+        self.columns.push(column.iter().map(|&term| self.field.scaled(term, scale)));
+        scale
+    }
+
+    /// Removes the last column, whose S-pairs have not been queued.
+    pub(crate) fn pop(&mut self) {
+        let last = self.len() - 1;
+        let lead = self.lead_and_tail(last as u32).0;
+        self.steps[lead as usize].pop();
+        self.grades.pop();
+        self.columns.truncate(last);
+    }
+
+    /// Queues the S-pairs of the latest column of its lead. Only the minimal joins matter.
+    pub(crate) fn queue_pairs(&mut self, newer: u32) {
+        let steps = &self.steps[self.lead_and_tail(newer).0 as usize];
+        let (newest, older) = steps.split_last().expect("the column was pushed");
+        let candidates = if D == 2 { 1 } else { older.len() };
+        self.joins.clear();
+        for step in older.iter().rev().take(candidates) {
+            let grade = step.grade.join(&newest.grade);
+            if !self.joins.iter().any(|join| join.grade.leq(&grade)) {
+                self.joins.retain(|join| !grade.leq(&join.grade));
+                self.joins.push(Step { grade, column: step.column });
+            }
+        }
+        self.pairs.extend(
+            self.joins.iter().map(|join| Reverse(SPair { grade: join.grade, newer, older: join.column })),
+        );
+    }
+
+    /// Takes the next S-pair up to `grade` off the queue, and adds newer minus older to `sum`.
+    #[inline]
+    pub(crate) fn next_pair(
+        &mut self,
+        up_to: Option<&Grade<D>>,
+        sum: &mut Accumulator<F>,
+    ) -> Option<SPair<D>> {
+        let Reverse(pair) =
+            *self.pairs.peek().filter(|next| up_to.is_none_or(|limit| next.0.grade <= *limit))?;
+        self.pairs.pop();
+        sum.add_scaled(self.lead_and_tail(pair.newer).1, 1);
+        sum.add_scaled(self.lead_and_tail(pair.older).1, self.field.neg(1));
+        Some(pair)
+    }
+
+    /// Adds the normal form of `sum` as a column, unless it is zero.
+    fn extend(
+        &mut self,
+        grade: Grade<D>,
+        sum: &mut Accumulator<F>,
+        rest: &mut Vec<F::Term>,
+        watch: &Watch,
+    ) -> Result<bool> {
+        self.normal_form(&grade, sum, rest, watch)?;
+        if !rest.is_empty() {
+            self.push(grade, rest);
+            self.queue_pairs(self.len() as u32 - 1);
+        }
+        Ok(!rest.is_empty())
+    }
+
+    /// Settles the S-pairs up to a grade, or all of them.
+    pub(crate) fn settle(
+        &mut self,
+        up_to: Option<&Grade<D>>,
+        sum: &mut Accumulator<F>,
+        rest: &mut Vec<F::Term>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let (before, mut held) = (self.bytes(), watch.hold(0)?);
+        while let Some(pair) = self.next_pair(up_to, sum) {
+            if self.extend(pair.grade, sum, rest, watch)? && D > 2 {
+                held.set(self.bytes().saturating_sub(before))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,81 @@
+//! A map between free modules.
+
+use super::Grade;
+use crate::algebra::{Columns, Field, NONE, Term};
+use crate::control::{Watch, bytes_of, chunks};
+use crate::error::Result;
+
+/// Each column is sorted by row, and its grade is at least that of every row where it has an entry.
+/// Its *lead* is its last entry.
+#[derive(Clone)]
+pub(crate) struct GradedMatrix<F: Field, const D: usize> {
+    pub(crate) field: F,
+    pub(crate) row_grades: Vec<Grade<D>>,
+    pub(crate) column_grades: Vec<Grade<D>>,
+    pub(crate) columns: Columns<F::Term>,
+}
+
+/// For each of `count` items its position in `chosen`, or `NONE`.
+pub(crate) fn inverse(chosen: &[u32], count: usize) -> Vec<u32> {
+    let mut position = vec![NONE; count];
+    chosen.iter().zip(0..).for_each(|(&item, n)| position[item as usize] = n);
+    position
+}
+
+impl<F: Field, const D: usize> GradedMatrix<F, D> {
+    pub(crate) fn without_columns(field: F, row_grades: Vec<Grade<D>>) -> Self {
+        Self { field, row_grades, column_grades: vec![], columns: Columns::default() }
+    }
+
+    /// The chosen rows and columns of `entries`, in the chosen order. No entry may be left out.
+    pub(crate) fn arranged(
+        field: F,
+        (row_grades, rows): (&[Grade<D>], &[u32]),
+        (column_grades, columns): (&[Grade<D>], &[u32]),
+        entries: &Columns<impl Term>,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let _held = watch.hold(entries.bytes())?;
+        let position = inverse(rows, row_grades.len());
+        let parts = watch.map(&chunks(columns.len(), 1 << 15), |chunk, _| {
+            let mut part = Columns::with_capacity(chunk.len(), 0);
+            for &column in &columns[chunk.clone()] {
+                part.push_renamed(&entries[column as usize], |row| position[row as usize]);
+            }
+            Ok(part)
+        })?;
+        Ok(Self {
+            field,
+            row_grades: rows.iter().map(|&row| row_grades[row as usize]).collect(),
+            column_grades: columns.iter().map(|&column| column_grades[column as usize]).collect(),
+            columns: Columns::concat(parts),
+        })
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.row_grades.len()
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.column_grades.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        bytes_of(&self.row_grades) + bytes_of(&self.column_grades) + self.columns.bytes()
+    }
+
+    pub(crate) fn push(&mut self, grade: Grade<D>, column: impl IntoIterator<Item = F::Term>) {
+        self.column_grades.push(grade);
+        self.columns.push(column);
+    }
+
+    pub(crate) fn select_columns(&mut self, chosen: &[u32]) {
+        self.column_grades = chosen.iter().map(|&column| self.column_grades[column as usize]).collect();
+        self.columns = self.columns.select(chosen);
+    }
+
+    /// Turns the order of the axes round. Rows and columns keep their places.
+    pub(crate) fn reverse_axes(&mut self) {
+        self.row_grades.iter_mut().chain(&mut self.column_grades).for_each(|grade| *grade = grade.reversed());
+    }
+}

@@ -1,0 +1,122 @@
+//! Kernels and preimages: a Gröbner basis whose columns remember where they came from.
+
+use super::{Grade, GradedMatrix, Groebner, lexicographic_order};
+use crate::algebra::{Accumulator, Columns, Field, NONE, Term};
+use crate::control::{Watch, chunks};
+use crate::error::Result;
+
+/// The image of a matrix, with its syzygies.
+pub(crate) struct Span<F: Field, const D: usize> {
+    basis: Groebner<F, D>,
+    /// Each column of the basis as a combination of the matrix's columns.
+    combinations: Columns<F::Term>,
+    height: usize,
+    /// Generators of the kernel, in order of grade. With two parameters they are a basis.
+    pub(crate) syzygies: GradedMatrix<F, D>,
+    /// For each syzygy, the column that it shows to be redundant, or `NONE`. The others involve no
+    /// redundant column, and generate the syzygies of the rest.
+    pub(crate) redundant: Vec<u32>,
+}
+
+struct Scratch<F: Field> {
+    sum: Accumulator<F>,
+    combination: Accumulator<F>,
+    rest: Vec<F::Term>,
+}
+
+impl<F: Field, const D: usize> Span<F, D> {
+    /// Combinations mention only the first `recorded` columns, which projects the kernel onto them.
+    pub(crate) fn new(matrix: &GradedMatrix<F, D>, recorded: usize, watch: &Watch) -> Result<Self> {
+        let field = matrix.field;
+        let mut span = Self {
+            basis: Groebner::new(field, matrix.height()),
+            combinations: Columns::default(),
+            height: matrix.height(),
+            syzygies: GradedMatrix::without_columns(field, matrix.column_grades[..recorded].to_vec()),
+            redundant: vec![],
+        };
+        let (mut scratch, mut held) = (span.scratch(), watch.hold(0)?);
+        for next in lexicographic_order(&matrix.column_grades).into_iter().map(Some).chain([None]) {
+            let grade = next.map(|c| &matrix.column_grades[c as usize]);
+            while let Some(pair) = span.basis.next_pair(grade, &mut scratch.sum) {
+                scratch.combination.add_scaled(&span.combinations[pair.newer as usize], 1);
+                scratch.combination.add_scaled(&span.combinations[pair.older as usize], field.neg(1));
+                span.extend(pair.grade, NONE, &mut scratch, watch)?;
+                held.set(span.bytes())?;
+            }
+            let (Some(c), Some(grade)) = (next, grade) else { break };
+            scratch.sum.add_scaled(&matrix.columns[c as usize], 1);
+            if (c as usize) < recorded {
+                scratch.combination.add(c, 1);
+            }
+            span.extend(*grade, c, &mut scratch, watch)?;
+            held.set(span.bytes())?;
+            watch.advance(1);
+        }
+        Ok(span)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.basis.bytes() + self.combinations.bytes() + self.syzygies.bytes()
+    }
+
+    fn scratch(&self) -> Scratch<F> {
+        let field = self.syzygies.field;
+        let combination = Accumulator::new(field, self.syzygies.height());
+        Scratch { sum: Accumulator::new(field, self.height), combination, rest: vec![] }
+    }
+
+    fn divide(&self, grade: &Grade<D>, scratch: &mut Scratch<F>, watch: &Watch) -> Result<()> {
+        let Scratch { sum, combination, rest } = scratch;
+        let mut work = 0;
+        let added = |column: u32, scale| {
+            combination.add_scaled(&self.combinations[column as usize], scale);
+            work += self.combinations[column as usize].len();
+        };
+        self.basis.divide(grade, sum, rest, added, watch)?;
+        watch.tick(work)
+    }
+
+    /// Turns the sum into a column of the basis, or its combination into a syzygy.
+    fn extend(
+        &mut self,
+        grade: Grade<D>,
+        source: u32,
+        scratch: &mut Scratch<F>,
+        watch: &Watch,
+    ) -> Result<()> {
+        self.divide(&grade, scratch, watch)?;
+        if scratch.rest.is_empty() {
+            self.syzygies.push(grade, scratch.combination.drain());
+            self.redundant.push(source);
+        } else {
+            let (field, scale) = (self.syzygies.field, self.basis.push(grade, &scratch.rest));
+            self.basis.queue_pairs(self.basis.len() as u32 - 1);
+            self.combinations.push(scratch.combination.drain().map(|term| field.scaled(term, scale)));
+        }
+        Ok(())
+    }
+
+    /// A preimage of each column of `targets`, all of which must lie in the span.
+    pub(crate) fn preimages(&self, targets: &GradedMatrix<F, D>, watch: &Watch) -> Result<Columns<F::Term>> {
+        let minus_one = self.syzygies.field.neg(1);
+        let jobs = chunks(targets.width(), 1 << 12);
+        let parts = watch.map_with(
+            &jobs,
+            || self.scratch(),
+            |scratch, chunk, watch| {
+                let (mut part, mut held) = (Columns::default(), watch.hold(0)?);
+                for c in chunk.clone() {
+                    scratch.sum.add_scaled(&targets.columns[c], minus_one);
+                    self.divide(&targets.column_grades[c], scratch, watch)?;
+                    assert!(scratch.rest.is_empty(), "row {} is outside the span", scratch.rest[0].index());
+                    part.push(scratch.combination.drain());
+                    held.set(part.bytes())?;
+                    watch.advance(1);
+                }
+                Ok(part)
+            },
+        )?;
+        Ok(Columns::concat(parts))
+    }
+}

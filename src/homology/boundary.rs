@@ -1,0 +1,116 @@
+//! The boundary maps of a complex, checked.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Complex;
+use crate::algebra::{Accumulator, Columns, Entry, Field, Term};
+use crate::control::{Watch, chunks};
+use crate::error::{Nth, Result, error};
+use crate::presentation::appears;
+
+impl Complex {
+    /// The boundary of each cell of a positive dimension, with every face in range.
+    pub(super) fn boundary(&self, dimension: usize, watch: &Watch) -> Result<Cow<'_, Columns<Entry>>> {
+        let Some(cells) = self.levels.get(dimension) else { return Ok(Cow::default()) };
+        if self.is_simplicial {
+            return self.simplicial_boundary(dimension, watch).map(Cow::Owned);
+        }
+        let faces = self.levels[dimension - 1].count;
+        for (cell, column) in cells.boundary.iter().enumerate() {
+            if let Some(last) = column.last().filter(|last| last.at() >= faces) {
+                let (name, face) = (self.name(dimension, cell), Nth(last.at()));
+                return Err(error!(
+                    Argument,
+                    "{name} has face {face}, which is missing: dimension {} has {faces} cells",
+                    dimension - 1
+                ));
+            }
+        }
+        Ok(Cow::Borrowed(&cells.boundary))
+    }
+
+    fn simplicial_boundary(&self, dimension: usize, watch: &Watch) -> Result<Columns<Entry>> {
+        let (cells, faces) = (&self.levels[dimension], &self.levels[dimension - 1]);
+        let _held = watch.hold(48 * faces.count + 2 * cells.vertices.len() * size_of::<Entry>())?;
+        let mut index_of = FxHashMap::with_capacity_and_hasher(faces.count, Default::default());
+        for (face, index) in faces.vertices.chunks(dimension).zip(0u32..) {
+            if index_of.insert(face, index).is_some() {
+                let name = self.name(dimension - 1, index as usize);
+                return Err(error!(Argument, "{name} is listed twice: give all its grades at once"));
+            }
+            watch.tick(16)?;
+        }
+        let parts = watch.map(&chunks(cells.count, 1 << 14), |chunk, watch| {
+            let mut part = Columns::<Entry>::with_capacity(chunk.len(), chunk.len() * (dimension + 1));
+            for cell in chunk.clone() {
+                let simplex = &cells.vertices[cell * (dimension + 1)..][..dimension + 1];
+                for omitted in (0..=dimension).rev() {
+                    let face: SmallVec<[u32; 8]> =
+                        simplex[..omitted].iter().chain(&simplex[omitted + 1..]).copied().collect();
+                    let Some(&index) = index_of.get(&face[..]) else {
+                        return Err(error!(
+                            Argument,
+                            "{} has the face {face:?}, which is missing",
+                            self.name(dimension, cell)
+                        ));
+                    };
+                    part.add(Entry { index, coefficient: if omitted % 2 == 0 { 1 } else { self.prime - 1 } });
+                }
+                part.open().sort_unstable_by_key(|entry| entry.index);
+                part.close();
+                watch.tick(16 * dimension)?;
+            }
+            Ok(part)
+        })?;
+        Ok(Columns::concat(parts))
+    }
+
+    /// Checks that the `lower` boundary vanishes on the `upper` boundary of the cells of a dimension.
+    pub(super) fn check_chain_condition<F: Field>(
+        &self,
+        field: F,
+        dimension: usize,
+        [lower, upper]: [&Columns<Entry>; 2],
+        watch: &Watch,
+    ) -> Result<()> {
+        let scratch = || Accumulator::new(field, self.levels[dimension - 2].count);
+        watch.map_with(&chunks(upper.len(), 1 << 14), scratch, |sum, chunk, watch| {
+            for cell in chunk.clone() {
+                for face in &upper[cell] {
+                    sum.add_scaled(&lower[face.at()], face.coefficient);
+                    watch.tick(lower[face.at()].len())?;
+                }
+                if sum.pop_last().is_some() {
+                    sum.clear();
+                    self.refuse_boundary(dimension, cell, [lower, upper])?;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(())
+    }
+
+    /// The error for a cell whose boundary is not a cycle, unless the cell never appears.
+    fn refuse_boundary(&self, dimension: usize, cell: usize, matrices: [&Columns<Entry>; 2]) -> Result<()> {
+        let (cells, d) = (&self.levels[dimension], self.parameters);
+        if !cells.appearances(cell).any(|n| appears(&cells.grades[n * d..][..d])) {
+            return Ok(());
+        }
+        let fault = error!(
+            Argument,
+            "the boundary of the boundary of {} is not zero modulo {}",
+            self.name(dimension, cell),
+            self.prime
+        );
+        let has_no_signs =
+            matrices.iter().all(|matrix| matrix.items().iter().all(|entry| entry.coefficient == 1));
+        Err(if self.prime > 2 && has_no_signs {
+            fault.hint("the complex has no signs, so it is probably one over the prime 2 only")
+        } else {
+            fault
+        })
+    }
+}

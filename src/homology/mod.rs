@@ -1,0 +1,171 @@
+//! From a filtered complex to a minimal presentation of its homology: section 5 of the paper.
+
+mod boundary;
+mod cells;
+mod cokernel;
+mod complex;
+mod copies;
+
+pub(crate) use cells::{Cells, Detail};
+pub use complex::{CellGrades, Complex};
+pub(crate) use complex::{MAX_DIMENSION, sort_simplex};
+use copies::Copies;
+
+use crate::algebra::{Columns, Field};
+use crate::control::{Options, Watch, supervise};
+use crate::error::{Result, ensure};
+use crate::graded::{Axes, GradedMatrix, Pairs, Span, dispatch, lexicographic_order};
+use crate::presentation::{Presentation, minimal};
+
+impl Complex {
+    /// A minimal presentation of the homology in one degree. With [`Options::cycles`] it knows a
+    /// representative cycle for each generator.
+    ///
+    /// Only the cells of that dimension and of the two next to it are used, and checked.
+    pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
+        supervise(options, |watch| self.homology_in(degree, watch))
+    }
+
+    pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
+        check_degree(degree, self.levels.len())?;
+        for (dimension, cells) in self.levels.iter().enumerate().filter(|(n, _)| n.abs_diff(degree) <= 1) {
+            ensure!(
+                cells.detail != Detail::Skipped,
+                Argument,
+                "degree {degree} needs the cells of dimension {dimension}, which were skipped: read the file without a degree"
+            );
+            ensure!(
+                cells.detail != Detail::Ungraded || dimension < degree,
+                Argument,
+                "degree {degree} needs the grades of the last block, and the file has none"
+            );
+        }
+        dispatch!(self.prime, self.parameters, homology(self, degree, watch))
+    }
+}
+
+/// Even the empty complex has degree 0.
+pub(crate) fn check_degree(degree: usize, dimensions: usize) -> Result<()> {
+    let top = dimensions.max(1) - 1;
+    ensure!(
+        degree <= top,
+        Argument,
+        "the complex has no degree {degree}: its cells go up to dimension {top}"
+    );
+    Ok(())
+}
+
+/// The two maps around the copies of the cells of one dimension.
+struct Window<F: Field, const D: usize> {
+    axes: Axes,
+    /// Into the copies: the boundaries, and the relations between copies.
+    upper: GradedMatrix<F, D>,
+    /// Out of the copies, followed by the relations one dimension down. There is none in degree 0.
+    lower: Option<GradedMatrix<F, D>>,
+    cell_of: Vec<u32>,
+}
+
+impl<F: Field, const D: usize> Window<F, D> {
+    fn new(field: F, complex: &Complex, degree: usize, watch: &Watch) -> Result<Self> {
+        watch.phase("sorting", 0)?;
+        let nothing = Cells::default();
+        let level = |dimension: usize| complex.levels.get(dimension).unwrap_or(&nothing);
+        let (below, cells, above) = (level(degree.wrapping_sub(1)), level(degree), level(degree + 1));
+        let (axes, [low, middle, high]) =
+            Axes::rank(complex.parameters, [&below.grades, &cells.grades, &above.grades], watch)?;
+        let middle = Copies::new(degree, cells, middle, &axes, watch)?.sorted(cells.count);
+        let high = Copies::new(degree + 1, above, high, &axes, watch)?;
+        let _held = watch.hold(axes.bytes() + middle.bytes() + high.bytes())?;
+        watch.phase("checking", 0)?;
+        let boundaries = complex.boundary(degree + 1, watch)?;
+        let upper = middle.boundaries_and_relations(field, (&high, &boundaries), (complex, &axes), watch)?;
+        let mut lower = None;
+        if degree > 0 {
+            let low = Copies::new(degree - 1, below, low, &axes, watch)?.sorted(below.count);
+            let boundary = complex.boundary(degree, watch)?;
+            lower =
+                Some(low.boundaries_and_relations(field, (&middle, &boundary), (complex, &axes), watch)?);
+            if !complex.is_simplicial {
+                complex.check_chain_condition(field, degree + 1, [&boundary, &boundaries], watch)?;
+            }
+        }
+        Ok(Self { axes, upper, lower, cell_of: middle.cell_of })
+    }
+}
+
+fn homology<F: Field, const D: usize>(
+    field: F,
+    complex: &Complex,
+    degree: usize,
+    watch: &Watch,
+) -> Result<Presentation> {
+    let Window { axes, upper, lower, mut cell_of } = Window::<F, D>::new(field, complex, degree, watch)?;
+    let _held = watch.hold(axes.bytes() + upper.bytes() + lower.as_ref().map_or(0, GradedMatrix::bytes))?;
+    let (presentation, cycles) = match lower {
+        None => (upper, None),
+        Some(lower) => {
+            let (upper, lower, kept) = cancel_in_both(upper, lower, watch)?;
+            cell_of = kept.iter().map(|&copy| cell_of[copy as usize]).collect();
+            let (presentation, cycles) = cycles_modulo(&upper, lower, watch)?;
+            (presentation, Some(cycles))
+        }
+    };
+    let (matrix, generators) = minimal(presentation, watch)?;
+    let mut module =
+        Presentation { labels: complex.labels.clone(), ..Presentation::from_minimal(&axes, &matrix) };
+    if watch.options().cycles {
+        let mut chains = Columns::default();
+        for &generator in &generators {
+            let vertex = [crate::algebra::Term::new(generator, 1)];
+            let cycle: &[F::Term] = cycles.as_ref().map_or(&vertex, |cycles| &cycles[generator as usize]);
+            chains.push_summed(cycle, |copy| cell_of[copy as usize], complex.prime);
+            watch.tick(4 * cycle.len())?;
+        }
+        module.cycles = Some(chains);
+    }
+    Ok(module)
+}
+
+/// Cancels the pairs of equal grade in both maps. Also returns the copies that are left between them.
+fn cancel_in_both<F: Field, const D: usize>(
+    upper: GradedMatrix<F, D>,
+    lower: GradedMatrix<F, D>,
+    watch: &Watch,
+) -> Result<(GradedMatrix<F, D>, GradedMatrix<F, D>, Vec<u32>)> {
+    watch.phase("cancelling", 0)?;
+    let copies = upper.height();
+    let killed = Pairs::find(&upper, |_| true, watch)?;
+    let is_left = |copy: usize| copy >= copies || !killed.has_row(copy);
+    // Cancelling downward forgets some coordinates of each cycle. The others determine them, unless
+    // the faces have relations; and a representative needs them all.
+    let may_forget = lower.width() == copies && !watch.options().cycles;
+    let killing = Pairs::find(&lower, |copy| may_forget && is_left(copy), watch)?;
+    let upper =
+        killed.cancel(&{ upper }, |copy| !killing.has_column(copy), |_, column| !column.is_empty(), watch)?;
+    let lower = killing.cancel(&{ lower }, |_| true, |copy, _| is_left(copy), watch)?;
+    Ok((upper.matrix, lower.matrix, upper.rows))
+}
+
+/// A presentation of the kernel of `lower` modulo the image of `upper`, and its generators as chains.
+fn cycles_modulo<F: Field, const D: usize>(
+    upper: &GradedMatrix<F, D>,
+    mut lower: GradedMatrix<F, D>,
+    watch: &Watch,
+) -> Result<(GradedMatrix<F, D>, Columns<F::Term>)> {
+    watch.phase("finding cycles", lower.width())?;
+    // With two parameters, sweeping across the order of the cells gives each cycle a lead of its own,
+    // as in the algorithm of Lesnick and Wright. The cycles are then a Gröbner basis as they stand.
+    lower.reverse_axes();
+    let mut cycles = Span::new(&{ lower }, upper.height(), watch)?.syzygies;
+    cycles.reverse_axes();
+    cycles.select_columns(&lexicographic_order(&cycles.column_grades));
+    let _held = watch.hold(cycles.bytes())?;
+    watch.phase("finding relations", cycles.width() + upper.width())?;
+    let span = Span::new(&cycles, cycles.width(), watch)?;
+    let _held = watch.hold(span.bytes())?;
+    let boundaries = span.preimages(upper, watch)?;
+    let mut presentation = span.syzygies;
+    presentation.column_grades.extend_from_slice(&upper.column_grades);
+    presentation.columns.append(&boundaries);
+    Ok((presentation, cycles.columns))
+}

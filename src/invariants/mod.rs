@@ -1,0 +1,48 @@
+//! Resolutions, Betti numbers, dimension functions, barcodes and the shapes of intervals.
+
+mod area;
+mod barcode;
+mod dimension;
+mod interval;
+mod resolution;
+
+use std::ops::Range;
+
+pub use barcode::Bar;
+pub use dimension::Samples;
+pub use interval::Corners;
+pub use resolution::Resolution;
+
+use crate::decompose::{Decomposition, Level};
+
+/// A batch is closed once it has this many generators and relations.
+const BATCH_SIZE: usize = 4096;
+
+impl Decomposition {
+    /// Runs of summands that are handled as one block diagonal matrix: large enough that the small
+    /// summands share their set-up, and small enough to stay in cache and to be shared by threads.
+    pub(crate) fn batches(&self) -> Vec<Range<usize>> {
+        let (mut batches, mut start) = (vec![], 0);
+        for end in 1..=self.len() {
+            if end == self.len()
+                || self.generators.range(start..end).len() + self.relations.range(start..end).len()
+                    >= BATCH_SIZE
+            {
+                batches.push(start..end);
+                start = end;
+            }
+        }
+        batches
+    }
+}
+
+impl Level {
+    /// For each basis element of these summands, its summand among them and its position there.
+    fn owners(&self, summands: Range<usize>) -> Vec<(u32, u32)> {
+        let sizes = summands.map(|summand| self.range(summand..summand + 1).len() as u32);
+        sizes
+            .zip(0..)
+            .flat_map(|(size, summand)| (0..size).map(move |position| (summand, position)))
+            .collect()
+    }
+}

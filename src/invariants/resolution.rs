@@ -1,0 +1,145 @@
+//! Minimal free resolutions, by repeated kernels.
+
+use crate::algebra::{Columns, Entry, Field, NONE};
+use crate::control::{Options, Watch, supervise};
+use crate::decompose::{Decomposition, Level};
+use crate::error::Result;
+use crate::graded::{GradedMatrix, Span, dispatch, inverse};
+use crate::presentation::{Presentation, Ranked};
+
+/// The minimal free resolution of each summand of a decomposition, or of one module as summand 0.
+/// The grades of its free modules are the graded Betti numbers.
+#[derive(Clone, Debug)]
+pub struct Resolution {
+    pub(crate) prime: u32,
+    /// Never fewer than two.
+    pub(crate) levels: Vec<Level>,
+}
+
+impl Resolution {
+    /// The number of summands.
+    pub fn summand_count(&self) -> usize {
+        self.levels[0].summands()
+    }
+
+    fn level(&self, summand: usize, degree: usize) -> Option<&Level> {
+        self.levels.get(degree).filter(|level| summand < level.summands())
+    }
+
+    /// The number of degrees in which a summand's free module is not zero.
+    pub fn degree_count(&self, summand: usize) -> usize {
+        (0..).take_while(|&degree| !self.grades(summand, degree).is_empty()).count()
+    }
+
+    /// The grades of a summand's free module in one degree, one after another, in lexicographic order
+    /// with repeats written out. Empty beyond the last summand or degree.
+    pub fn grades(&self, summand: usize, degree: usize) -> &[f64] {
+        self.level(summand, degree).map_or(&[], |level| level.grades_of(summand..summand + 1))
+    }
+
+    /// The columns of a summand's map from this degree to the one below. None in degree 0.
+    pub fn differential(&self, summand: usize, degree: usize) -> impl ExactSizeIterator<Item = &[Entry]> {
+        match self.level(summand, degree).filter(|_| degree > 0) {
+            Some(level) => level.columns.some(level.range(summand..summand + 1)),
+            None => self.levels[0].columns.some(0..0),
+        }
+    }
+}
+
+impl Presentation {
+    /// The minimal free resolution of the whole module, without decomposing it.
+    pub fn resolve(&self, options: &Options) -> Result<Resolution> {
+        supervise(options, |watch| self.resolved(watch))
+    }
+
+    pub(crate) fn resolved(&self, watch: &Watch) -> Result<Resolution> {
+        let module = self.minimised(watch)?;
+        watch.phase("resolving", 0)?;
+        let owners: Vec<_> = (0..module.relation_count() as u32).map(|position| (0, position)).collect();
+        let higher = dispatch!(self.prime, self.parameters, syzygies(&module, &owners, 1, watch))?;
+        let parameters = self.parameters;
+        let level = |grades: Vec<f64>, columns| Level {
+            parameters,
+            starts: vec![0, grades.len() / parameters],
+            grades,
+            columns,
+        };
+        let lowest = [level(module.generators, Columns::default()), level(module.relations, module.matrix)];
+        Ok(Resolution { prime: self.prime, levels: lowest.into_iter().chain(higher).collect() })
+    }
+}
+
+impl Decomposition {
+    /// The minimal free resolution of each summand: the persistent graded Betti numbers. Degrees 0
+    /// and 1 are the summand's own generators and relations.
+    pub fn resolve(&self, options: &Options) -> Result<Resolution> {
+        supervise(options, |watch| {
+            watch.phase("resolving", self.relations.columns.len())?;
+            let batches = self.batches();
+            let resolved = watch.map(&batches, |batch, watch| {
+                let (module, owners) = (self.direct_sum(batch.clone()), self.relations.owners(batch.clone()));
+                let levels =
+                    dispatch!(self.prime, self.parameters(), syzygies(&module, &owners, batch.len(), watch))?;
+                watch.hold(2 * levels.iter().map(Level::bytes).sum::<usize>())?.keep();
+                Ok(levels)
+            })?;
+            let _held = watch.hold(self.generators.bytes() + self.relations.bytes())?;
+            let mut levels = vec![self.generators.clone(), self.relations.clone()];
+            for degree in 0..resolved.iter().map(Vec::len).max().unwrap_or(0) {
+                let mut level = Level::empty(self.parameters(), 0);
+                for (batch, higher) in batches.iter().zip(&resolved) {
+                    level.append(higher.get(degree).unwrap_or(&Level::empty(self.parameters(), batch.len())));
+                }
+                levels.push(level);
+            }
+            Ok(Resolution { prime: self.prime, levels })
+        })
+    }
+}
+
+/// Degrees 2 and up of the resolution of a direct sum of `count` minimal presentations. `owners`
+/// gives each relation's summand and its position there.
+fn syzygies<F: Field, const D: usize>(
+    field: F,
+    module: &Presentation,
+    owners: &[(u32, u32)],
+    count: usize,
+    watch: &Watch,
+) -> Result<Vec<Level>> {
+    let Ranked { axes, sorted } = Ranked::<F, D>::new(field, module, watch)?;
+    let mut place: Vec<_> = sorted.columns.iter().map(|&relation| owners[relation as usize]).collect();
+    let mut kernel = Span::new(&sorted.matrix, sorted.matrix.width(), watch)?.syzygies;
+    let (mut levels, mut held) = (Vec::<Level>::new(), watch.hold(0)?);
+    while kernel.width() > 0 {
+        held.set(kernel.bytes() + levels.iter().map(Level::bytes).sum::<usize>())?;
+        // With two parameters the kernel comes as a basis.
+        let next = if D == 2 {
+            GradedMatrix::without_columns(field, vec![])
+        } else {
+            drop_redundant(&mut kernel, watch)?
+        };
+        let (level, members) = Level::of_columns((&kernel, &axes), count, &place, watch)?;
+        levels.push(level);
+        (kernel, place) = (next, Level::places(&members));
+    }
+    Ok(levels)
+}
+
+/// Leaves a minimal set of the columns of `matrix`, and returns generators of their syzygies.
+fn drop_redundant<F: Field, const D: usize>(
+    matrix: &mut GradedMatrix<F, D>,
+    watch: &Watch,
+) -> Result<GradedMatrix<F, D>> {
+    let span = Span::new(matrix, matrix.width(), watch)?;
+    let mut is_needed = vec![true; matrix.width()];
+    span.redundant.iter().filter(|&&c| c != NONE).for_each(|&c| is_needed[c as usize] = false);
+    let needed: Vec<u32> = (0..matrix.width() as u32).filter(|&c| is_needed[c as usize]).collect();
+    let position = inverse(&needed, matrix.width());
+    matrix.select_columns(&needed);
+    let mut kernel = GradedMatrix::without_columns(matrix.field, matrix.column_grades.clone());
+    for n in (0..span.syzygies.width()).filter(|&n| span.redundant[n] == NONE) {
+        kernel.column_grades.push(span.syzygies.column_grades[n]);
+        kernel.columns.push_renamed(&span.syzygies.columns[n], |c| position[c as usize]);
+    }
+    Ok(kernel)
+}

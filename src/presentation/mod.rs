@@ -1,0 +1,202 @@
+//! Finitely presented modules.
+
+mod input;
+mod minimise;
+
+pub use input::SparseColumns;
+pub(crate) use input::{
+    MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_ring, leq, reserve,
+};
+pub(crate) use minimise::{Ranked, cancelled, minimal};
+
+use crate::algebra::{Columns, Entry};
+use crate::control::bytes_of;
+use crate::error::{Nth, Result, ensure, error};
+
+/// A module given by generators and relations: the cokernel of a graded matrix over a prime field.
+///
+/// A grade is [`parameters`](Self::parameters) numbers, and lists of grades are flat, one grade
+/// after another. Grades may come in any order and may be tied, and the matrix need not be minimal.
+/// A generator or relation with a coordinate of +inf never appears. A failed call changes nothing.
+#[derive(Clone, Debug)]
+pub struct Presentation {
+    pub(crate) parameters: usize,
+    pub(crate) prime: u32,
+    pub(crate) generators: Vec<f64>,
+    pub(crate) relations: Vec<f64>,
+    pub(crate) matrix: Columns<Entry>,
+    /// Whether it is known to be minimal and sorted.
+    pub(crate) is_minimal: bool,
+    /// Each generator as a chain, if this is homology.
+    pub(crate) cycles: Option<Columns<Entry>>,
+    /// The names of the axes, if a file gave them.
+    pub(crate) labels: Vec<String>,
+}
+
+impl Presentation {
+    /// The zero module in 1 to 32 parameters, over the integers modulo a prime below 2^31.
+    pub fn new(parameters: usize, prime: u32) -> Result<Self> {
+        check_ring(parameters, prime)?;
+        Ok(Self::zero(parameters, prime))
+    }
+
+    pub(crate) fn zero(parameters: usize, prime: u32) -> Self {
+        let (generators, relations, matrix, cycles, labels) = Default::default();
+        Self { parameters, prime, generators, relations, matrix, is_minimal: false, cycles, labels }
+    }
+
+    /// Adds a generator and returns its index.
+    pub fn add_generator(&mut self, grade: &[f64]) -> Result<u32> {
+        self.check_one(grade)?;
+        self.add_generators(grade)?;
+        Ok(self.generator_count() as u32 - 1)
+    }
+
+    /// Adds a generator at each of these grades.
+    pub fn add_generators(&mut self, grades: &[f64]) -> Result<()> {
+        let first = self.generator_count();
+        append_grades(&mut self.generators, grades, self.parameters, |n| {
+            format!("generator {}", Nth(first + n))
+        })?;
+        self.cycles.take_if(|_| !grades.is_empty());
+        self.is_minimal = false;
+        Ok(())
+    }
+
+    /// Adds the relation with these `(generator, coefficient)` entries.
+    pub fn add_relation(&mut self, grade: &[f64], entries: &[(u32, i64)]) -> Result<()> {
+        self.check_one(grade)?;
+        as_one_column(entries, |column| self.add_relations(grade, column))
+    }
+
+    /// Adds a relation at each of these grades. Its generators must be present, at or below that grade.
+    pub fn add_relations(&mut self, grades: &[f64], columns: SparseColumns<'_>) -> Result<()> {
+        let first = self.relation_count();
+        append_grades(&mut self.relations, grades, self.parameters, |n| {
+            format!("relation {}", Nth(first + n))
+        })?;
+        self.is_minimal = false;
+        self.append_columns(first, columns).inspect_err(|_| {
+            self.relations.truncate(first * self.parameters);
+            self.matrix.truncate(first);
+        })
+    }
+
+    fn append_columns(&mut self, first: usize, columns: SparseColumns) -> Result<()> {
+        let (count, generators) = (self.relation_count() - first, self.generator_count());
+        columns.append_to(&mut self.matrix, count, self.prime)?;
+        if let Some((n, index)) = columns.out_of_range(generators) {
+            let (relation, generator) = (Nth(first + n), Nth(index));
+            return Err(error!(
+                Argument,
+                "relation {relation} names generator {generator}, but there are {generators} generators"
+            ));
+        }
+        self.check_grades(first, |what, _, n| format!("{what} {}", Nth(n)))
+    }
+
+    /// Checks the relations from `first` on against the order of grades. `name` gets a word, the
+    /// degree and the index of a generator or relation.
+    pub(crate) fn check_grades(
+        &self,
+        first: usize,
+        name: impl Fn(&str, usize, usize) -> String,
+    ) -> Result<()> {
+        for relation in first..self.relation_count() {
+            let grade = self.relation_grade(relation);
+            for generator in self.matrix[relation].iter().map(|entry| entry.index as usize) {
+                ensure!(
+                    leq(self.generator_grade(generator), grade) || !appears(grade),
+                    Argument,
+                    "{} at {} has an entry on {} at {}, whose grade is not at or below it",
+                    name("relation", 1, relation),
+                    Shown(grade),
+                    name("generator", 0, generator),
+                    Shown(self.generator_grade(generator))
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn check_one(&self, grade: &[f64]) -> Result<()> {
+        let parameters = self.parameters;
+        ensure!(
+            grade.len() == parameters,
+            Argument,
+            "a grade has {} coordinates, not {parameters}",
+            grade.len()
+        );
+        Ok(())
+    }
+
+    /// The number of parameters.
+    pub fn parameters(&self) -> usize {
+        self.parameters
+    }
+
+    /// The characteristic of the field.
+    pub fn prime(&self) -> u32 {
+        self.prime
+    }
+
+    /// The number of generators.
+    pub fn generator_count(&self) -> usize {
+        self.generators.len() / self.parameters
+    }
+
+    /// The number of relations.
+    pub fn relation_count(&self) -> usize {
+        self.relations.len() / self.parameters
+    }
+
+    /// The grades of the generators.
+    pub fn generator_grades(&self) -> &[f64] {
+        &self.generators
+    }
+
+    /// The grades of the relations.
+    pub fn relation_grades(&self) -> &[f64] {
+        &self.relations
+    }
+
+    /// The columns of the matrix, one per relation, each sorted by generator.
+    pub fn relations(&self) -> impl ExactSizeIterator<Item = &[Entry]> {
+        self.matrix.iter()
+    }
+
+    /// Each generator as a cycle in the cells of its complex, if [`Options::cycles`](crate::Options::cycles)
+    /// was set. Adding a generator discards them.
+    pub fn cycles(&self) -> Option<impl ExactSizeIterator<Item = &[Entry]>> {
+        self.cycles.as_ref().map(Columns::iter)
+    }
+
+    #[inline]
+    pub(crate) fn generator_grade(&self, generator: usize) -> &[f64] {
+        &self.generators[generator * self.parameters..][..self.parameters]
+    }
+
+    #[inline]
+    pub(crate) fn relation_grade(&self, relation: usize) -> &[f64] {
+        &self.relations[relation * self.parameters..][..self.parameters]
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        bytes_of(&self.generators) + bytes_of(&self.relations) + self.matrix.bytes()
+    }
+
+    /// Becomes the direct sum with a module over the same ring.
+    pub(crate) fn add_summand(&mut self, other: &Self) -> Result<()> {
+        let base = self.generator_count() as u32;
+        ensure!(
+            base as usize + other.generator_count() <= MAX_CELLS,
+            Argument,
+            "too many generators: the limit is 2^31 - 1"
+        );
+        self.generators.extend_from_slice(&other.generators);
+        self.relations.extend_from_slice(&other.relations);
+        other.matrix.iter().for_each(|column| self.matrix.push_renamed(column, |row| base + row));
+        (self.cycles, self.is_minimal) = (None, false);
+        Ok(())
+    }
+}
