@@ -90,7 +90,7 @@ impl<F: Field> Polynomials<'_, F> {
         // The trace of a random residue lies in the base field, or in F2 if the order is even, and
         // is independent from factor to factor.
         let (base, terms) =
-            if order % 2 == 0 { (2, degree * order.ilog2() as usize) } else { (order, degree) };
+            if order.is_multiple_of(2) { (2, degree * order.ilog2() as usize) } else { (order, degree) };
         while f.len() - 1 > degree {
             let mut conjugate = trimmed((1..f.len()).map(|_| random.below(order)).collect());
             let mut trace = vec![];

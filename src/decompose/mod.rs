@@ -8,6 +8,7 @@ mod homomorphism;
 mod kind;
 mod level;
 mod paper;
+mod restore;
 mod result;
 mod substitutions;
 mod sweep;

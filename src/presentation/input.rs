@@ -80,7 +80,7 @@ pub(crate) fn append_grades(
 
 /// Checks that `offsets` cut `count` runs out of `length` items.
 pub(crate) fn check_offsets(name: &str, offsets: &[u64], count: usize, length: usize) -> Result<()> {
-    if count == 0 && offsets.is_empty() && length == 0 {
+    if offsets.is_empty() && length == 0 {
         return Ok(());
     }
     ensure!(
@@ -113,6 +113,7 @@ pub(crate) fn check_offsets(name: &str, offsets: &[u64], count: usize, length: u
 #[derive(Clone, Copy, Debug)]
 pub struct SparseColumns<'a> {
     /// One more than there are columns: column `c` has the entries `offsets[c]..offsets[c + 1]`.
+    /// May be empty if there are no entries.
     pub offsets: &'a [u64],
     /// The row of each entry, in any order. Entries with one row add up.
     pub indices: &'a [u32],
@@ -131,8 +132,9 @@ impl SparseColumns<'_> {
             .try_reserve(count, entries)
             .map_err(|_| error!(Memory, "out of memory for {entries} more entries"))?;
         let field = Fp::new(prime);
-        for ends in self.offsets.windows(2) {
-            for n in ends[0] as usize..ends[1] as usize {
+        let offset = |column: usize| self.offsets.get(column).map_or(0, |&offset| offset as usize);
+        for column in 0..count {
+            for n in offset(column)..offset(column + 1) {
                 let coefficient = self.coefficients.map_or(1, |values| field.reduce_signed(values[n]));
                 stored.add(Entry { index: self.indices[n], coefficient });
             }

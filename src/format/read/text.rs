@@ -13,6 +13,9 @@ const FIRST_READ: usize = 1 << 12;
 /// The bytes that one thread parses at a time.
 const PIECE: usize = 1 << 16;
 
+/// Adds a line, given with its number, to the cells of some dimensions.
+type LineParser<'a> = dyn Fn(&[u8], u64, &mut Vec<Cells>) -> Result<()> + Sync + 'a;
+
 pub(super) struct Text<'a> {
     decoder: Decoder<'a>,
     has_more: bool,
@@ -143,7 +146,7 @@ impl<'a> Text<'a> {
     pub(super) fn take_lines(
         &mut self,
         count: usize,
-        parse: Option<&(dyn Fn(&[u8], u64, &mut Vec<Cells>) -> Result<()> + Sync)>,
+        parse: Option<&LineParser<'_>>,
         mut keep: impl FnMut(Vec<Cells>) -> Result<()>,
     ) -> Result<usize> {
         let mut taken = 0;

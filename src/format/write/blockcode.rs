@@ -145,7 +145,7 @@ fn mark(svg: &mut Svg, frame: Frame, scales: [Scale; 2], slice: &Presentation, w
     let resolution = slice.resolved(watch)?;
     let (size, pitch) = match resolution.grades(0, 1).len() / 2 {
         ..=30 => (7.0, 1.0),
-        ..=300 => (3.5, 2.0),
+        31..=300 => (3.5, 2.0),
         _ => (1.8, 3.0),
     };
     for (degree, (_, colour)) in MARKS.iter().enumerate().rev() {

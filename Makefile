@@ -1,0 +1,47 @@
+PREFIX ?= /usr/local
+FILE ?= c_examples/working_example.scc
+TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+RELEASE := $(TARGET)/release
+HOSTS := test-c test-python test-r test-octave
+
+.PHONY: build demo test test-rust $(HOSTS) install header bench clean
+
+# The link lets programs find the library by its soname without installing it.
+build:
+	cargo build --release --locked
+	@ln -sf libindecomp.so $(RELEASE)/libindecomp.so.1
+
+demo: build
+	$(CC) -std=c99 -O2 -Iinclude c_examples/decompose.c -o $(RELEASE)/decompose \
+		-L$(RELEASE) -lindecomp -Wl,-rpath,$(RELEASE)
+	@$(RELEASE)/decompose "$(FILE)" $(DEGREE)
+
+test: test-rust $(HOSTS)
+
+test-rust:
+	cargo test --locked
+
+# A host that is not installed is skipped with a message, unless INDECOMP_REQUIRE_HOSTS is set.
+test-c: build
+	tests/c/run.sh
+
+test-python: build
+	bindings/python/test.sh
+
+test-r: build
+	bindings/r/test.sh
+
+test-octave: build
+	bindings/matlab/test.sh
+
+install: build
+	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" packaging/install.sh
+
+header:
+	INDECOMP_WRITE_HEADER=1 cargo test --locked --test header
+
+bench: build
+	python3 benches/run.py --program $(RELEASE)/indecomp $(BENCH)
+
+clean:
+	cargo clean

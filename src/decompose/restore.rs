@@ -1,0 +1,67 @@
+//! A decomposition from the flat arrays that it was exported as.
+
+use super::{Decomposition, Diagonal, kind::classify};
+use crate::algebra::{Columns, Field};
+use crate::control::Watch;
+use crate::error::{Nth, Result, ensure};
+use crate::graded::{Groebner, dispatch, inverse};
+use crate::presentation::{Presentation, Ranked, SparseColumns, cancelled, check_offsets};
+
+impl Decomposition {
+    /// Checks that each summand is a sorted minimal presentation, and finds its kind. `module` has
+    /// the generators of all summands, and `columns` count from the start of their summand.
+    pub(crate) fn restore(
+        mut module: Presentation,
+        (relation_grades, columns): (&[f64], SparseColumns),
+        [generators, relations]: [&[u64]; 2],
+        watch: &Watch,
+    ) -> Result<Self> {
+        let (count, width) = (generators.len().saturating_sub(1), relation_grades.len() / module.parameters);
+        check_offsets("the generator offsets", generators, count, module.generator_count())?;
+        check_offsets("the relation offsets", relations, count, width)?;
+        check_offsets("the column offsets", columns.offsets, width, columns.indices.len())?;
+        let (mut indices, mut members) = (Vec::with_capacity(columns.indices.len()), Columns::default());
+        for summand in 0..count {
+            let rows = generators[summand] as u32..generators[summand + 1] as u32;
+            let entry =
+                |relation: u64| columns.offsets.get(relation as usize).map_or(0, |&offset| offset as usize);
+            let local = &columns.indices[entry(relations[summand])..entry(relations[summand + 1])];
+            let is_sorted = rows.clone().map(|row| module.generator_grade(row as usize)).is_sorted();
+            ensure!(
+                !rows.is_empty() && is_sorted,
+                Argument,
+                "summand {} needs generators, in lexicographic order",
+                Nth(summand)
+            );
+            let is_in_range = local.iter().all(|&index| (index as usize) < rows.len());
+            ensure!(
+                is_in_range,
+                Argument,
+                "summand {} has an index beyond its {} generators",
+                Nth(summand),
+                rows.len()
+            );
+            indices.extend(local.iter().map(|index| rows.start + index));
+            members.push(rows);
+        }
+        module.add_relations(relation_grades, SparseColumns { indices: &indices, ..columns })?;
+        dispatch!(module.prime, module.parameters, classified(&module, &members, watch))
+    }
+}
+
+fn classified<F: Field, const D: usize>(
+    field: F,
+    module: &Presentation,
+    members: &Columns<u32>,
+    watch: &Watch,
+) -> Result<Decomposition> {
+    let Ranked { axes, sorted } = Ranked::<F, D>::new(field, module, watch)?;
+    let matrix = cancelled(sorted.matrix, watch)?.0.matrix;
+    let (basis, needed) = Groebner::of(&matrix, watch)?;
+    let is_minimal = (matrix.height(), needed.len()) == (module.generator_count(), module.relation_count());
+    ensure!(is_minimal, Argument, "the summands are not minimal presentations");
+    let position = inverse(&sorted.rows, matrix.height());
+    let members = members.renamed(|generator| position[generator as usize]);
+    let kinds = classify(&matrix, &basis, &members, watch)?;
+    Ok(Diagonal { matrix, members, kinds, generators: None }.summands(&axes, module, watch)?.0)
+}

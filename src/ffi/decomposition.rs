@@ -1,0 +1,324 @@
+//! Decompositions as a whole.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use libc::c_char;
+
+use super::block::{indecomp_block, kind_code};
+use super::boundary::{
+    Output, Stored, columns, create, file_path, grade_list, guard, offset_list, optional_array, required,
+};
+use super::options::{indecomp_options, or_default};
+use super::presentation::indecomp_presentation;
+use super::status::{indecomp_error, indecomp_status};
+use crate::control::supervise;
+use crate::error::{Result, error};
+use crate::{Decomposition, Plot, Presentation, write_file};
+
+/// The generators of the summands in terms of the input's. Needs the option "basis".
+pub const INDECOMP_BASIS_GENERATORS: i32 = 0;
+/// The relations of the summands in terms of the input's. Needs the option "basis".
+pub const INDECOMP_BASIS_RELATIONS: i32 = 1;
+/// The generators of the summands as cycles in the complex. Needs homology with the option "cycles".
+pub const INDECOMP_BASIS_CYCLES: i32 = 2;
+
+/// A module as a direct sum of minimal presentations, its blocks.
+///
+/// Blocks with more generators come first, then those with more relations. The rest of the order is
+/// lexicographic in the grades of the generators, then of the relations. Inside a block, generators
+/// and relations are in lexicographic order of grade.
+pub struct indecomp_decomposition(pub(super) Arc<Shared>);
+
+/// What a decomposition and its iterators keep alive.
+pub(super) struct Shared {
+    pub(super) sum: Arc<Decomposition>,
+    /// Made when the first one is asked for.
+    pub(super) blocks: OnceLock<Vec<indecomp_block>>,
+}
+
+impl indecomp_decomposition {
+    fn new(sum: Decomposition) -> Self {
+        Self(Arc::new(Shared { sum: Arc::new(sum), blocks: OnceLock::new() }))
+    }
+}
+
+pub(super) fn summands_of(sum: Option<&indecomp_decomposition>) -> Result<&Decomposition> {
+    Ok(&required(sum, "sum")?.0.sum)
+}
+
+/// The columns that an `INDECOMP_BASIS_` constant names, for some summands.
+pub(super) fn basis_of(sum: &Decomposition, which: i32, summands: Range<usize>) -> Result<Stored<'_>> {
+    let (columns, level, option) = match which {
+        INDECOMP_BASIS_GENERATORS => {
+            (sum.basis.as_ref().map(|basis| &basis.generators), &sum.generators, "basis")
+        }
+        INDECOMP_BASIS_RELATIONS => {
+            (sum.basis.as_ref().map(|basis| &basis.relations), &sum.relations, "basis")
+        }
+        INDECOMP_BASIS_CYCLES => (sum.cycles.as_ref(), &sum.generators, "cycles"),
+        _ => return Err(error!(Argument, "{which} is not an INDECOMP_BASIS_ constant")),
+    };
+    let columns =
+        columns.ok_or_else(|| error!(Argument, "that was not kept: it needs the option {option:?}"))?;
+    Ok(Stored::some(columns, level.range(summands)))
+}
+
+/// Splits a module into its indecomposable summands. Uses the options "basis" and "algorithm".
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decompose(
+    module: Option<&indecomp_presentation>,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_decomposition>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        required(module, "module")?.0.decompose(&or_default(options)).map(indecomp_decomposition::new)
+    })
+}
+
+/// The number of blocks.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_block_count(sum: Option<&indecomp_decomposition>) -> usize {
+    sum.map_or(0, |sum| sum.0.sum.len())
+}
+
+/// 1 if every block is known to be indecomposable. Only the paper's algorithm, on tied grades, gives 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_is_total(sum: Option<&indecomp_decomposition>) -> i32 {
+    sum.map_or(0, |sum| sum.0.sum.is_total().into())
+}
+
+/// The number of parameters.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_parameters(sum: Option<&indecomp_decomposition>) -> usize {
+    sum.map_or(0, |sum| sum.0.sum.parameters())
+}
+
+/// The characteristic of the field.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_prime(sum: Option<&indecomp_decomposition>) -> u32 {
+    sum.map_or(0, |sum| sum.0.sum.prime())
+}
+
+/// The number of generators of all blocks.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_generator_count(sum: Option<&indecomp_decomposition>) -> usize {
+    sum.map_or(0, |sum| sum.0.sum.generators.range(0..sum.0.sum.len()).len())
+}
+
+/// The number of relations of all blocks.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_relation_count(sum: Option<&indecomp_decomposition>) -> usize {
+    sum.map_or(0, |sum| sum.0.sum.relations.columns.len())
+}
+
+/// The number of non-zero entries of all blocks.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_entry_count(sum: Option<&indecomp_decomposition>) -> usize {
+    sum.map_or(0, |sum| sum.0.sum.relations.columns.items().len())
+}
+
+/// Copies out all blocks at once. `kinds` has an INDECOMP_KIND_ constant for each. Block b has the
+/// generators from generator_offsets[b] to generator_offsets[b + 1] - 1, and likewise relations, so
+/// both arrays have block_count + 1 items. The matrix has a column for each relation, whose indices
+/// count from the first generator of its block.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_export(
+    sum: Option<&indecomp_decomposition>,
+    kinds: *mut i32,
+    generator_offsets: *mut u64,
+    relation_offsets: *mut u64,
+    generator_grades: *mut f64,
+    relation_grades: *mut f64,
+    offsets: *mut u64,
+    indices: *mut u32,
+    coefficients: *mut i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let sum = summands_of(sum)?;
+        // SAFETY: the array contract.
+        let (kinds, generator_offsets, relation_offsets) = unsafe {
+            (
+                Output::new(kinds, sum.len(), "kinds")?,
+                Output::new(generator_offsets, sum.len() + 1, "generator_offsets")?,
+                Output::new(relation_offsets, sum.len() + 1, "relation_offsets")?,
+            )
+        };
+        let grades =
+            [(&sum.generators.grades[..], generator_grades), (&sum.relations.grades[..], relation_grades)];
+        // SAFETY: the array contract.
+        unsafe { Stored::all(&sum.relations.columns).export_graded(grades, offsets, indices, coefficients) }?;
+        kinds.fill(sum.kinds.iter().map(|&kind| kind_code(kind)));
+        generator_offsets.fill(sum.generators.starts.iter().map(|&start| start as u64));
+        relation_offsets.fill(sum.relations.starts.iter().map(|&start| start as u64));
+        Ok(())
+    })
+}
+
+/// Rebuilds a decomposition from what indecomp_decomposition_export gave, for all blocks or some, so
+/// that a host can keep plain arrays. The blocks keep the given order. Each is checked to be a minimal
+/// presentation with sorted generators, but `is_total` is taken on trust. There is no basis.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_import(
+    parameters: usize,
+    prime: u32,
+    is_total: i32,
+    block_count: usize,
+    generator_offsets: *const u64,
+    relation_offsets: *const u64,
+    generator_count: usize,
+    generator_grades: *const f64,
+    relation_count: usize,
+    relation_grades: *const f64,
+    offsets: *const u64,
+    entry_count: usize,
+    indices: *const u32,
+    coefficients: *const i64,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_decomposition>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        let mut module = Presentation::new(parameters, prime)?;
+        // SAFETY: the array contract.
+        let (starts, relations) = unsafe {
+            module.add_generators(grade_list(
+                generator_grades,
+                generator_count,
+                parameters,
+                "generator_grades",
+            )?)?;
+            let grades = grade_list(relation_grades, relation_count, parameters, "relation_grades")?;
+            (
+                [
+                    offset_list(generator_offsets, block_count, "generator_offsets")?,
+                    offset_list(relation_offsets, block_count, "relation_offsets")?,
+                ],
+                (
+                    grades,
+                    columns(
+                        offset_list(offsets, relation_count, "offsets")?,
+                        entry_count,
+                        indices,
+                        coefficients,
+                    )?,
+                ),
+            )
+        };
+        let sum = supervise(&or_default(options), |watch| {
+            Decomposition::restore(module, relations, starts, watch)
+        })?;
+        Ok(indecomp_decomposition::new(Decomposition { is_total: is_total != 0, ..sum }))
+    })
+}
+
+/// Copies out the matrix that an INDECOMP_BASIS_ constant names, with a column for each generator or
+/// relation of all blocks. Call it with NULL arrays first, for `entry_count`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_basis(
+    sum: Option<&indecomp_decomposition>,
+    which: i32,
+    entry_count: Option<&mut usize>,
+    offsets: *mut u64,
+    indices: *mut u32,
+    coefficients: *mut i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let sum = summands_of(sum)?;
+        // SAFETY: the array contract.
+        unsafe {
+            basis_of(sum, which, 0..sum.len())?.export_counted(entry_count, offsets, indices, coefficients)
+        }
+    })
+}
+
+/// Checks, by independent linear algebra, that the change of basis respects grades, is invertible, and
+/// turns `module` into the blocks. If not, or without the option "basis", the status is
+/// INDECOMP_ERROR_ARGUMENT. It does not check that the blocks are indecomposable.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_verify(
+    sum: Option<&indecomp_decomposition>,
+    module: Option<&indecomp_presentation>,
+    options: Option<&indecomp_options>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || summands_of(sum)?.verify(&required(module, "module")?.0, &or_default(options)))
+}
+
+/// Writes the blocks in scc2020sum. A failure leaves an existing file untouched.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_write_sccsum(
+    sum: Option<&indecomp_decomposition>,
+    path: *const c_char,
+    options: Option<&indecomp_options>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let sum = summands_of(sum)?;
+        // SAFETY: the array contract.
+        write_file(unsafe { file_path(path) }?, |out| sum.write_sccsum(out, &or_default(options)))
+    })
+}
+
+/// Writes the blocks as JSON. A failure leaves an existing file untouched.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_write_json(
+    sum: Option<&indecomp_decomposition>,
+    path: *const c_char,
+    options: Option<&indecomp_options>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let sum = summands_of(sum)?;
+        // SAFETY: the array contract.
+        write_file(unsafe { file_path(path) }?, |out| sum.write_json(out, &or_default(options)))
+    })
+}
+
+/// Draws the blockcode, or with one parameter the barcode, as SVG.
+///
+/// It shows the `count` blocks that `blocks` lists. With NULL there, it shows the `count` most prominent
+/// ones, or a few if `count` is 0. `axes` is NULL, or the two parameters that run across and up.
+/// `slice` is NULL for their medians, or the values of the other parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_write_svg(
+    sum: Option<&indecomp_decomposition>,
+    path: *const c_char,
+    count: usize,
+    blocks: *const u64,
+    axes: *const u32,
+    slice: *const f64,
+    options: Option<&indecomp_options>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let sum = summands_of(sum)?;
+        // SAFETY: the array contract.
+        let (path, blocks, axes, slice) = unsafe {
+            (
+                file_path(path)?,
+                optional_array(blocks, count, "blocks")?,
+                optional_array(axes, 2, "axes")?,
+                optional_array(slice, sum.parameters().saturating_sub(2), "slice")?,
+            )
+        };
+        let mut plot = match blocks {
+            Some(blocks) => Plot::new()
+                .summands(&blocks.iter().map(|&b| b.try_into().unwrap_or(usize::MAX)).collect::<Vec<_>>()),
+            None if count > 0 => Plot::new().top(count),
+            None => Plot::new(),
+        };
+        plot = axes.into_iter().fold(plot, |plot, axes| plot.axes(axes[0] as usize, axes[1] as usize));
+        plot = slice.into_iter().fold(plot, Plot::slice);
+        write_file(path, |out| sum.write_svg(out, &plot, &or_default(options)))
+    })
+}
+
+/// Frees a decomposition.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_free(sum: Option<Box<indecomp_decomposition>>) {
+    drop(sum);
+}

@@ -1,0 +1,177 @@
+//! Options, progress and cancellation.
+
+use std::borrow::Cow;
+use std::ffi::CString;
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use libc::{c_char, c_void};
+
+use super::boundary::{create, guard, required, string};
+use super::status::{indecomp_error, indecomp_status};
+use crate::algebra::check_prime;
+use crate::error::{Result, ensure, error};
+use crate::{Algorithm, CancelToken, Options};
+
+/// For the option "algorithm": total on every input, and fast.
+pub const INDECOMP_ALGORITHM_FAST: i32 = 0;
+/// For the option "algorithm": Dey and Xin's as written. Slow, and total only without tied grades.
+pub const INDECOMP_ALGORITHM_PAPER: i32 = 1;
+
+/// Settings for any call. Each call uses those that concern it, and limits count from its start.
+pub struct indecomp_options(Options);
+
+/// A flag that stops calls. Once set it stays set.
+pub struct indecomp_cancel_token(CancelToken);
+
+/// Gets a word for the phase, valid during the callback, and the steps done out of `total` (0 if
+/// unknown). Returning anything but 0 cancels the call. It must not throw, jump, or change or free a
+/// handle that the call uses.
+pub type indecomp_progress_callback =
+    Option<unsafe extern "C" fn(user: *mut c_void, phase: *const c_char, done: u64, total: u64) -> i32>;
+
+pub(super) fn or_default(options: Option<&indecomp_options>) -> Cow<'_, Options> {
+    options.map_or_else(Cow::default, |options| Cow::Borrowed(&options.0))
+}
+
+fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
+    let whole = |least: f64, most: f64| {
+        let fits = value.fract() == 0.0 && (least..=most).contains(&value);
+        ensure!(
+            fits,
+            Argument,
+            "the option {name:?} takes a whole number from {least} to {most}, not {value}"
+        );
+        Ok(value as i64)
+    };
+    let limit = || {
+        ensure!(
+            value >= 0.0,
+            Argument,
+            "the option {name:?} takes a number that is not negative, not {value}"
+        );
+        Ok(value.is_finite().then_some(value))
+    };
+    match name {
+        "threads" => options.threads = whole(0.0, 65536.0)? as usize,
+        "time_limit" => {
+            options.time_limit = limit()?.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        }
+        "memory_limit" => options.memory_limit = limit()?.map(|bytes| bytes as usize),
+        "basis" => options.basis = whole(0.0, 1.0)? == 1,
+        "cycles" => options.cycles = whole(0.0, 1.0)? == 1,
+        "algorithm" => {
+            let code = whole(INDECOMP_ALGORITHM_FAST.into(), INDECOMP_ALGORITHM_PAPER.into())?;
+            options.algorithm = [Algorithm::Fast, Algorithm::Paper][code as usize];
+        }
+        "degree" => options.degree = whole(-1.0, i32::MAX.into())?.try_into().ok(),
+        "prime" => {
+            let prime = Some(whole(0.0, i32::MAX.into())? as u32).filter(|&prime| prime != 0);
+            prime.map(check_prime).transpose()?;
+            options.prime = prime;
+        }
+        _ => return Err(error!(Argument, "there is no option {name:?}")),
+    }
+    Ok(())
+}
+
+/// Creates options with the defaults.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_options_new(
+    result: Option<&mut *mut indecomp_options>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || Ok(indecomp_options(Options::new())))
+}
+
+/// Sets an option. An unknown name is an error.
+///
+/// name            default   meaning
+/// "threads"       0         the most threads, the caller's included; 0 is one per core
+/// "time_limit"    INFINITY  seconds
+/// "memory_limit"  INFINITY  bytes, counted over the call's matrices and tables
+/// "basis"         0         1: decomposing keeps the change of basis
+/// "cycles"        0         1: homology, also on reading, keeps representative cycles
+/// "algorithm"     0         an INDECOMP_ALGORITHM_ constant
+/// "prime"         0         the prime of a file; 0 is the file's own, else 2
+/// "degree"        -1        the homology degree of a file; -1 is the one that it implies
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_options_set(
+    options: Option<&mut indecomp_options>,
+    name: *const c_char,
+    value: f64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        // SAFETY: the array contract.
+        set(&mut required(options, "options")?.0, &unsafe { string(name, "name") }?.to_string_lossy(), value)
+    })
+}
+
+/// Sets the progress callback, or with NULL removes it. It runs only on the calling thread, when a
+/// call starts and then about every 25 ms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_options_set_progress(
+    options: Option<&mut indecomp_options>,
+    callback: indecomp_progress_callback,
+    user: *mut c_void,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let (options, user) = (&mut required(options, "options")?.0, user.expose_provenance());
+        options.progress = None;
+        if let Some(callback) = callback {
+            *options = options.clone().progress(move |progress| {
+                let (phase, user) = (
+                    CString::new(progress.phase).unwrap_or_default(),
+                    std::ptr::with_exposed_provenance_mut(user),
+                );
+                // SAFETY: the caller vouches for the function and its pointer while the options are used.
+                let verdict = unsafe { callback(user, phase.as_ptr(), progress.done, progress.total) };
+                if verdict == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
+        }
+        Ok(())
+    })
+}
+
+/// Sets the cancel token, or with NULL removes it. The token may be freed before the options.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_options_set_cancel_token(
+    options: Option<&mut indecomp_options>,
+    token: Option<&indecomp_cancel_token>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        required(options, "options")
+            .map(|options| options.0.cancel_token = token.map(|token| token.0.clone()))
+    })
+}
+
+/// Frees options.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_options_free(options: Option<Box<indecomp_options>>) {
+    drop(options);
+}
+
+/// Creates a cancel token.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_cancel_token_new(
+    result: Option<&mut *mut indecomp_cancel_token>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || Ok(indecomp_cancel_token(CancelToken::new())))
+}
+
+/// Makes every call with this token return INDECOMP_ERROR_CANCELLED. Any thread may call this, and
+/// so may a signal handler.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_cancel_token_cancel(token: Option<&indecomp_cancel_token>) {
+    token.into_iter().for_each(|token| token.0.cancel());
+}
+
+/// Frees a cancel token.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_cancel_token_free(token: Option<Box<indecomp_cancel_token>>) {
+    drop(token);
+}

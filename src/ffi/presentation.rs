@@ -1,0 +1,240 @@
+//! Presentations.
+
+use libc::{c_char, c_void};
+
+use super::boundary::{Stored, array, columns, create, file_path, grade_list, guard, offset_list, required};
+use super::options::{indecomp_options, or_default};
+use super::status::{indecomp_error, indecomp_status};
+use crate::error::error;
+use crate::{Presentation, write_file};
+
+/// A module given by generators and relations: the cokernel of a graded matrix, with a row for each
+/// generator and a column for each relation. Grades may be tied and in any order, and the matrix
+/// need not be minimal.
+pub struct indecomp_presentation(pub(super) Presentation);
+
+/// Creates the zero module in 1 to 32 parameters, over the integers modulo a prime below 2^31.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_new(
+    parameters: usize,
+    prime: u32,
+    result: Option<&mut *mut indecomp_presentation>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || Presentation::new(parameters, prime).map(indecomp_presentation))
+}
+
+/// Adds a generator. Generators are numbered in the order in which they are added.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_add_generator(
+    module: Option<&mut indecomp_presentation>,
+    grade: *const f64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    // SAFETY: the array contract.
+    unsafe { indecomp_presentation_add_generators(module, 1, grade, error) }
+}
+
+/// Adds `count` generators.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_add_generators(
+    module: Option<&mut indecomp_presentation>,
+    count: usize,
+    grades: *const f64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let module = &mut required(module, "module")?.0;
+        // SAFETY: the array contract.
+        module.add_generators(unsafe { grade_list(grades, count, module.parameters, "grades") }?)
+    })
+}
+
+/// Adds a relation with `entry_count` entries. Its generators must have been added, at or below its grade.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_add_relation(
+    module: Option<&mut indecomp_presentation>,
+    grade: *const f64,
+    entry_count: usize,
+    indices: *const u32,
+    coefficients: *const i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    let offsets = [0, entry_count as u64];
+    // SAFETY: the array contract, and the two offsets above.
+    unsafe {
+        indecomp_presentation_add_relations(
+            module,
+            1,
+            grade,
+            offsets.as_ptr(),
+            entry_count,
+            indices,
+            coefficients,
+            error,
+        )
+    }
+}
+
+/// Adds `count` relations, from compressed columns with `entry_count` entries in all.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_add_relations(
+    module: Option<&mut indecomp_presentation>,
+    count: usize,
+    grades: *const f64,
+    offsets: *const u64,
+    entry_count: usize,
+    indices: *const u32,
+    coefficients: *const i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let module = &mut required(module, "module")?.0;
+        // SAFETY: the array contract.
+        let (grades, columns) = unsafe {
+            (
+                grade_list(grades, count, module.parameters, "grades")?,
+                columns(offset_list(offsets, count, "offsets")?, entry_count, indices, coefficients)?,
+            )
+        };
+        module.add_relations(grades, columns)
+    })
+}
+
+/// Reads the module that a file means: scc2020, scc2020sum, firep or a RIVET bifiltration. A
+/// presentation keeps the file's numbering, and a complex gives its homology. Uses the options
+/// "prime", "degree" and "cycles".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_read_file(
+    path: *const c_char,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_presentation>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        // SAFETY: the array contract.
+        Presentation::read_file(unsafe { file_path(path) }?, &or_default(options)).map(indecomp_presentation)
+    })
+}
+
+/// Reads the same from `length` bytes in memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_read_buffer(
+    bytes: *const c_void,
+    length: usize,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_presentation>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        // SAFETY: the array contract.
+        let bytes: &[u8] = unsafe { array(bytes.cast(), length, "bytes") }?;
+        Presentation::read(bytes, &or_default(options)).map(indecomp_presentation)
+    })
+}
+
+/// Computes a minimal presentation of the same module, in lexicographic order of grade.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_minimise(
+    module: Option<&indecomp_presentation>,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_presentation>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        required(module, "module")?.0.minimise(&or_default(options)).map(indecomp_presentation)
+    })
+}
+
+/// Writes the presentation as it stands, in scc2020. A failure leaves an existing file untouched.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_write_scc(
+    module: Option<&indecomp_presentation>,
+    path: *const c_char,
+    options: Option<&indecomp_options>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let module = &required(module, "module")?.0;
+        // SAFETY: the array contract.
+        write_file(unsafe { file_path(path) }?, |out| module.write_scc(out, &or_default(options)))
+    })
+}
+
+/// The number of parameters.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_parameters(module: Option<&indecomp_presentation>) -> usize {
+    module.map_or(0, |module| module.0.parameters())
+}
+
+/// The characteristic of the field.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_prime(module: Option<&indecomp_presentation>) -> u32 {
+    module.map_or(0, |module| module.0.prime())
+}
+
+/// The number of generators.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_generator_count(module: Option<&indecomp_presentation>) -> usize {
+    module.map_or(0, |module| module.0.generator_count())
+}
+
+/// The number of relations.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_relation_count(module: Option<&indecomp_presentation>) -> usize {
+    module.map_or(0, |module| module.0.relation_count())
+}
+
+/// The number of non-zero entries of the matrix.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_entry_count(module: Option<&indecomp_presentation>) -> usize {
+    module.map_or(0, |module| module.0.matrix.items().len())
+}
+
+/// Copies out the grades, and the matrix with a column for each relation.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_export(
+    module: Option<&indecomp_presentation>,
+    generator_grades: *mut f64,
+    relation_grades: *mut f64,
+    offsets: *mut u64,
+    indices: *mut u32,
+    coefficients: *mut i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let module = &required(module, "module")?.0;
+        let grades =
+            [(module.generator_grades(), generator_grades), (module.relation_grades(), relation_grades)];
+        // SAFETY: the array contract.
+        unsafe { Stored::all(&module.matrix).export_graded(grades, offsets, indices, coefficients) }
+    })
+}
+
+/// Copies out a column for each generator: its representative cycle, over the cells of its degree.
+/// Call it with NULL arrays first, for `entry_count`. It is an error unless the presentation is
+/// homology computed with the option "cycles".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_cycles(
+    module: Option<&indecomp_presentation>,
+    entry_count: Option<&mut usize>,
+    offsets: *mut u64,
+    indices: *mut u32,
+    coefficients: *mut i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let cycles = required(module, "module")?.0.cycles.as_ref();
+        let cycles = cycles.ok_or_else(|| {
+            error!(Argument, "the module is not homology computed with the option \"cycles\"")
+        })?;
+        // SAFETY: the array contract.
+        unsafe { Stored::all(cycles).export_counted(entry_count, offsets, indices, coefficients) }
+    })
+}
+
+/// Frees a presentation.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_free(module: Option<Box<indecomp_presentation>>) {
+    drop(module);
+}
