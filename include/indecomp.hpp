@@ -1,0 +1,25 @@
+// indecomp for C++17: owning classes, exceptions and range-for over the C ABI.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+//     for (auto block : indecomp::decompose(indecomp::Presentation::read_file(path))) { ... }
+//
+// Each call means what its namesake in indecomp.h does, and the rules there on grades, matrices and
+// threads hold here. Include this file, not its parts. The namespace `detail` is not interface.
+
+#ifndef INDECOMP_HPP
+#define INDECOMP_HPP
+
+#include "indecomp/complex.hpp"
+#include "indecomp/decomposition.hpp"
+
+namespace indecomp {
+
+/// The release of the loaded library, such as "0.1.0".
+inline std::string_view version() noexcept { return indecomp_version(); }
+
+/// The INDECOMP_ABI_VERSION of the loaded library.
+inline std::uint32_t abi_version() noexcept { return indecomp_abi_version(); }
+
+} // namespace indecomp
+
+#endif

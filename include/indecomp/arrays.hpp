@@ -1,0 +1,70 @@
+// Part of indecomp.hpp: grades and sparse matrices as vectors, and the checks of their lengths.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+
+#ifndef INDECOMP_ARRAYS_HPP
+#define INDECOMP_ARRAYS_HPP
+
+#include <cstdint>
+#include <vector>
+
+#include "error.hpp"
+
+namespace indecomp {
+
+/// A sparse matrix. Column c has the entries offsets[c] to offsets[c + 1] - 1.
+struct Columns {
+    std::vector<std::uint64_t> offsets = {0};
+    std::vector<std::uint32_t> indices = {};
+    /// In an input, empty means all ones.
+    std::vector<std::int64_t> coefficients = {};
+};
+
+namespace detail {
+
+template <class Vector> void expect_length(const Vector &items, std::size_t length, const char *name) {
+    if (items.size() == length) return;
+    refuse(std::string("the length of `") + name + "` is " + std::to_string(items.size()) + ", not " +
+           std::to_string(length));
+}
+
+/// The number of groups, such as grades, in a flat vector.
+template <class Vector> std::size_t count_groups(const Vector &items, std::size_t width, const char *name) {
+    if (width != 0 && items.size() % width == 0) return items.size() / width;
+    refuse(std::string("the length of `") + name + "` is " + std::to_string(items.size()) +
+           ", not a multiple of " + std::to_string(width));
+}
+
+/// NULL for an empty vector, which the C ABI takes for the default.
+template <class Item> const Item *or_null(const std::vector<Item> &items, std::size_t length, const char *name) {
+    if (items.empty()) return nullptr;
+    expect_length(items, length, name);
+    return items.data();
+}
+
+/// Checks the lengths of an input with `count` columns, and returns its coefficients.
+inline const std::int64_t *checked_coefficients(const Columns &matrix, std::size_t count) {
+    expect_length(matrix.offsets, count + 1, "offsets");
+    return or_null(matrix.coefficients, matrix.indices.size(), "coefficients");
+}
+
+/// Copies out a matrix through a function whose last arguments are its three arrays.
+template <class Function, class... Arguments>
+Columns copy_columns(std::size_t count, std::size_t entries, Function function, Arguments... arguments) {
+    Columns matrix{std::vector<std::uint64_t>(count + 1), std::vector<std::uint32_t>(entries),
+                   std::vector<std::int64_t>(entries)};
+    call(function, arguments..., matrix.offsets.data(), matrix.indices.data(), matrix.coefficients.data());
+    return matrix;
+}
+
+/// The same for a function that first reports the number of entries.
+template <class Function, class... Arguments>
+Columns count_and_copy_columns(std::size_t count, Function function, Arguments... arguments) {
+    std::size_t entries = 0;
+    call(function, arguments..., &entries, nullptr, nullptr, nullptr);
+    return copy_columns(count, entries, function, arguments..., nullptr);
+}
+
+} // namespace detail
+} // namespace indecomp
+
+#endif

@@ -1,0 +1,219 @@
+// Part of indecomp.hpp: decomposing, and the direct sum that results.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+
+#ifndef INDECOMP_DECOMPOSITION_HPP
+#define INDECOMP_DECOMPOSITION_HPP
+
+#include <array>
+#include <iterator>
+#include <utility>
+
+#include "block.hpp"
+
+namespace indecomp {
+
+/// All blocks as plain data, laid out as for indecomp_decomposition_export.
+struct BlockArrays {
+    std::size_t parameters = 0;
+    std::uint32_t prime = 2;
+    bool is_total = false;
+    /// INDECOMP_KIND_ constants. They are computed anew on import.
+    std::vector<std::int32_t> kinds = {};
+    std::vector<std::uint64_t> generator_offsets = {0}, relation_offsets = {0};
+    std::vector<double> generator_grades = {}, relation_grades = {};
+    Columns matrix = {};
+};
+
+/// It lives for birth <= t < death, in the block at that position.
+struct Bar {
+    double birth, death;
+    std::size_t block;
+};
+
+/// What write_svg shows.
+struct Plot {
+    /// These blocks, or if there are none the `top` most prominent, or if that is 0 a few.
+    std::vector<std::uint64_t> blocks = {};
+    std::size_t top = 0;
+    /// The parameters that run across and up.
+    std::optional<std::array<std::uint32_t, 2>> axes = {};
+    /// The values of the other parameters, or if empty their medians.
+    std::vector<double> slice = {};
+};
+
+/// A module as a direct sum: a range of blocks. It never changes, and copies share it.
+class Decomposition {
+public:
+    /// Gives blocks by value, and keeps the decomposition alive.
+    class iterator {
+    public:
+        using iterator_category = std::input_iterator_tag;
+        using value_type = Block;
+        using difference_type = std::ptrdiff_t;
+        using pointer = const Block *;
+        using reference = Block;
+
+        iterator() noexcept : block_(nullptr, 0) {}
+        Block operator*() const noexcept { return block_; }
+        const Block *operator->() const noexcept { return &block_; }
+        iterator &operator++() noexcept {
+            block_.index_++;
+            return *this;
+        }
+        iterator operator++(int) noexcept { return std::exchange(*this, ++iterator(*this)); }
+        bool operator==(const iterator &other) const noexcept { return block_.index_ == other.block_.index_; }
+        bool operator!=(const iterator &other) const noexcept { return !(*this == other); }
+
+    private:
+        friend class Decomposition;
+        explicit iterator(Block block) noexcept : block_(std::move(block)) {}
+        Block block_;
+    };
+
+    iterator begin() const noexcept { return iterator(Block(handle_, 0)); }
+    iterator end() const noexcept { return iterator(Block(handle_, size())); }
+    std::size_t size() const noexcept { return indecomp_decomposition_block_count(get()); }
+    bool empty() const noexcept { return size() == 0; }
+
+    /// Throws if there is no such block.
+    Block operator[](std::size_t index) const {
+        if (index >= size()) {
+            detail::refuse("there is no block " + std::to_string(index) + " among " + std::to_string(size()));
+        }
+        return Block(handle_, index);
+    }
+
+    /// False only after the paper's algorithm on tied grades.
+    bool is_total() const noexcept { return indecomp_decomposition_is_total(get()) != 0; }
+    std::size_t parameters() const noexcept { return indecomp_decomposition_parameters(get()); }
+    std::uint32_t prime() const noexcept { return indecomp_decomposition_prime(get()); }
+    std::size_t generator_count() const noexcept { return indecomp_decomposition_generator_count(get()); }
+    std::size_t relation_count() const noexcept { return indecomp_decomposition_relation_count(get()); }
+    std::size_t entry_count() const noexcept { return indecomp_decomposition_entry_count(get()); }
+
+    /// As for a Block, with the columns of all blocks.
+    Columns generator_basis() const { return basis(INDECOMP_BASIS_GENERATORS, generator_count()); }
+    Columns relation_basis() const { return basis(INDECOMP_BASIS_RELATIONS, relation_count()); }
+    Columns cycles() const { return basis(INDECOMP_BASIS_CYCLES, generator_count()); }
+
+    /// Throws unless the change of basis turns `module` into the blocks.
+    void verify(const Presentation &module, const Options &options = {}) const {
+        detail::call_with(options, indecomp_decomposition_verify, get(), module.get());
+    }
+
+    BlockArrays to_arrays() const {
+        BlockArrays all{parameters(), prime(), is_total()};
+        all.kinds.resize(size());
+        all.generator_offsets.resize(size() + 1);
+        all.relation_offsets.resize(size() + 1);
+        all.generator_grades.resize(generator_count() * parameters());
+        all.relation_grades.resize(relation_count() * parameters());
+        all.matrix = detail::copy_columns(relation_count(), entry_count(), indecomp_decomposition_export, get(),
+                                          all.kinds.data(), all.generator_offsets.data(),
+                                          all.relation_offsets.data(), all.generator_grades.data(),
+                                          all.relation_grades.data());
+        return all;
+    }
+
+    /// The inverse of to_arrays, without a basis.
+    static Decomposition from_arrays(const BlockArrays &all, const Options &options = {}) {
+        const auto generators = detail::count_groups(all.generator_grades, all.parameters, "generator_grades");
+        const auto relations = detail::count_groups(all.relation_grades, all.parameters, "relation_grades");
+        if (all.generator_offsets.empty()) detail::refuse("`generator_offsets` is empty");
+        detail::expect_length(all.relation_offsets, all.generator_offsets.size(), "relation_offsets");
+        return Decomposition(detail::Run(options).create<indecomp_decomposition>(
+            indecomp_decomposition_import, all.parameters, all.prime, all.is_total,
+            all.generator_offsets.size() - 1, all.generator_offsets.data(), all.relation_offsets.data(),
+            generators, all.generator_grades.data(), relations, all.relation_grades.data(),
+            all.matrix.offsets.data(), all.matrix.indices.size(), all.matrix.indices.data(),
+            detail::checked_coefficients(all.matrix, relations)));
+    }
+
+    /// The minimal free resolutions of the blocks, by degree.
+    std::vector<FreeModule> resolve(const Options &options = {}) const {
+        return detail::resolve(indecomp_decomposition_resolve, get(), parameters(), options);
+    }
+
+    /// The dimensions of the first block at the points, then of the second, and so on.
+    std::vector<std::uint32_t> blockcode(const std::vector<double> &points, const Options &options = {}) const {
+        return detail::sample_points(indecomp_decomposition_blockcode, get(), parameters(), size(), points,
+                                     options);
+    }
+
+    std::vector<std::uint32_t> blockcode_on_grid(const std::vector<std::vector<double>> &axes,
+                                                 const Options &options = {}) const {
+        return detail::sample_grid(indecomp_decomposition_blockcode_on_grid, get(), parameters(), size(), axes,
+                                   options);
+    }
+
+    /// The barcode along the line base + t * direction.
+    std::vector<Bar> barcode(const std::vector<double> &base, const std::vector<double> &direction,
+                             const Options &options = {}) const {
+        detail::expect_length(base, parameters(), "base");
+        detail::expect_length(direction, parameters(), "direction");
+        std::size_t count = 0;
+        std::vector<double> births(generator_count()), deaths(births.size());
+        std::vector<std::uint64_t> blocks(births.size());
+        detail::Run run(options);
+        run.call(indecomp_decomposition_barcode, get(), base.data(), direction.data(), run.get(), &count,
+                 births.data(), deaths.data(), blocks.data());
+        std::vector<Bar> bars(count);
+        for (std::size_t i = 0; i < count; i++) {
+            bars[i] = {births[i], deaths[i], static_cast<std::size_t>(blocks[i])};
+        }
+        return bars;
+    }
+
+    bool is_interval_decomposable() const noexcept {
+        return indecomp_decomposition_is_interval_decomposable(get()) != 0;
+    }
+
+    /// With two parameters: whether every summand is a quadrant or a band, at or above `origin`.
+    bool is_block_decomposable(const std::vector<double> &origin = {}) const {
+        std::int32_t answer = 0;
+        detail::call(indecomp_decomposition_is_block_decomposable, get(), detail::or_null(origin, 2, "origin"),
+                     &answer);
+        return answer != 0;
+    }
+
+    void write_sccsum(const std::string &path, const Options &options = {}) const {
+        detail::call_with(options, indecomp_decomposition_write_sccsum, get(), detail::c_path(path));
+    }
+
+    void write_json(const std::string &path, const Options &options = {}) const {
+        detail::call_with(options, indecomp_decomposition_write_json, get(), detail::c_path(path));
+    }
+
+    void write_svg(const std::string &path, const Plot &plot = {}, const Options &options = {}) const {
+        const bool listed = !plot.blocks.empty();
+        detail::call_with(options, indecomp_decomposition_write_svg, get(), detail::c_path(path),
+                          listed ? plot.blocks.size() : plot.top, listed ? plot.blocks.data() : nullptr,
+                          plot.axes ? plot.axes->data() : nullptr,
+                          detail::or_null(plot.slice, parameters() < 2 ? 0 : parameters() - 2, "slice"));
+    }
+
+    /// The C handle, valid as long as this object.
+    const indecomp_decomposition *get() const noexcept { return handle_.get(); }
+
+private:
+    friend Decomposition decompose(const Presentation &, const Options &);
+
+    explicit Decomposition(detail::Owner<indecomp_decomposition> handle) : handle_(std::move(handle)) {}
+
+    Columns basis(std::int32_t which, std::size_t count) const {
+        return detail::count_and_copy_columns(count, indecomp_decomposition_basis, get(), which);
+    }
+
+    std::shared_ptr<const indecomp_decomposition> handle_;
+};
+
+/// Splits a module into its indecomposable summands. Uses the options basis, verify and algorithm.
+inline Decomposition decompose(const Presentation &module, const Options &options = {}) {
+    Decomposition sum(detail::Run(options).create<indecomp_decomposition>(indecomp_decompose, module.get()));
+    if (options.verify) sum.verify(module, options);
+    return sum;
+}
+
+} // namespace indecomp
+
+#endif

@@ -1,0 +1,77 @@
+// Part of indecomp.hpp: failures as exceptions, and ownership of handles.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+
+#ifndef INDECOMP_ERROR_HPP
+#define INDECOMP_ERROR_HPP
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+#include "../indecomp.h"
+
+namespace indecomp {
+
+/// A failed call. what() names the place and the cause.
+class Error : public std::runtime_error {
+public:
+    Error(indecomp_status status, const char *message, const char *one_based)
+        : std::runtime_error(message), status_(status), one_based_(one_based) {}
+
+    /// One of the INDECOMP_ERROR_ codes.
+    indecomp_status status() const noexcept { return status_; }
+
+    /// The message with everything numbered from 1.
+    const char *what_one_based() const noexcept { return one_based_.what(); }
+
+private:
+    indecomp_status status_;
+    // Unlike a string, this is copied without throwing, as an exception must be.
+    std::runtime_error one_based_;
+};
+
+namespace detail {
+
+struct Free {
+    void operator()(indecomp_cancel_token *handle) const noexcept { indecomp_cancel_token_free(handle); }
+    void operator()(indecomp_complex *handle) const noexcept { indecomp_complex_free(handle); }
+    void operator()(indecomp_decomposition *handle) const noexcept { indecomp_decomposition_free(handle); }
+    void operator()(indecomp_error *handle) const noexcept { indecomp_error_free(handle); }
+    void operator()(indecomp_options *handle) const noexcept { indecomp_options_free(handle); }
+    void operator()(indecomp_presentation *handle) const noexcept { indecomp_presentation_free(handle); }
+    void operator()(indecomp_resolution *handle) const noexcept { indecomp_resolution_free(handle); }
+};
+
+template <class Handle> using Owner = std::unique_ptr<Handle, Free>;
+
+/// Calls a function of the C ABI, supplying its last argument, and throws if it fails.
+template <class Function, class... Arguments> void call(Function function, Arguments... arguments) {
+    indecomp_error *error = nullptr;
+    const indecomp_status status = function(arguments..., &error);
+    if (status == INDECOMP_OK) return;
+    const Owner<indecomp_error> owner(error);
+    throw Error(status, indecomp_error_message(error), indecomp_error_message_one_based(error));
+}
+
+/// Like call, for a function that creates a handle.
+template <class Handle, class Function, class... Arguments>
+Owner<Handle> create(Function function, Arguments... arguments) {
+    Handle *result = nullptr;
+    call(function, arguments..., &result);
+    return Owner<Handle>(result);
+}
+
+/// For what the library cannot see, such as the length of a vector.
+[[noreturn]] inline void refuse(const std::string &message) {
+    throw Error(INDECOMP_ERROR_ARGUMENT, message.c_str(), message.c_str());
+}
+
+inline const char *c_path(const std::string &path) {
+    if (path.find('\0') != std::string::npos) refuse("the path contains a NUL character");
+    return path.c_str();
+}
+
+} // namespace detail
+} // namespace indecomp
+
+#endif

@@ -1,0 +1,123 @@
+// Part of indecomp.hpp: modules given by generators and relations.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+
+#ifndef INDECOMP_PRESENTATION_HPP
+#define INDECOMP_PRESENTATION_HPP
+
+#include "invariants.hpp"
+
+namespace indecomp {
+
+/// The cokernel of a graded matrix, with a row for each generator and a column for each relation.
+class Presentation {
+public:
+    /// The zero module.
+    explicit Presentation(std::size_t parameters, std::uint32_t prime = 2)
+        : handle_(detail::create<indecomp_presentation>(indecomp_presentation_new, parameters, prime)) {}
+
+    /// The module that a file means. Uses the options prime, degree and cycles.
+    static Presentation read_file(const std::string &path, const Options &options = {}) {
+        return create(options, indecomp_presentation_read_file, detail::c_path(path));
+    }
+
+    static Presentation read_buffer(std::string_view bytes, const Options &options = {}) {
+        return create(options, indecomp_presentation_read_buffer, bytes.data(), bytes.size());
+    }
+
+    void add_generator(const std::vector<double> &grade) {
+        detail::expect_length(grade, parameters(), "grade");
+        detail::call(indecomp_presentation_add_generator, get(), grade.data());
+    }
+
+    void add_generators(const std::vector<double> &grades) {
+        const std::size_t count = detail::count_groups(grades, parameters(), "grades");
+        detail::call(indecomp_presentation_add_generators, get(), count, grades.data());
+    }
+
+    /// No coefficients mean all ones.
+    void add_relation(const std::vector<double> &grade, const std::vector<std::uint32_t> &indices,
+                      const std::vector<std::int64_t> &coefficients = {}) {
+        detail::expect_length(grade, parameters(), "grade");
+        detail::call(indecomp_presentation_add_relation, get(), grade.data(), indices.size(), indices.data(),
+                     detail::or_null(coefficients, indices.size(), "coefficients"));
+    }
+
+    void add_relations(const std::vector<double> &grades, const Columns &columns) {
+        const std::size_t count = detail::count_groups(grades, parameters(), "grades");
+        detail::call(indecomp_presentation_add_relations, get(), count, grades.data(), columns.offsets.data(),
+                     columns.indices.size(), columns.indices.data(),
+                     detail::checked_coefficients(columns, count));
+    }
+
+    std::size_t parameters() const noexcept { return indecomp_presentation_parameters(get()); }
+    std::uint32_t prime() const noexcept { return indecomp_presentation_prime(get()); }
+    std::size_t generator_count() const noexcept { return indecomp_presentation_generator_count(get()); }
+    std::size_t relation_count() const noexcept { return indecomp_presentation_relation_count(get()); }
+    std::size_t entry_count() const noexcept { return indecomp_presentation_entry_count(get()); }
+
+    std::vector<double> generator_grades() const {
+        std::vector<double> grades(generator_count() * parameters());
+        detail::call(indecomp_presentation_export, get(), grades.data(), nullptr, nullptr, nullptr, nullptr);
+        return grades;
+    }
+
+    std::vector<double> relation_grades() const {
+        std::vector<double> grades(relation_count() * parameters());
+        detail::call(indecomp_presentation_export, get(), nullptr, grades.data(), nullptr, nullptr, nullptr);
+        return grades;
+    }
+
+    Columns matrix() const {
+        return detail::copy_columns(relation_count(), entry_count(), indecomp_presentation_export, get(),
+                                    nullptr, nullptr);
+    }
+
+    /// A cycle for each generator. Needs homology computed with the option cycles.
+    Columns cycles() const {
+        return detail::count_and_copy_columns(generator_count(), indecomp_presentation_cycles, get());
+    }
+
+    [[nodiscard]] Presentation minimise(const Options &options = {}) const {
+        return create(options, indecomp_presentation_minimise, get());
+    }
+
+    /// The minimal free resolution, by degree, as a single block.
+    std::vector<FreeModule> resolve(const Options &options = {}) const {
+        return detail::resolve(indecomp_presentation_resolve, get(), parameters(), options);
+    }
+
+    std::vector<std::uint32_t> dimensions(const std::vector<double> &points, const Options &options = {}) const {
+        return detail::sample_points(indecomp_presentation_dimensions, get(), parameters(), 1, points, options);
+    }
+
+    /// `axes` has ascending values for each parameter. The last varies fastest in the result.
+    std::vector<std::uint32_t> dimensions_on_grid(const std::vector<std::vector<double>> &axes,
+                                                  const Options &options = {}) const {
+        return detail::sample_grid(indecomp_presentation_dimensions_on_grid, get(), parameters(), 1, axes,
+                                   options);
+    }
+
+    void write_scc(const std::string &path, const Options &options = {}) const {
+        detail::call_with(options, indecomp_presentation_write_scc, get(), detail::c_path(path));
+    }
+
+    /// The C handle, which this object still owns.
+    indecomp_presentation *get() noexcept { return handle_.get(); }
+    const indecomp_presentation *get() const noexcept { return handle_.get(); }
+
+private:
+    friend class Block;
+    friend class Complex;
+
+    explicit Presentation(detail::Owner<indecomp_presentation> handle) : handle_(std::move(handle)) {}
+
+    template <class... Arguments> static Presentation create(const Options &options, Arguments... arguments) {
+        return Presentation(detail::Run(options).create<indecomp_presentation>(arguments...));
+    }
+
+    detail::Owner<indecomp_presentation> handle_;
+};
+
+} // namespace indecomp
+
+#endif
