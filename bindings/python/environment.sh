@@ -1,0 +1,20 @@
+# Sourced by test.sh and lint.sh. Enters the repository's root, and sets up the tools under $scratch.
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
+scratch=$target/python
+tools=$scratch/venv/bin
+
+if ! python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+  if [[ -n ${INDECOMP_REQUIRE_HOSTS:-} ]]; then
+    echo "Python 3.11 or later with venv is required, and is not installed" >&2
+    exit 1
+  fi
+  echo "skipped Python: 3.11 or later with venv is not installed"
+  exit 0
+fi
+
+if ! cmp -s bindings/python/requirements.txt "$scratch/installed.txt" || [[ ! -x $tools/python ]]; then
+  python3 -m venv "$scratch/venv"
+  "$tools/python" -m pip install --quiet --no-compile --requirement bindings/python/requirements.txt
+  cp bindings/python/requirements.txt "$scratch/installed.txt"
+fi

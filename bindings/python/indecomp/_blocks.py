@@ -1,0 +1,112 @@
+"""All summands of a decomposition in flat arrays."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Floats, Integers, Offsets, gather
+from ._columns import Columns
+from ._control import compute
+from ._library import Handle, call, get
+
+# The values of the INDECOMP_BASIS_ constants.
+GENERATORS, RELATIONS, CYCLES = range(3)
+
+
+class Level(NamedTuple):
+    """The generators, or the relations, of all blocks."""
+
+    offsets: Offsets
+    grades: Floats
+
+    def span(self, block: int) -> slice:
+        return slice(int(self.offsets[block]), int(self.offsets[block + 1]))
+
+    def take(self, blocks: Integers) -> tuple["Level", Integers]:
+        offsets, items = gather(self.offsets, blocks)
+        return Level(offsets, self.grades[items]), items
+
+
+class Basis(NamedTuple):
+    columns: Columns
+    rows: int
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    """Plain data, which is what a decomposition is pickled as."""
+
+    prime: int
+    is_total: bool
+    kinds: NDArray[np.int32]
+    generators: Level
+    relations: Level
+    matrix: Columns
+    bases: dict[int, Basis]
+
+    @classmethod
+    def export(cls, handle: Handle, basis_rows: dict[int, int]) -> Self:
+        """Copies out a decomposition, with the bases that `basis_rows` gives a height for."""
+        count, parameters = get("decomposition_block_count", handle), get("decomposition_parameters", handle)
+        kinds = np.empty(count, np.int32)
+        generators, relations = (
+            Level(np.empty(count + 1, np.uint64), np.empty((get(size, handle), parameters)))
+            for size in ("decomposition_generator_count", "decomposition_relation_count")
+        )
+        matrix = Columns.allocate(len(relations.grades), get("decomposition_entry_count", handle))
+        offsets, grades = zip(generators, relations, strict=True)
+        call("decomposition_export", handle, kinds, *offsets, *grades, *matrix)
+        bases = {}
+        for which, rows in basis_rows.items():
+            columns = len((relations if which == RELATIONS else generators).grades)
+            bases[which] = Basis(Columns.fetch(columns, "decomposition_basis", handle, which), rows)
+        prime, is_total = get("decomposition_prime", handle), bool(get("decomposition_is_total", handle))
+        return cls(prime, is_total, kinds, generators, relations, matrix, bases)
+
+    @property
+    def parameters(self) -> int:
+        return int(self.generators.grades.shape[1])
+
+    def rebuild(self) -> Handle:
+        """Hands the blocks back to the library, without their bases."""
+        generators, relations = self.generators, self.relations
+        return compute(
+            "decomposition",
+            "decomposition_import",
+            *(self.parameters, self.prime, self.is_total),
+            *(len(self.kinds), generators.offsets, relations.offsets),
+            *(len(generators.grades), generators.grades, len(relations.grades), relations.grades),
+            *self.matrix.as_input(),
+            controls={},
+        )
+
+    def take(self, blocks: Integers) -> Self:
+        (generators, rows), (relations, columns) = self.generators.take(blocks), self.relations.take(blocks)
+        bases = {
+            which: Basis(basis.columns.take(columns if which == RELATIONS else rows), basis.rows)
+            for which, basis in self.bases.items()
+        }
+        kinds, matrix = self.kinds[blocks], self.matrix.take(columns)
+        return replace(
+            self, kinds=kinds, generators=generators, relations=relations, matrix=matrix, bases=bases
+        )
+
+
+class Store:
+    """Blocks, and the library's own copy of them, which is rebuilt when first needed."""
+
+    __slots__ = ("_handle", "blocks")
+
+    def __init__(self, blocks: Blocks, handle: Handle | None = None) -> None:
+        self.blocks, self._handle = blocks, handle
+
+    def handle(self) -> Handle:
+        """Callers that borrow from the handle must hold it: two threads may each rebuild one."""
+        if self._handle is None:
+            self._handle = self.blocks.rebuild()
+        return self._handle
+
+    def __reduce__(self) -> tuple[type["Store"], tuple[Blocks]]:
+        return Store, (self.blocks,)

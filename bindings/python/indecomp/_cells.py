@@ -1,0 +1,126 @@
+"""Sorts the cells of a complex by dimension, from each form in which callers hold them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+from ._arrays import Floats, Offsets, floats, grade_lists, integers, natural, offsets_of
+from ._columns import Columns, MatrixLike
+from ._control import Controls
+from ._library import Handle, call, new
+
+
+class Slicer(Protocol):
+    """What is used of a multipers Slicer."""
+
+    def get_dimensions(self) -> Any: ...
+    def get_boundaries(self, *, packed: bool) -> Any: ...
+    def get_filtrations(self) -> Any: ...
+
+
+class _SimplexTree(Protocol):
+    def get_simplices(self) -> Any: ...
+
+
+Simplices: TypeAlias = Iterable[tuple[ArrayLike, ArrayLike]] | _SimplexTree
+CellGrades: TypeAlias = ArrayLike | Sequence[ArrayLike]
+
+
+class _Layer(NamedTuple):
+    """The cells of one dimension, given by their vertices or their boundaries."""
+
+    grade_offsets: Offsets
+    grades: Floats
+    faces: NDArray[np.uint32] | Columns
+
+
+class Cells(NamedTuple):
+    """A whole complex, in arrays that the caller cannot change."""
+
+    parameters: int
+    prime: int
+    layers: list[_Layer]
+
+    def parse(self, kind: str, _controls: Controls) -> Handle:
+        handle = new(kind, self.parameters, natural(self.prime, "prime"))
+        for dimension, (offsets, grades, faces) in enumerate(self.layers):
+            place, graded = (handle, dimension, len(offsets) - 1), (offsets, len(grades), grades)
+            if isinstance(faces, Columns):
+                call("complex_add_cells", *place, *graded, *faces.as_input())
+            else:
+                call("complex_add_simplices", *place, faces, *graded)
+        return handle
+
+
+def _flatten(cells: Any) -> tuple[Offsets, Floats]:
+    """The grades of some cells, each with one grade or a list of them, and the offsets of each cell's."""
+    try:
+        array = np.array(cells, np.float64, order="C")
+    except ValueError:
+        lists = [np.atleast_2d(floats(grades)) for grades in cells]
+        _, lists = grade_lists([grades if grades.size else [] for grades in lists], "the cells' grades")
+        return offsets_of([len(grades) for grades in lists]), np.concatenate(lists)
+    if array.ndim == 3:
+        count, each, parameters = array.shape
+        return offsets_of(np.full(count, each)), array.reshape(count * each, parameters)
+    return np.arange(len(np.atleast_1d(array)) + 1, dtype=np.uint64), array
+
+
+def _graded(layers: Iterable[CellGrades]) -> tuple[int, list[tuple[Offsets, Floats]]]:
+    flat = [_flatten(cells) for cells in layers]
+    parameters, grades = grade_lists([grades for _, grades in flat], "the cells' grades")
+    return parameters, list(zip((offsets for offsets, _ in flat), grades, strict=True))
+
+
+def from_boundaries(boundaries: Sequence[MatrixLike], grades: Sequence[CellGrades], prime: int) -> Cells:
+    if len(grades) != len(boundaries) + 1:
+        raise ValueError(f"{len(boundaries)} boundary matrices need {len(boundaries) + 1} lists of grades")
+    parameters, graded = _graded(grades)
+    counts = [len(offsets) - 1 for offsets, _ in graded]
+    faces = [Columns.allocate(counts[0], 0)]
+    for n, matrix in enumerate(boundaries):
+        columns = Columns.of(matrix, (counts[n], counts[n + 1]), f"boundaries[{n}]")
+        faces.append(Columns(columns.offsets.copy(), columns.indices.copy(), columns.coefficients.copy()))
+    return Cells(parameters, prime, [_Layer(*graded[n], columns) for n, columns in enumerate(faces)])
+
+
+def _unsqueezed(source: Any) -> Any:
+    """multipers may store positions on a grid in place of grades."""
+    return source.unsqueeze() if getattr(source, "is_squeezed", False) else source
+
+
+def from_simplices(simplices: Simplices, prime: int) -> Cells:
+    source = _unsqueezed(simplices)
+    vertices: defaultdict[int, list[Any]] = defaultdict(list)
+    grades: defaultdict[int, list[Any]] = defaultdict(list)
+    for simplex, grade in source.get_simplices() if hasattr(source, "get_simplices") else source:
+        vertices[len(simplex)].append(list(simplex))
+        grades[len(simplex)].append(grade)
+    if not vertices or 0 in vertices:
+        raise ValueError("a simplex needs a vertex" if vertices else "there are no simplices")
+    sizes = range(1, max(vertices) + 1)
+    parameters, graded = _graded(grades[size] for size in sizes)
+    layers = [_Layer(*graded[size - 1], integers(vertices[size], np.uint32, "vertices")) for size in sizes]
+    return Cells(parameters, prime, layers)
+
+
+def from_slicer(slicer: Slicer) -> Cells:
+    source = _unsqueezed(slicer)
+    dimensions, grades = np.asarray(source.get_dimensions()), source.get_filtrations()
+    if len(dimensions) == 0:
+        raise ValueError("the slicer is empty")
+    offsets, indices = (integers(part, np.int64, "boundaries") for part in source.get_boundaries(packed=True))
+    whole = sparse.csc_array((np.ones_like(indices), indices, offsets), shape=(len(dimensions),) * 2)
+    whole.check_format(full_check=True)
+    layers = [np.flatnonzero(dimensions == dimension) for dimension in range(dimensions.max() + 1)]
+    boundaries = [whole[:, layers[n + 1]][layers[n], :] for n in range(len(layers) - 1)]
+    if sum(matrix.nnz for matrix in boundaries) != whole.nnz:
+        raise ValueError("a boundary of the slicer holds a cell that is not one dimension lower")
+    by_layer = [
+        grades[cells] if isinstance(grades, np.ndarray) else [grades[n] for n in cells] for cells in layers
+    ]
+    return from_boundaries(boundaries, by_layer, 2)

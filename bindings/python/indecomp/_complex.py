@@ -1,0 +1,103 @@
+"""Filtered complexes."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Self, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _cells
+from ._arrays import natural
+from ._cells import CellGrades, Cells, Simplices, Slicer
+from ._columns import MatrixLike
+from ._control import Controls, compute
+from ._files import Source, Text
+from ._library import get
+from ._module import setting
+from ._presentation import Origin, Presentation
+
+
+class Complex:
+    """A filtered chain complex.
+
+    `grades[k]` has an item for each cell of dimension k: its grade, or a list of grades if the cell is
+    present wherever one of them is. `boundaries[k]` is a dense or SciPy sparse matrix with a row for each
+    cell of dimension k and a column for each of dimension k + 1. A complex never changes.
+    """
+
+    # The library does not give cells back, so their source is kept for pickling.
+    __slots__ = ("_handle", "_source")
+    _source: Cells | Text
+
+    def __init__(
+        self, boundaries: Sequence[MatrixLike], grades: Sequence[CellGrades], *, prime: int = 2
+    ) -> None:
+        self._source = _cells.from_boundaries(boundaries, grades, prime)
+        self._handle = self._source.parse("complex", {})
+
+    @classmethod
+    def _of(cls, source: Cells | Text, controls: Controls) -> Self:
+        self = cls.__new__(cls)
+        self._source, self._handle = source, source.parse("complex", controls)
+        return self
+
+    @classmethod
+    def from_simplices(cls, simplices: Simplices, *, prime: int = 2) -> Self:
+        """From (vertices, grade) pairs in any order, or a simplex tree of GUDHI or multipers.
+
+        A grade may be a number, a point, or a list of points. Every face must be listed.
+        """
+        return cls._of(_cells.from_simplices(simplices, prime), {})
+
+    @classmethod
+    def from_slicer(cls, slicer: Slicer) -> Self:
+        """From a multipers Slicer, whose dimensions it keeps. A slicer has no signs, so the prime is 2."""
+        return cls._of(_cells.from_slicer(slicer), {})
+
+    @property
+    def parameters(self) -> int:
+        """The number of parameters."""
+        return int(get("complex_parameters", self._handle))
+
+    @property
+    def prime(self) -> int:
+        """The characteristic of the field."""
+        return int(get("complex_prime", self._handle))
+
+    @property
+    def cell_counts(self) -> tuple[int, ...]:
+        """The number of cells of each dimension."""
+        return tuple(map(self._cell_count, range(get("complex_dimension_count", self._handle))))
+
+    def _cell_count(self, dimension: int) -> int:
+        return int(get("complex_cell_count", self._handle, natural(dimension, "dimension")))
+
+    def simplices(self, dimension: int) -> NDArray[np.uint32]:
+        """The ascending vertices of each simplex of one dimension, in the order that cycles use."""
+        shape = (self._cell_count(dimension), dimension + 1)
+        if shape[0] == 0:
+            return np.empty(shape, np.uint32)
+        if not (vertices := get("complex_simplices", self._handle, dimension)):
+            raise ValueError("the complex is not simplicial")
+        return np.array(np.ctypeslib.as_array(vertices, shape), np.uint32)
+
+    def homology(self, degree: int, *, cycles: bool = False, **controls: Unpack[Controls]) -> Presentation:
+        """A minimal presentation of the homology. `cycles` keeps a representative for each generator."""
+        degree = natural(degree, "degree")
+        handle = compute(
+            "presentation", "complex_homology", self._handle, degree, controls=controls, cycles=cycles
+        )
+        origin = Origin(partial(self.homology, degree, cycles=True), self._cell_count(degree))
+        return Presentation._adopt(handle, origin if cycles else None)
+
+    def __reduce__(self) -> tuple[Callable[..., "Complex"], tuple[object, ...]]:
+        return Complex._of, (self._source, {})
+
+    def __repr__(self) -> str:
+        return f"<Complex: {list(self.cell_counts)} cells; {setting(self.parameters, self.prime)}>"
+
+
+def read_complex(source: Source, *, prime: int | None = None, **controls: Unpack[Controls]) -> Complex:
+    """Reads any file that `read` does, as a complex that can serve several degrees."""
+    return Complex._of(Text.load(source, prime, None), controls)

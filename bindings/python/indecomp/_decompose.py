@@ -1,0 +1,77 @@
+"""The main call."""
+
+import os
+import time
+from typing import Any, Literal, Unpack
+
+from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
+from ._cells import Simplices, Slicer
+from ._complex import Complex
+from ._control import OPTIONS, Controls, check, compute, run
+from ._decomposition import Decomposition
+from ._presentation import Presentation
+
+# In the order of the INDECOMP_ALGORITHM_ constants.
+_ALGORITHMS = ("fast", "paper")
+
+
+def _homology(source: Any, degree: int | None, controls: Controls) -> Presentation:
+    is_slicer = hasattr(source, "get_boundaries") and not hasattr(source, "get_simplices")
+    if isinstance(source, str | bytes | os.PathLike):
+        raise TypeError("decompose takes a module, not a path: use decompose(read(path))")
+    if degree is None and is_slicer and getattr(source, "minpres_degree", -1) >= 0:
+        degree = source.minpres_degree
+    if degree is None:
+        raise TypeError(f"decompose needs a Presentation, or a degree for this {type(source).__name__}")
+    if isinstance(source, Complex):
+        return source.homology(degree, **controls)
+    filtration = Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source)
+    return filtration.homology(degree, **controls)
+
+
+def decompose(
+    module: Presentation | Complex | Slicer | Simplices,
+    *,
+    degree: int | None = None,
+    basis: bool = False,
+    algorithm: Literal["fast", "paper"] = "fast",
+    verify: bool = False,
+    **controls: Unpack[Controls],
+) -> Decomposition:
+    """Splits a module into its indecomposable summands.
+
+    `module` is a Presentation. With `degree` it may also be a Complex, a multipers Slicer, a simplex tree or
+    (vertices, grade) pairs, whose homology is taken. A slicer from `minpres` knows its own degree.
+
+    `basis` keeps each summand's generators and relations in terms of the input's. `verify` also keeps them,
+    and checks them by independent linear algebra. The "paper" algorithm is Dey and Xin's as written: slow,
+    and total only without tied grades.
+
+    Like every long call, this takes `threads`, `time_limit` in seconds, `memory_limit` in bytes, and
+    `progress`: True for a bar, or a function of (phase, done, total). Ctrl-C stops it.
+    """
+    check(controls)
+    if algorithm not in _ALGORITHMS:
+        raise ValueError(f"algorithm must be 'fast' or 'paper', not {algorithm!r}")
+    start, limit = time.monotonic(), controls.get("time_limit")
+
+    def remaining() -> Controls:
+        return (
+            controls
+            if limit is None
+            else {**controls, "time_limit": max(start + limit - time.monotonic(), 0)}
+        )
+
+    if not isinstance(module, Presentation):
+        module = _homology(module, degree, controls)
+        controls = remaining()
+    elif degree is not None:
+        raise TypeError("a Presentation has no degree to choose")
+    settings = {"basis": basis or verify, "algorithm": _ALGORITHMS.index(algorithm)}
+    handle = compute("decomposition", "decompose", module._handle, controls=controls, **settings)
+    if verify:
+        run("decomposition_verify", handle, module._handle, OPTIONS, controls=remaining())
+    rows = dict(zip((GENERATORS, RELATIONS), module._shape(), strict=True)) if basis or verify else {}
+    if (cycles := module._cycles()) is not None:
+        rows[CYCLES] = cycles[1]
+    return Decomposition(Store(Blocks.export(handle, rows), handle))

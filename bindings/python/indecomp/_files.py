@@ -1,0 +1,55 @@
+"""Files to read and paths to write."""
+
+import os
+from typing import NamedTuple, Protocol, Self, TypeAlias
+
+from ._arrays import natural
+from ._control import Controls, compute
+from ._library import Handle
+
+
+class _Readable(Protocol):
+    def read(self) -> bytes | str: ...
+
+
+Path: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = Path | _Readable
+
+
+class Text(NamedTuple):
+    """The contents of a file, and how to take them."""
+
+    content: bytes
+    prefix: str
+    prime: int | None
+    degree: int | None
+    cycles: bool
+
+    @classmethod
+    def load(cls, source: Source, prime: int | None, degree: int | None, cycles: bool = False) -> Self:
+        prime = None if prime is None else natural(prime, "prime", least=2)
+        degree = None if degree is None else natural(degree, "degree")
+        if hasattr(source, "read"):
+            content = source.read()
+            return cls(
+                content.encode() if isinstance(content, str) else bytes(content), "", prime, degree, cycles
+            )
+        with open(os.fspath(source), "rb") as file:
+            return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, cycles)
+
+    def parse(self, kind: str, controls: Controls) -> Handle:
+        settings = {"prime": self.prime, "degree": self.degree, "cycles": self.cycles}
+        try:
+            return compute(
+                kind, f"{kind}_read_buffer", self.content, len(self.content), controls=controls, **settings
+            )
+        except ValueError as error:
+            error.args = (f"{self.prefix}{error}",)
+            raise
+
+
+def c_path(path: Path) -> bytes:
+    encoded = os.fsencode(path)
+    if b"\0" in encoded:
+        raise ValueError("embedded null byte in a path")
+    return encoded

@@ -1,0 +1,70 @@
+"""Loads the library, owns its handles, and turns its statuses into exceptions."""
+
+import ctypes
+import sys
+from pathlib import Path
+from typing import Any
+
+from ._signatures import ABI_VERSION, FALLIBLE, INFALLIBLE, RESULT
+
+_EXCEPTIONS: dict[int, type[Exception]] = {
+    1: ValueError,
+    2: ValueError,
+    3: OSError,
+    5: TimeoutError,
+    6: MemoryError,
+}
+
+
+def _load() -> dict[str, Any]:
+    suffix = {"darwin": "dylib", "win32": "dll"}.get(sys.platform, "so")
+    path = Path(__file__).with_name(f"libindecomp.{suffix}")
+    try:
+        library = ctypes.CDLL(str(path))  # CDLL, unlike PyDLL, releases the GIL during each call.
+    except OSError as error:
+        raise ImportError(f"indecomp cannot load its library: {error}") from error
+    if (found := library.indecomp_abi_version()) != ABI_VERSION:
+        raise ImportError(f"{path} has ABI version {found}, and this package needs {ABI_VERSION}")
+    signatures = INFALLIBLE | {name: (ctypes.c_int32, *types, RESULT) for name, types in FALLIBLE.items()}
+    functions = {name: library[f"indecomp_{name}"] for name in signatures}
+    for name, (result, *arguments) in signatures.items():
+        functions[name].restype, functions[name].argtypes = result, arguments
+    return functions
+
+
+_FUNCTIONS = _load()
+
+
+class Handle(ctypes.c_void_p):
+    """Owns one object of the library.
+
+    It exists before the call that fills it, so no exception can come between and leak the object. Only
+    its last reference frees it, so no thread can free what another still uses.
+    """
+
+    def __init__(self, kind: str) -> None:
+        super().__init__()
+        self._free = _FUNCTIONS[f"{kind}_free"]
+
+    def __del__(self) -> None:
+        if self.value:
+            self._free(self.value)
+
+
+def get(name: str, *arguments: object) -> Any:
+    """Calls a function that cannot fail."""
+    return _FUNCTIONS[name](*arguments)
+
+
+def call(name: str, *arguments: object) -> None:
+    """Calls a function that returns a status. ctypes passes a Handle by address where it is a result."""
+    error = Handle("error")
+    if status := _FUNCTIONS[name](*arguments, error):
+        raise _EXCEPTIONS.get(status, RuntimeError)(get("error_message", error).decode(errors="replace"))
+
+
+def new(kind: str, *arguments: object) -> Handle:
+    """Creates an object of the library."""
+    result = Handle(kind)
+    call(f"{kind}_new", *arguments, result)
+    return result

@@ -1,0 +1,64 @@
+"""What presentations and summands have in common."""
+
+from abc import ABC, abstractmethod
+from typing import Unpack
+
+from numpy.typing import ArrayLike
+
+from ._arrays import Floats
+from ._columns import Matrix
+from ._control import OPTIONS, Controls, run
+from ._files import Path, c_path
+from ._invariants import Degree, Dimensions, Sampler, resolve
+from ._library import Handle
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def setting(parameters: int, prime: int) -> str:
+    return f"{counted(parameters, 'parameter')}, over F{prime}"
+
+
+class Module(ABC):
+    """A module given by generators and relations."""
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def parameters(self) -> int:
+        """The number of parameters."""
+
+    @abstractmethod
+    def _presentation(self) -> Handle:
+        """The module as a presentation of the library."""
+
+    def _resolve(self, controls: Controls) -> list[Degree]:
+        return resolve("presentation_resolve", self._presentation(), self.parameters, controls)
+
+    def _sampler(self) -> Sampler:
+        return Sampler("presentation_dimensions", self._presentation(), self.parameters)
+
+    def betti(self, **controls: Unpack[Controls]) -> list[Floats]:
+        """The graded Betti numbers: for each degree its grades, a row each, with repeats written out."""
+        return [degree.grades for degree in self._resolve(controls)]
+
+    def resolution(self, **controls: Unpack[Controls]) -> list[tuple[Floats, Matrix]]:
+        """The minimal free resolution: for each degree its grades, and its map to the degree below."""
+        degrees = self._resolve(controls)
+        ranks = [0, *(len(degree.grades) for degree in degrees)]
+        return [(degree.grades, degree.differential.to_scipy(ranks[n])) for n, degree in enumerate(degrees)]
+
+    def dimensions(self, points: ArrayLike, **controls: Unpack[Controls]) -> Dimensions:
+        """The dimension at each point. The last axis of `points` holds the coordinates."""
+        return self._sampler().at(points, controls)
+
+    def dimensions_on_grid(self, *axes: ArrayLike, **controls: Unpack[Controls]) -> Dimensions:
+        """The dimensions on a grid, given by the ascending values of each parameter."""
+        return self._sampler().on_grid(axes, controls)
+
+    def write_scc(self, path: Path, **controls: Unpack[Controls]) -> None:
+        """Writes the presentation as it stands, in scc2020."""
+        run("presentation_write_scc", self._presentation(), c_path(path), OPTIONS, controls=controls)

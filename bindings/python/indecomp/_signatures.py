@@ -1,0 +1,104 @@
+"""The functions of indecomp.h that the package calls, without their prefix."""
+
+import ctypes
+from ctypes import c_char_p, c_double, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
+from typing import Any
+
+import numpy as np
+
+ABI_VERSION = 1
+
+
+class Array:
+    """An argument that is None, or a contiguous array of exactly one type."""
+
+    def __init__(self, dtype: str) -> None:
+        self.dtype = np.dtype(dtype)
+
+    def from_param(self, array: Any) -> c_void_p:
+        if array is None:
+            return c_void_p()
+        if array.dtype != self.dtype or not (array.flags.c_contiguous and array.flags.aligned):
+            raise TypeError(f"expected a contiguous array of {self.dtype}")
+        return c_void_p(array.ctypes.data)
+
+
+ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_char_p, c_uint64, c_uint64)
+
+F64, I32, I64, U32, U64 = map(Array, ("float64", "int32", "int64", "uint32", "uint64"))
+HANDLE = OPTIONS = c_void_p
+RESULT = ctypes.POINTER(c_void_p)
+SIZE = c_size_t
+SIZE_OUT = ctypes.POINTER(c_size_t)
+COLUMNS_IN = (U64, SIZE, U32, I64)
+COLUMNS_OUT = (U64, U32, I64)
+
+# These return a status, and take an error after the arguments listed.
+FALLIBLE: dict[str, tuple[Any, ...]] = {
+    "options_new": (RESULT,),
+    "options_set": (HANDLE, c_char_p, c_double),
+    "options_set_progress": (HANDLE, ProgressCallback, c_void_p),
+    "options_set_cancel_token": (HANDLE, HANDLE),
+    "cancel_token_new": (RESULT,),
+    "presentation_new": (SIZE, c_uint32, RESULT),
+    "presentation_add_generators": (HANDLE, SIZE, F64),
+    "presentation_add_relations": (HANDLE, SIZE, F64, *COLUMNS_IN),
+    "presentation_read_buffer": (c_char_p, SIZE, OPTIONS, RESULT),
+    "presentation_minimise": (HANDLE, OPTIONS, RESULT),
+    "presentation_write_scc": (HANDLE, c_char_p, OPTIONS),
+    "presentation_export": (HANDLE, F64, F64, *COLUMNS_OUT),
+    "presentation_cycles": (HANDLE, SIZE_OUT, *COLUMNS_OUT),
+    "presentation_resolve": (HANDLE, OPTIONS, RESULT),
+    "presentation_dimensions": (HANDLE, SIZE, F64, OPTIONS, U32),
+    "presentation_dimensions_on_grid": (HANDLE, U64, F64, OPTIONS, U32),
+    "complex_new": (SIZE, c_uint32, RESULT),
+    "complex_add_simplices": (HANDLE, SIZE, SIZE, U32, U64, SIZE, F64),
+    "complex_add_cells": (HANDLE, SIZE, SIZE, U64, SIZE, F64, *COLUMNS_IN),
+    "complex_read_buffer": (c_char_p, SIZE, OPTIONS, RESULT),
+    "complex_homology": (HANDLE, SIZE, OPTIONS, RESULT),
+    "decompose": (HANDLE, OPTIONS, RESULT),
+    "decomposition_export": (HANDLE, I32, U64, U64, F64, F64, *COLUMNS_OUT),
+    "decomposition_import": (
+        *(SIZE, c_uint32, c_int32, SIZE, U64, U64),
+        *(SIZE, F64, SIZE, F64, *COLUMNS_IN, OPTIONS, RESULT),
+    ),
+    "decomposition_basis": (HANDLE, c_int32, SIZE_OUT, *COLUMNS_OUT),
+    "decomposition_verify": (HANDLE, HANDLE, OPTIONS),
+    "decomposition_write_sccsum": (HANDLE, c_char_p, OPTIONS),
+    "decomposition_write_json": (HANDLE, c_char_p, OPTIONS),
+    "decomposition_write_svg": (HANDLE, c_char_p, SIZE, U64, U32, F64, OPTIONS),
+    "decomposition_resolve": (HANDLE, OPTIONS, RESULT),
+    "decomposition_blockcode": (HANDLE, SIZE, F64, OPTIONS, U32),
+    "decomposition_blockcode_on_grid": (HANDLE, U64, F64, OPTIONS, U32),
+    "decomposition_barcode": (HANDLE, F64, F64, OPTIONS, SIZE_OUT, F64, F64, U64),
+    "decomposition_is_block_decomposable": (HANDLE, F64, I32),
+    "block_presentation": (HANDLE, RESULT),
+    "block_upper_corners": (HANDLE, SIZE_OUT, F64),
+    "resolution_export": (HANDLE, SIZE, U64, F64, *COLUMNS_OUT),
+}
+
+_FREED = ("error", "options", "cancel_token", "presentation", "complex", "decomposition", "resolution")
+_SIZES = ("parameters", "generator_count", "relation_count", "entry_count")
+
+# The result, then the arguments.
+INFALLIBLE: dict[str, tuple[Any, ...]] = {
+    **{f"{kind}_free": (None, HANDLE) for kind in _FREED},
+    **{f"{kind}_{size}": (SIZE, HANDLE) for kind in ("presentation", "decomposition") for size in _SIZES},
+    **{f"{kind}_prime": (c_uint32, HANDLE) for kind in ("presentation", "complex", "decomposition")},
+    "version": (c_char_p,),
+    "error_message": (c_char_p, HANDLE),
+    "cancel_token_cancel": (None, HANDLE),
+    "complex_parameters": (SIZE, HANDLE),
+    "complex_dimension_count": (SIZE, HANDLE),
+    "complex_cell_count": (SIZE, HANDLE, SIZE),
+    "complex_simplices": (ctypes.POINTER(c_uint32), HANDLE, SIZE),
+    "decomposition_block_count": (SIZE, HANDLE),
+    "decomposition_is_total": (c_int32, HANDLE),
+    "decomposition_is_interval_decomposable": (c_int32, HANDLE),
+    "decomposition_block": (HANDLE, HANDLE, SIZE),
+    "block_is_rectangle": (c_int32, HANDLE),
+    "resolution_block_count": (SIZE, HANDLE),
+    "resolution_degree_count": (SIZE, HANDLE),
+    "resolution_rank": (SIZE, HANDLE, SIZE),
+    "resolution_entry_count": (SIZE, HANDLE, SIZE),
+}

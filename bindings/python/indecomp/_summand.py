@@ -1,0 +1,127 @@
+"""One summand of a decomposition."""
+
+import ctypes
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Literal
+
+import numpy as np
+
+from ._arrays import Floats, frozen
+from ._blocks import CYCLES, GENERATORS, RELATIONS, Level, Store
+from ._columns import Matrix
+from ._library import Handle, call, get
+from ._module import Module, counted
+
+Kind = Literal["free", "cyclic", "interval", "non-interval"]
+# In the order of the INDECOMP_KIND_ constants, which start at 1.
+KINDS: tuple[Kind, ...] = ("free", "cyclic", "interval", "non-interval")
+
+
+def _listed(grades: Floats, noun: str) -> str:
+    shown = ["(" + ", ".join(f"{value:.5g}" for value in grade) + ")" for grade in grades[:2]]
+    places = " ".join(["", "at", *shown, *["..."] * (len(grades) > 2)]) if shown else ""
+    return counted(len(grades), noun) + places
+
+
+class Summand(Module):
+    """An indecomposable module with a minimal presentation. It is a view into its decomposition."""
+
+    __slots__ = ("_position", "_store")
+
+    def __init__(self, store: Store, position: int) -> None:
+        self._store, self._position = store, position
+
+    @contextmanager
+    def _block(self) -> Iterator[int]:
+        owner = self._store.handle()
+        yield get("decomposition_block", owner, self._position)
+
+    def _presentation(self) -> Handle:
+        result = Handle("presentation")
+        with self._block() as block:
+            call("block_presentation", block, result)
+        return result
+
+    def _grades(self, level: Level) -> Floats:
+        return frozen(level.grades[level.span(self._position)])
+
+    def _basis(self, which: int, level: Level) -> Matrix | None:
+        basis = self._store.blocks.bases.get(which)
+        return None if basis is None else basis.columns.to_scipy(basis.rows, level.span(self._position))
+
+    @property
+    def parameters(self) -> int:
+        """The number of parameters."""
+        return self._store.blocks.parameters
+
+    @property
+    def prime(self) -> int:
+        """The characteristic of the field."""
+        return self._store.blocks.prime
+
+    @property
+    def kind(self) -> Kind:
+        """With one generator "free" or "cyclic", and with more "interval" or "non-interval"."""
+        return KINDS[int(self._store.blocks.kinds[self._position]) - 1]
+
+    @property
+    def generator_grades(self) -> Floats:
+        """A read-only array with a row for each generator, in lexicographic order."""
+        return self._grades(self._store.blocks.generators)
+
+    @property
+    def relation_grades(self) -> Floats:
+        """A read-only array with a row for each relation, in lexicographic order."""
+        return self._grades(self._store.blocks.relations)
+
+    @property
+    def matrix(self) -> Matrix:
+        """A copy of the matrix, with a row for each generator and a column for each relation."""
+        blocks = self._store.blocks
+        return blocks.matrix.to_scipy(len(self.generator_grades), blocks.relations.span(self._position))
+
+    @property
+    def generator_basis(self) -> Matrix | None:
+        """After `basis=True`, each generator as a column over the generators of the input."""
+        return self._basis(GENERATORS, self._store.blocks.generators)
+
+    @property
+    def relation_basis(self) -> Matrix | None:
+        """After `basis=True`, each relation as a column over the relations of the input."""
+        return self._basis(RELATIONS, self._store.blocks.relations)
+
+    @property
+    def cycles(self) -> Matrix | None:
+        """For homology computed with `cycles=True`, each generator as a column over the cells."""
+        return self._basis(CYCLES, self._store.blocks.generators)
+
+    @property
+    def upper_corners(self) -> Floats | None:
+        """For an interval module with two parameters, the corners that it lies strictly below."""
+        if self.parameters != 2 or self.kind == "non-interval":
+            return None
+        count, corners = ctypes.c_size_t(), np.empty((len(self.relation_grades) + 1, 2))
+        with self._block() as block:
+            call("block_upper_corners", block, count, corners)
+        return corners[: count.value]
+
+    @property
+    def is_rectangle(self) -> bool:
+        """Whether it is an interval module with two parameters, one generator and one upper corner."""
+        with self._block() as block:
+            return bool(get("block_is_rectangle", block))
+
+    def __eq__(self, other: object) -> bool:
+        """Whether both are the same item of the same decomposition. This is no test of isomorphism."""
+        return isinstance(other, Summand) and (self._store, self._position) == (other._store, other._position)
+
+    def __hash__(self) -> int:
+        return hash((self._store, self._position))
+
+    def __reduce__(self) -> tuple[type["Summand"], tuple[Store, int]]:
+        return Summand, (Store(self._store.blocks.take(np.array([self._position], np.int64))), 0)
+
+    def __repr__(self) -> str:
+        generators = _listed(self.generator_grades, "generator")
+        return f"<Summand: {self.kind}, {generators}, {_listed(self.relation_grades, 'relation')}>"

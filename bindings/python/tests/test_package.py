@@ -1,0 +1,66 @@
+import ctypes
+import re
+import tarfile
+import zipfile
+
+import indecomp
+from indecomp import _library, _signatures
+
+
+def test_the_manuals_example(root, tmp_path, monkeypatch, capsys):
+    code, output = re.findall(r"```\w+\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
+    monkeypatch.chdir(tmp_path)
+    exec(code, {})
+    assert capsys.readouterr().out == output
+    assert (tmp_path / "blockcode.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_only_the_listed_names_are_public():
+    assert [name for name in dir(indecomp) if not name.startswith("_")] == sorted(indecomp.__all__)
+
+
+def test_the_wheel_holds_the_library(target):
+    (wheel,) = (target / "python/dist").glob("*.whl")
+    assert wheel.name.startswith(f"indecomp-{indecomp.__version__}-py3-none-linux_")
+    with zipfile.ZipFile(wheel) as archive:
+        assert {"indecomp/libindecomp.so", "indecomp/py.typed"} <= set(archive.namelist())
+
+
+def test_the_source_archive_holds_the_crate(root, target):
+    (path,) = (target / "python/dist").glob("*.tar.gz")
+    crate = {
+        "Cargo.toml",
+        "Cargo.lock",
+        "build.rs",
+        *(str(file.relative_to(root)) for file in root.glob("src/**/*.rs")),
+    }
+    with tarfile.open(path) as archive:
+        assert crate <= {name.partition("/")[2] for name in archive.getnames()}
+
+
+def ctypes_for(declaration):
+    """The types that may stand for a C type."""
+    words, stars = re.sub(r"const|struct|\*", " ", declaration).split(), declaration.count("*")
+    name = "int32_t" if words[0] == "indecomp_status" else words[0]
+    if name == "indecomp_progress_callback":
+        return [_signatures.ProgressCallback]
+    if name.startswith("indecomp_"):
+        return [ctypes.c_void_p if stars == 1 else _signatures.RESULT]
+    if name in ("char", "void"):
+        return [ctypes.c_char_p, ctypes.c_void_p] if stars else [None]
+    scalar = getattr(ctypes, "c_" + (name if name == "size_t" else name.removesuffix("_t")))
+    arrays = [getattr(_signatures, array) for array in ("F64", "I32", "I64", "U32", "U64")]
+    return (
+        [ctypes.POINTER(scalar), *(array for array in arrays if array.dtype == scalar)] if stars else [scalar]
+    )
+
+
+def test_the_signatures_agree_with_the_header(root):
+    header = (root / "include/indecomp.h").read_text()
+    for name, function in _library._FUNCTIONS.items():
+        result, arguments = re.search(
+            rf"^(\w[\w *]+)\bindecomp_{name}\((.*?)\);", header, re.M | re.S
+        ).groups()
+        declared = [result, *([] if arguments == "void" else arguments.split(","))]
+        for declaration, used in zip(declared, [function.restype, *function.argtypes], strict=True):
+            assert used in ctypes_for(declaration), (name, declaration)
