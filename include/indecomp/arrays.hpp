@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: grades and sparse matrices as vectors, and the checks of their lengths.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_ARRAYS_HPP
-#define INDECOMP_ARRAYS_HPP
+#ifndef INDECOMP_HPP_ARRAYS
+#define INDECOMP_HPP_ARRAYS
 
 #include <cstdint>
 #include <vector>

@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: one summand.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_BLOCK_HPP
-#define INDECOMP_BLOCK_HPP
+#ifndef INDECOMP_HPP_BLOCK
+#define INDECOMP_HPP_BLOCK
 
 #include "presentation.hpp"
 

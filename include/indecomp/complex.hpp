@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: filtered complexes.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_COMPLEX_HPP
-#define INDECOMP_COMPLEX_HPP
+#ifndef INDECOMP_HPP_COMPLEX
+#define INDECOMP_HPP_COMPLEX
 
 #include "presentation.hpp"
 

@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: decomposing, and the direct sum that results.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_DECOMPOSITION_HPP
-#define INDECOMP_DECOMPOSITION_HPP
+#ifndef INDECOMP_HPP_DECOMPOSITION
+#define INDECOMP_HPP_DECOMPOSITION
 
 #include <array>
 #include <iterator>

@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: failures as exceptions, and ownership of handles.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_ERROR_HPP
-#define INDECOMP_ERROR_HPP
+#ifndef INDECOMP_HPP_ERROR
+#define INDECOMP_HPP_ERROR
 
 #include <memory>
 #include <stdexcept>

@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: what presentations and decompositions share of their invariants.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_INVARIANTS_HPP
-#define INDECOMP_INVARIANTS_HPP
+#ifndef INDECOMP_HPP_INVARIANTS
+#define INDECOMP_HPP_INVARIANTS
 
 #include "arrays.hpp"
 #include "options.hpp"

@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: options, progress and cancellation.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_OPTIONS_HPP
-#define INDECOMP_OPTIONS_HPP
+#ifndef INDECOMP_HPP_OPTIONS
+#define INDECOMP_HPP_OPTIONS
 
 #include <cstdint>
 #include <exception>

@@ -1,8 +1,8 @@
 // Part of indecomp.hpp: modules given by generators and relations.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
-#ifndef INDECOMP_PRESENTATION_HPP
-#define INDECOMP_PRESENTATION_HPP
+#ifndef INDECOMP_HPP_PRESENTATION
+#define INDECOMP_HPP_PRESENTATION
 
 #include "invariants.hpp"
 

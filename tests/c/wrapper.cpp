@@ -1,0 +1,221 @@
+// Every part of the C++ header, on modules small enough to check by hand.
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <thread>
+
+#include <indecomp.hpp>
+
+#include "fixtures.h"
+
+using namespace indecomp;
+using Grades = std::vector<double>;
+using Indices = std::vector<std::uint32_t>;
+using Offsets = std::vector<std::uint64_t>;
+
+static indecomp_status status_of(const std::function<void()> &body) {
+    try {
+        body();
+    } catch (const Error &error) {
+        return error.status();
+    }
+    return INDECOMP_OK;
+}
+
+#define THROWS(status, ...) CHECK(status_of([&] { (void)(__VA_ARGS__); }) == (status))
+#define REFUSED(...) THROWS(INDECOMP_ERROR_ARGUMENT, __VA_ARGS__)
+
+static Presentation paper() { return Presentation::read_buffer(PAPER_SCC); }
+
+static std::string contents(const char *path) {
+    std::ifstream file(path);
+    return std::string(std::istreambuf_iterator<char>(file), {});
+}
+
+static void presentations() {
+    Presentation module(2, 5);
+    module.add_generator({0, 1});
+    module.add_generators({1, 0, 1, 1});
+    module.add_relation({1, 1}, {2, 0}, {-1, 7});
+    module.add_relations({3, 3}, {{0, 1}, {1}, {3}});
+    module.write_scc("module.scc");
+    module = Presentation::read_file("module.scc");
+    CHECK(module.prime() == 5 && module.generator_grades() == Grades{0, 1, 1, 0, 1, 1});
+    CHECK(module.relation_grades() == Grades{1, 1, 3, 3} && module.matrix().offsets == Offsets{0, 2, 3});
+    CHECK(module.matrix().indices == Indices{0, 2, 1});
+    CHECK(module.matrix().coefficients == std::vector<std::int64_t>{2, 4, 3});
+    CHECK(module.minimise().generator_grades() == Grades{0, 1, 1, 0});
+
+    REFUSED(module.add_generator({0}));
+    REFUSED(module.add_generators({0, 0, 0}));
+    REFUSED(module.add_relation({5, 5}, {0, 1}, {1}));
+    REFUSED(module.add_relations({5, 5, 6, 6}, {{0, 1}, {0}}));
+    REFUSED(module.write_scc(std::string("module.scc\0x", 12)));
+    REFUSED(module.cycles());
+    THROWS(INDECOMP_ERROR_IO, Presentation::read_file("missing"));
+    try {
+        module.add_generator({NAN, 0});
+        CHECK(false);
+    } catch (const Error &error) {
+        CHECK(strstr(error.what(), "generator 3") && strstr(error.what_one_based(), "generator 4"));
+    }
+    CHECK(decompose(module).size() == 2);
+
+    const Presentation moved = std::move(module);
+    REFUSED(module.add_generators({0, 0}));
+    REFUSED(decompose(module));
+}
+
+static void complexes() {
+    Complex simplicial(2, 3), chain(2, 3);
+    simplicial.add_simplices(0, {5, 6, 7}, Grades(6));
+    simplicial.add_simplices(1, {6, 5, 5, 7}, {0, 1, 1, 0, 0, 0}, {0, 2, 3});
+    simplicial.add_simplex({6, 7}, {0, 0});
+    CHECK(simplicial.simplices(1) == Indices{5, 6, 5, 7, 6, 7} && simplicial.simplices(2).empty());
+    chain.add_cells(0, Grades(4));
+    chain.add_cell(0, {0, 0});
+    chain.add_cells(1, {0, 1, 1, 0, 0, 0}, {{0, 2, 4}, {0, 1, 0, 2}, {-1, 1, -1, 1}}, {0, 2, 3});
+    chain.add_cell(1, {0, 0}, {1, 2}, {-1, 1});
+    Options options;
+    options.cycles = true;
+    for (const Complex *complex : {&simplicial, &chain}) {
+        CHECK(complex->prime() == 3 && complex->dimension_count() == 2 && complex->cell_count(1) == 3);
+        const Presentation module = complex->homology(1, options);
+        const Decomposition sum = decompose(module);
+        const Indices twice_round{0, 1, 2, 0, 1, 2};
+        CHECK(sum.size() == 1 && sum[0].generator_grades() == Grades{0, 1, 1, 0});
+        CHECK(module.cycles().indices == twice_round && sum.cycles().indices == twice_round);
+        CHECK(sum[0].cycles().indices == twice_round);
+    }
+    REFUSED(simplicial.add_simplices(1, {1, 2, 3}, {0, 0}));
+    REFUSED(simplicial.add_simplices(0, {1, 2}, {0, 0, 0, 0}, {0, 2}));
+    REFUSED(simplicial.add_simplices(SIZE_MAX, {}, {}));
+    REFUSED(chain.add_cells(1, Grades(4), {{0, 1}, {0}}));
+
+    std::ofstream("paper.scc") << PAPER_SCC;
+    options.prime = 7;
+    options.degree = 1;
+    CHECK(Complex::read_buffer(PAPER_SCC).homology(1).generator_grades() == Grades{2, 2});
+    CHECK(Complex::read_file("paper.scc", options).prime() == 7);
+    options.prime = {};
+    CHECK(Presentation::read_file("paper.scc", options).generator_grades() == Grades{2, 2});
+}
+
+static void blocks_outlive_everything() {
+    std::vector<Block> kept;
+    for (auto block : decompose(paper())) kept.push_back(block);
+    auto position = decompose(paper()).begin();
+    CHECK(position++->kind() == Kind::interval && position->kind() == Kind::cyclic);
+    CHECK(kept.size() == 2 && kept[0].matrix().indices == Indices{0, 1} && !kept[0].is_rectangle());
+    CHECK(kept[1].is_rectangle() && kept[1].upper_corners() == Grades{2, 2});
+    CHECK(kept[1].presentation().relation_grades() == Grades{1, 2, 2, 1});
+    const Decomposition sum = decompose(paper());
+    CHECK(std::count_if(sum.begin(), sum.end(), [](Block block) { return block.is_rectangle(); }) == 1);
+    CHECK(decompose(Presentation(3)).empty());
+    REFUSED(sum[2]);
+}
+
+static void bases_and_arrays() {
+    Options options;
+    options.verify = true;
+    const Decomposition sum = decompose(paper(), options);
+    CHECK(sum.is_total() && sum.generator_basis().offsets.size() == 4);
+    CHECK(sum[0].generator_basis().indices == Indices{0, 1} && sum[0].relation_basis().indices == Indices{0});
+    CHECK(sum.relation_basis().indices.size() == 1 + sum[1].relation_basis().indices.size());
+    REFUSED(sum.verify(Presentation(2)));
+    REFUSED(decompose(paper()).generator_basis());
+
+    BlockArrays all = sum.to_arrays();
+    CHECK(all.kinds == std::vector<std::int32_t>{INDECOMP_KIND_INTERVAL, INDECOMP_KIND_CYCLIC});
+    decompose(paper()).write_sccsum("before");
+    Decomposition::from_arrays(all).write_sccsum("after");
+    CHECK(contents("before") == contents("after") && contents("after").find("scc2020sum\n2\n") == 0);
+    all.relation_offsets.pop_back();
+    REFUSED(Decomposition::from_arrays(all));
+
+    Presentation tied(2);
+    tied.add_generators({0, 0, 0, 0});
+    tied.add_relation({1, 1}, {0, 1});
+    options.algorithm = Algorithm::paper;
+    CHECK(!decompose(tied, options).is_total());
+}
+
+static void invariants() {
+    const Decomposition sum = decompose(paper());
+    const auto resolution = sum.resolve();
+    CHECK(resolution.size() == 3 && resolution[2].grades == Grades{2, 2});
+    CHECK(resolution[2].block_offsets == Offsets{0, 0, 1} && resolution[2].matrix.indices == Indices{0, 1});
+    CHECK(paper().resolve().at(1).block_offsets == Offsets{0, 3});
+    CHECK(paper().dimensions({0, 0, 1, 1, 2, 2}) == Indices{0, 2, 1});
+    CHECK(paper().dimensions_on_grid({{0, 1}, {0, 1, 2}}) == Indices{0, 1, 1, 1, 2, 1});
+    CHECK(sum.blockcode({1, 1, 2, 2}) == Indices{1, 1, 1, 0});
+    CHECK(sum.blockcode_on_grid({{1}, {0, 1}}) == Indices{1, 1, 0, 1});
+    const auto bars = sum.barcode({0, 0}, {1, 1});
+    CHECK(bars.size() == 2 && std::isinf(bars[0].death));
+    CHECK(bars[1].birth == 1 && bars[1].death == 2 && bars[1].block == 1);
+    CHECK(sum.is_interval_decomposable() && !sum.is_block_decomposable());
+    const Decomposition square = decompose(sum[1].presentation());
+    CHECK(square.is_block_decomposable() && !square.is_block_decomposable({0, 0}));
+    REFUSED(sum.blockcode_on_grid({Grades{1}}));
+    REFUSED(sum.barcode({0}, {1, 1}));
+    REFUSED(Presentation(32).dimensions_on_grid(std::vector<Grades>(32, {0, 1, 2, 3})));
+
+    sum.write_json("sum.json");
+    sum.write_svg("all.svg");
+    sum.write_svg("one.svg", {{1}});
+    CHECK(contents("sum.json").find("\"cyclic\"") != std::string::npos);
+    CHECK(contents("one.svg").find("<svg") != std::string::npos && contents("one.svg") != contents("all.svg"));
+    REFUSED(sum.write_svg("bad.svg", {{}, 0, {{0, 2}}}));
+    REFUSED(sum.write_svg("bad.svg", {{}, 0, {}, {1}}));
+}
+
+static void stopping() {
+    const Presentation module = paper();
+    const Decomposition sum = decompose(module);
+    Options options;
+    int reports = 0;
+    options.progress = [&](std::string_view phase, auto, auto) { reports += !phase.empty(); };
+    CHECK(decompose(module, options).size() == 2 && reports > 0);
+
+    // Not a std::exception, and it holds memory that valgrind would miss if it were lost.
+    options.progress = [](auto...) { throw Grades{42}; };
+    int caught = 0;
+    for (const auto &body : std::vector<std::function<void()>>{[&] { decompose(module, options); },
+                                                               [&] { sum.write_json("stopped", options); }}) {
+        try {
+            body();
+        } catch (const Grades &thrown) {
+            caught += thrown == Grades{42};
+        }
+    }
+    CHECK(caught == 2);
+    options.progress = [](auto...) { Presentation::read_buffer("nonsense"); };
+    THROWS(INDECOMP_ERROR_PARSE, decompose(module, options));
+
+    const CancelToken token;
+    options.cancel_token = token;
+    options.progress = [&](auto...) { std::thread([&] { token.cancel(); }).join(); };
+    THROWS(INDECOMP_ERROR_CANCELLED, decompose(module, options));
+    options = {};
+    options.memory_limit = 0;
+    THROWS(INDECOMP_ERROR_MEMORY, decompose(module, options));
+    options.time_limit = 0;
+    THROWS(INDECOMP_ERROR_TIME_LIMIT, decompose(module, options));
+    CHECK(decompose(module).size() == 2);
+}
+
+static void many_calls_leak_nothing() {
+    const Presentation module = paper();
+    for (int round = 0; round < 10000; round++) {
+        CHECK(decompose(module)[1].matrix().indices.size() == 2);
+        if (round % 100 == 0) REFUSED(Presentation(2).add_generator({NAN, 0}));
+    }
+}
+
+int main() {
+    CHECK(abi_version() == INDECOMP_ABI_VERSION && version() == indecomp_version());
+    for (auto test : {presentations, complexes, blocks_outlive_everything, bases_and_arrays, invariants,
+                      stopping, many_calls_leak_nothing}) {
+        test();
+    }
+}
