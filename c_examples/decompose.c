@@ -96,7 +96,8 @@ int main(int argc, char **argv) {
         const indecomp_block *block;
         printf("%zu summand%s\n", count, count == 1 ? "" : "s");
         while (!failure && (block = indecomp_block_iterator_next(blocks))) {
-            if (!print_block(block, number++, indecomp_decomposition_parameters(sum))) failure = "out of memory";
+            if (!print_block(block, number++, indecomp_decomposition_parameters(sum)))
+                failure = "out of memory";
         }
         if (fflush(stdout) || ferror(stdout)) failure = "cannot write the output";
     }

@@ -104,7 +104,8 @@ int main(void) {
     uint32_t dimension;
     CHECK(indecomp_presentation_dimensions(module, 1, (double[]){1, 1}, NULL, &dimension, &error));
     printf("dimension at (1, 1): %" PRIu32 "\n", dimension);
-    printf("interval decomposable: %s\n", indecomp_decomposition_is_interval_decomposable(sum) ? "yes" : "no");
+    printf("interval decomposable: %s\n",
+           indecomp_decomposition_is_interval_decomposable(sum) ? "yes" : "no");
 
     indecomp_decomposition_free(sum);
     indecomp_presentation_free(module);

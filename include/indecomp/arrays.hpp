@@ -35,7 +35,8 @@ template <class Vector> std::size_t count_groups(const Vector &items, std::size_
 }
 
 /// NULL for an empty vector, which the C ABI takes for the default.
-template <class Item> const Item *or_null(const std::vector<Item> &items, std::size_t length, const char *name) {
+template <class Item>
+const Item *or_null(const std::vector<Item> &items, std::size_t length, const char *name) {
     if (items.empty()) return nullptr;
     expect_length(items, length, name);
     return items.data();

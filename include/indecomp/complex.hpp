@@ -34,7 +34,8 @@ public:
 
     /// Simplex s has the grades from grade_offsets[s] to grade_offsets[s + 1] - 1, or else one each.
     void add_simplices(std::size_t dimension, const std::vector<std::uint32_t> &vertices,
-                       const std::vector<double> &grades, const std::vector<std::uint64_t> &grade_offsets = {}) {
+                       const std::vector<double> &grades,
+                       const std::vector<std::uint64_t> &grade_offsets = {}) {
         const std::size_t count = detail::count_groups(vertices, dimension + 1, "vertices");
         detail::call(indecomp_complex_add_simplices, get(), dimension, count, vertices.data(),
                      detail::or_null(grade_offsets, count + 1, "grade_offsets"), count_grades(grades),
@@ -79,7 +80,8 @@ public:
     /// The ascending vertices of each simplex, one simplex after another. Empty for a chain complex.
     std::vector<std::uint32_t> simplices(std::size_t dimension) const {
         const std::uint32_t *first = indecomp_complex_simplices(get(), dimension);
-        return std::vector<std::uint32_t>(first, first + (first ? cell_count(dimension) * (dimension + 1) : 0));
+        return std::vector<std::uint32_t>(first,
+                                          first + (first ? cell_count(dimension) * (dimension + 1) : 0));
     }
 
     /// The C handle, which this object still owns.

@@ -108,16 +108,17 @@ public:
         all.relation_offsets.resize(size() + 1);
         all.generator_grades.resize(generator_count() * parameters());
         all.relation_grades.resize(relation_count() * parameters());
-        all.matrix = detail::copy_columns(relation_count(), entry_count(), indecomp_decomposition_export, get(),
-                                          all.kinds.data(), all.generator_offsets.data(),
-                                          all.relation_offsets.data(), all.generator_grades.data(),
-                                          all.relation_grades.data());
+        all.matrix =
+            detail::copy_columns(relation_count(), entry_count(), indecomp_decomposition_export, get(),
+                                 all.kinds.data(), all.generator_offsets.data(), all.relation_offsets.data(),
+                                 all.generator_grades.data(), all.relation_grades.data());
         return all;
     }
 
     /// The inverse of to_arrays, without a basis.
     static Decomposition from_arrays(const BlockArrays &all, const Options &options = {}) {
-        const auto generators = detail::count_groups(all.generator_grades, all.parameters, "generator_grades");
+        const auto generators =
+            detail::count_groups(all.generator_grades, all.parameters, "generator_grades");
         const auto relations = detail::count_groups(all.relation_grades, all.parameters, "relation_grades");
         if (all.generator_offsets.empty()) detail::refuse("`generator_offsets` is empty");
         detail::expect_length(all.relation_offsets, all.generator_offsets.size(), "relation_offsets");
@@ -135,15 +136,16 @@ public:
     }
 
     /// The dimensions of the first block at the points, then of the second, and so on.
-    std::vector<std::uint32_t> blockcode(const std::vector<double> &points, const Options &options = {}) const {
+    std::vector<std::uint32_t> blockcode(const std::vector<double> &points,
+                                         const Options &options = {}) const {
         return detail::sample_points(indecomp_decomposition_blockcode, get(), parameters(), size(), points,
                                      options);
     }
 
     std::vector<std::uint32_t> blockcode_on_grid(const std::vector<std::vector<double>> &axes,
                                                  const Options &options = {}) const {
-        return detail::sample_grid(indecomp_decomposition_blockcode_on_grid, get(), parameters(), size(), axes,
-                                   options);
+        return detail::sample_grid(indecomp_decomposition_blockcode_on_grid, get(), parameters(), size(),
+                                   axes, options);
     }
 
     /// The barcode along the line base + t * direction.
@@ -171,8 +173,8 @@ public:
     /// With two parameters: whether every summand is a quadrant or a band, at or above `origin`.
     bool is_block_decomposable(const std::vector<double> &origin = {}) const {
         std::int32_t answer = 0;
-        detail::call(indecomp_decomposition_is_block_decomposable, get(), detail::or_null(origin, 2, "origin"),
-                     &answer);
+        detail::call(indecomp_decomposition_is_block_decomposable, get(),
+                     detail::or_null(origin, 2, "origin"), &answer);
         return answer != 0;
     }
 

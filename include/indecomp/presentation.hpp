@@ -86,8 +86,10 @@ public:
         return detail::resolve(indecomp_presentation_resolve, get(), parameters(), options);
     }
 
-    std::vector<std::uint32_t> dimensions(const std::vector<double> &points, const Options &options = {}) const {
-        return detail::sample_points(indecomp_presentation_dimensions, get(), parameters(), 1, points, options);
+    std::vector<std::uint32_t> dimensions(const std::vector<double> &points,
+                                          const Options &options = {}) const {
+        return detail::sample_points(indecomp_presentation_dimensions, get(), parameters(), 1, points,
+                                     options);
     }
 
     /// `axes` has ascending values for each parameter. The last varies fastest in the result.

@@ -25,10 +25,11 @@ static inline arrays export_arrays(const indecomp_decomposition *sum) {
     all.relations = indecomp_decomposition_relation_count(sum);
     all.entries = indecomp_decomposition_entry_count(sum);
     OK(decomposition_export, sum, all.kinds = malloc(all.blocks * 4),
-       all.generator_offsets = malloc((all.blocks + 1) * 8), all.relation_offsets = malloc((all.blocks + 1) * 8),
-       all.generator_grades = malloc(all.generators * grade), all.relation_grades = malloc(all.relations * grade),
-       all.offsets = malloc((all.relations + 1) * 8), all.indices = malloc(all.entries * 4),
-       all.coefficients = malloc(all.entries * 8));
+       all.generator_offsets = malloc((all.blocks + 1) * 8),
+       all.relation_offsets = malloc((all.blocks + 1) * 8),
+       all.generator_grades = malloc(all.generators * grade),
+       all.relation_grades = malloc(all.relations * grade), all.offsets = malloc((all.relations + 1) * 8),
+       all.indices = malloc(all.entries * 4), all.coefficients = malloc(all.entries * 8));
     return all;
 }
 

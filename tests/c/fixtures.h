@@ -53,7 +53,8 @@ static inline void visit_terrain(uint32_t side, simplex_visitor *visit, void *us
     }
 }
 
-static inline void add_simplex(void *filtration, size_t count, const uint32_t *vertices, const double *grade) {
+static inline void add_simplex(void *filtration, size_t count, const uint32_t *vertices,
+                               const double *grade) {
     OK(complex_add_simplex, (indecomp_complex *)filtration, count, vertices, 1, grade);
 }
 

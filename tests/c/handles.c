@@ -16,7 +16,8 @@ static void a_bad_grade_leaves_the_handle_usable(void) {
     uint64_t before = answer_for(module);
     indecomp_error *error;
     CHECK(indecomp_presentation_add_generator(module, (double[]){0, NAN}, &error) == INDECOMP_ERROR_ARGUMENT);
-    CHECK(strstr(indecomp_error_message(error), "generator 3") && strstr(indecomp_error_message(error), "NaN"));
+    CHECK(strstr(indecomp_error_message(error), "generator 3") &&
+          strstr(indecomp_error_message(error), "NaN"));
     CHECK(strstr(indecomp_error_message_one_based(error), "generator 4"));
     indecomp_error_free(error);
 

@@ -9,7 +9,8 @@ check_consumer() {
 }
 
 consume_with_pkg_config() {
-    [ "indecomp $(pkg-config --modversion indecomp)" = "$("$1/bin/indecomp" --version)" ] || fail "the version"
+    [ "indecomp $(pkg-config --modversion indecomp)" = "$("$1/bin/indecomp" --version)" ] ||
+        fail "pkg-config and the program give different versions"
     bash -e "$(grep -l pkg-config install-*.sh)"
     LD_LIBRARY_PATH=$2 check_consumer ./shared shared
     check_consumer ./static static
@@ -28,7 +29,8 @@ if(indecomp_FOUND)
   message(FATAL_ERROR "a version that is too old was accepted")
 endif()
 CMAKE
-    { cmake -S . -B build -DCMAKE_PREFIX_PATH="$1" && MAKEFLAGS= cmake --build build; } >log 2>&1 || fail "$(cat log)"
+    { cmake -S . -B build -DCMAKE_PREFIX_PATH="$1" && MAKEFLAGS= cmake --build build; } >log 2>&1 ||
+        fail "$(cat log)"
     check_consumer build/shared shared
     check_consumer build/static static
     check_consumer build/cpp shared boundary_matrix

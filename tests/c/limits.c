@@ -68,7 +68,8 @@ static void stop_at_each_report(indecomp_options *options, int by_token) {
     OK(options_set_progress, options, NULL, NULL);
 }
 
-static void raise_until_done(indecomp_options *options, const char *name, double limit, indecomp_status status) {
+static void raise_until_done(indecomp_options *options, const char *name, double limit,
+                             indecomp_status status) {
     OK(options_set, options, name, 0);
     CHECK(stopped(options, status));
     do {

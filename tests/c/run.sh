@@ -71,7 +71,8 @@ test_examples() {
         checked "./$name" "${arguments[@]}" | diff -u "$here/expected/$name.txt" -
     done
 
-    printf 'scc2020\n# prime 5\n2\n1 2 0\n3 1e300 ; 0:2 1:4\n0.1 2 ;\n0.30000000000000004 -inf ;\n' >digits.scc
+    printf 'scc2020\n# prime 5\n2\n1 2 0\n3 1e300 ; 0:2 1:4\n0.1 2 ;\n0.30000000000000004 -inf ;\n' \
+        >digits.scc
     ./decompose digits.scc | diff -u "$here/expected/decompose-digits.txt" -
     [ "$(./decompose "$root/c_examples/working_example.scc" 1 | sed -n 1p)" = "1 summand" ] || fail "DEGREE"
     for arguments in missing.scc "digits.scc one"; do

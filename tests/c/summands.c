@@ -26,7 +26,8 @@ static void print_summands(indecomp_decomposition *sum) {
         size_t relations = indecomp_block_relation_count(block);
         size_t generators = indecomp_block_generator_count(block);
         printf("\n%s\nscc2020\n2\n%zu %zu 0\n", kinds[indecomp_block_kind(block)], relations, generators);
-        for (const double *grade = indecomp_block_relation_grades(block); relations--; grade += 2, offsets++) {
+        for (const double *grade = indecomp_block_relation_grades(block); relations--;
+             grade += 2, offsets++) {
             printf("%g %g ;", grade[0], grade[1]);
             for (uint64_t entry = offsets[0]; entry < offsets[1]; entry++) {
                 printf(" %" PRIu32 ":%" PRId64, all.indices[entry], all.coefficients[entry]);

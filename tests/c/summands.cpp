@@ -33,7 +33,8 @@ int main() {
 
     indecomp::Complex complex(2, 3);
     const auto add = [](void *user, std::size_t count, const std::uint32_t *vertices, const double *grade) {
-        static_cast<indecomp::Complex *>(user)->add_simplex({vertices, vertices + count}, {grade[0], grade[1]});
+        static_cast<indecomp::Complex *>(user)->add_simplex({vertices, vertices + count},
+                                                            {grade[0], grade[1]});
     };
     visit_terrain(12, add, &complex);
     print_summands(indecomp::decompose(complex.homology(1)));

@@ -164,7 +164,8 @@ static void invariants() {
     sum.write_svg("all.svg");
     sum.write_svg("one.svg", {{1}});
     CHECK(contents("sum.json").find("\"cyclic\"") != std::string::npos);
-    CHECK(contents("one.svg").find("<svg") != std::string::npos && contents("one.svg") != contents("all.svg"));
+    CHECK(contents("one.svg").find("<svg") != std::string::npos &&
+          contents("one.svg") != contents("all.svg"));
     REFUSED(sum.write_svg("bad.svg", {{}, 0, {{0, 2}}}));
     REFUSED(sum.write_svg("bad.svg", {{}, 0, {}, {1}}));
 }

@@ -26,7 +26,8 @@ static void probe_simplices(indecomp_complex *filtration) {
     REFUSED(complex_add_simplices, filtration, SIZE_MAX, 0, NULL, NULL, 0, NULL);
     ACCEPTED(complex_add_simplices, filtration, 0, 0, NULL, NULL, 0, NULL);
     REFUSED(complex_add_cell, filtration, 0, 1, ORIGINS, 0, NULL, NULL);
-    CHECK(indecomp_complex_cell_count(filtration, 0) == 1 && indecomp_complex_dimension_count(filtration) == 1);
+    CHECK(indecomp_complex_cell_count(filtration, 0) == 1 &&
+          indecomp_complex_dimension_count(filtration) == 1);
     CHECK(!CALL(complex_simplices, filtration, SIZE_MAX) && !CALL(complex_cell_count, filtration, SIZE_MAX));
 
     /* A missing face shows in the homology, and can still be added. */

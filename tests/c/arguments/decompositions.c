@@ -48,8 +48,10 @@ static void probe_import(void) {
     CREATED(decomposition, decomposition_import, IMPORT(good), NULL);
     CREATED(decomposition, decomposition_import, IMPORT(none), NULL);
     NOT_CREATED(INDECOMP_ERROR_CANCELLED, decomposition, decomposition_import, IMPORT(good), cancelled);
-    NO(decomposition, decomposition_import, 0, 2, 1, 0, NULL, NULL, 0, NULL, 0, NULL, NULL, 0, NULL, NULL, NULL);
-    NO(decomposition, decomposition_import, 2, 4, 1, 0, NULL, NULL, 0, NULL, 0, NULL, NULL, 0, NULL, NULL, NULL);
+    NO(decomposition, decomposition_import, 0, 2, 1, 0, NULL, NULL, 0, NULL, 0, NULL, NULL, 0, NULL, NULL,
+       NULL);
+    NO(decomposition, decomposition_import, 2, 4, 1, 0, NULL, NULL, 0, NULL, 0, NULL, NULL, 0, NULL, NULL,
+       NULL);
     SPOILT(blocks, 0);
     SPOILT(blocks, 1);
     SPOILT(blocks, SIZE_MAX);

@@ -40,7 +40,8 @@ static void probe_resolutions(void) {
     indecomp_resolution *resolution;
     uint64_t block_offsets[3] = {9, 9, 9}, offset = 9;
     OK(decomposition_resolve, paper_sum, NULL, &resolution);
-    CHECK(!CALL(resolution_rank, resolution, SIZE_MAX) && !CALL(resolution_entry_count, resolution, SIZE_MAX));
+    CHECK(!CALL(resolution_rank, resolution, SIZE_MAX) &&
+          !CALL(resolution_entry_count, resolution, SIZE_MAX));
     ACCEPTED(resolution_export, resolution, 0, NULL, NULL, NULL, NULL, NULL);
     ACCEPTED(resolution_export, resolution, SIZE_MAX, block_offsets, NULL, &offset, NULL, NULL);
     CHECK(block_offsets[2] == 0 && offset == 0);
