@@ -110,3 +110,22 @@ class Store:
 
     def __reduce__(self) -> tuple[type["Store"], tuple[Blocks]]:
         return Store, (self.blocks,)
+
+
+class View:
+    """Some or all of the blocks of a store."""
+
+    __slots__ = ("_store",)
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+
+    @property
+    def parameters(self) -> int:
+        """The number of parameters."""
+        return self._store.blocks.parameters
+
+    @property
+    def prime(self) -> int:
+        """The characteristic of the field."""
+        return self._store.blocks.prime

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, Integers, integers, natural, point
-from ._blocks import Store
+from ._blocks import Store, View
 from ._control import OPTIONS, Controls, run
 from ._files import Path, c_path
 from ._invariants import Dimensions, Sampler, resolve
@@ -23,17 +23,14 @@ if TYPE_CHECKING:
 Selection: TypeAlias = slice | Sequence[int] | NDArray[np.integer[Any]] | NDArray[np.bool_]
 
 
-class Decomposition(Sequence[Summand]):
+class Decomposition(View, Sequence[Summand]):
     """The summands of a module: first those with more generators, then those with more relations.
 
     It holds flat arrays, and makes a Summand only when asked. A slice, a list of positions or a mask gives
     the Decomposition of those summands.
     """
 
-    __slots__ = ("_store",)
-
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    __slots__ = ()
 
     def __len__(self) -> int:
         return len(self._store.blocks.kinds)
@@ -58,16 +55,6 @@ class Decomposition(Sequence[Summand]):
         if positions.ndim != 1:
             raise IndexError("summands are chosen by a slice, a flat list of positions or a mask")
         return positions
-
-    @property
-    def parameters(self) -> int:
-        """The number of parameters."""
-        return self._store.blocks.parameters
-
-    @property
-    def prime(self) -> int:
-        """The characteristic of the field."""
-        return self._store.blocks.prime
 
     @property
     def is_total(self) -> bool:

@@ -93,6 +93,8 @@ def _draw(panel: Axes, summand: Summand, plane: _Plane) -> int:
     dimensions = np.moveaxis(sampled, plane.axes, (1, 0)).reshape(len(up) - 1, len(across) - 1)
     colours, bounds = ListedColormap(list(_SHADES.values())), BoundaryNorm([*_SHADES, 2**32], len(_SHADES))
     panel.pcolormesh(across, up, dimensions, cmap=colours, norm=bounds, rasterized=True)
+    if len(plane.visible(marks[0])) == 0:
+        panel.text(0.5, 0.5, "zero in this plane", color="grey", ha="center", transform=panel.transAxes)
     size = 20 if len(marks[0]) < 30 else 4
     for grades, (label, colour, marker) in zip(marks, _MARKS, strict=False):
         x, y = plane.visible(grades).T

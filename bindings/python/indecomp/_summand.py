@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ._arrays import Floats, frozen
-from ._blocks import CYCLES, GENERATORS, RELATIONS, Level, Store
+from ._blocks import CYCLES, GENERATORS, RELATIONS, Level, Store, View
 from ._columns import Matrix
 from ._library import Handle, call, get
 from ._module import Module, counted
@@ -24,13 +24,14 @@ def _listed(grades: Floats, noun: str) -> str:
     return counted(len(grades), noun) + places
 
 
-class Summand(Module):
+class Summand(View, Module):
     """An indecomposable module with a minimal presentation. It is a view into its decomposition."""
 
-    __slots__ = ("_position", "_store")
+    __slots__ = ("_position",)
 
     def __init__(self, store: Store, position: int) -> None:
-        self._store, self._position = store, position
+        super().__init__(store)
+        self._position = position
 
     @contextmanager
     def _block(self) -> Iterator[int]:
@@ -49,16 +50,6 @@ class Summand(Module):
     def _basis(self, which: int, level: Level) -> Matrix | None:
         basis = self._store.blocks.bases.get(which)
         return None if basis is None else basis.columns.to_scipy(basis.rows, level.span(self._position))
-
-    @property
-    def parameters(self) -> int:
-        """The number of parameters."""
-        return self._store.blocks.parameters
-
-    @property
-    def prime(self) -> int:
-        """The characteristic of the field."""
-        return self._store.blocks.prime
 
     @property
     def kind(self) -> Kind:

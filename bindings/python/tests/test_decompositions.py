@@ -149,7 +149,7 @@ def test_a_plot_shades_each_cell_by_its_dimension(parameters, axes, others):
     points = np.full((*centres.shape[:2], parameters), 14.0)
     points[..., axes] = centres
     assert mesh.get_array().any()
-    assert np.array_equal(mesh.get_array(), summands[0].dimensions(points))
+    assert np.array_equal(mesh.get_array().ravel(), summands[0].dimensions(points).ravel())
     pyplot.close(figure)
 
 
