@@ -1,0 +1,26 @@
+% INDECOMP Splits a multiparameter persistence module into indecomposable summands.
+%
+% Modules
+%   presentation           - A module from a graded matrix.
+%   read                   - A module from a file.
+%   minimise               - A minimal presentation.
+%   write                  - Writes a module or its summands.
+%
+% Complexes
+%   simplicialComplex      - A filtered complex from simplices.
+%   chainComplex           - A filtered complex from boundary matrices.
+%   readComplex            - A filtered complex from a file.
+%   homology               - The homology of a complex in one degree.
+%
+% Summands and invariants
+%   decompose              - The indecomposable summands, and the limits that slow calls take.
+%   resolution             - Minimal free resolutions.
+%   betti                  - Graded Betti numbers.
+%   dimensions             - The dimension of a module at points or on a grid.
+%   blockcode              - The dimension of each summand.
+%   barcode                - The barcode along a line.
+%   isIntervalDecomposable - Whether every summand is an interval module.
+%   isBlockDecomposable    - Whether every summand is a quadrant or a band.
+%
+% Setting up
+%   build                  - Compiles the MEX gateway.

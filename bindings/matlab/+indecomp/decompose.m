@@ -1,0 +1,52 @@
+function S = decompose(X, varargin)
+%DECOMPOSE The indecomposable summands of a module.
+%   S = indecomp.decompose(A, generatorGrades, relationGrades) splits the cokernel of A. The
+%   arguments and the option 'Prime' are those of indecomp.presentation.
+%
+%   S = indecomp.decompose(M) splits a presentation.
+%
+%   S = indecomp.decompose(K, 'Degree', q) splits the homology of a complex. With 'Cycles', true
+%   it also gives each generator as a cycle.
+%
+%   S is a struct array, with the summands that have most generators first. Its fields are:
+%     kind             'free', 'cyclic', 'interval' or 'non-interval'
+%     matrix, generatorGrades, relationGrades, prime
+%                      a minimal presentation, so S(i) serves wherever one does
+%     upperCorners     for an interval module in two parameters, a row for each upper corner
+%     rectangle        true for such a module with one generator and one upper corner
+%     total            false if the paper's algorithm met tied grades, so summands may split
+%     generatorBasis   with 'Basis': a column for each generator, over the input's generators
+%     relationBasis    with 'Basis': the same for the relations
+%     cycles           with 'Cycles': a column for each generator, over the cells of the degree
+%
+%   Options:
+%     'Basis'        true keeps the change of basis
+%     'Verify'       true checks the change of basis by independent linear algebra
+%     'Algorithm'    'fast' (the default), or 'paper' for Dey and Xin's as written
+%   Limits, which apply to each stage of a call:
+%     'Threads'      the most threads; the default is one for each core
+%     'TimeLimit'    in seconds; Ctrl-C does not stop a running call
+%     'MemoryLimit'  in bytes
+%
+%   Errors have the identifiers indecomp:argument, indecomp:parse, indecomp:io,
+%   indecomp:timeLimit, indecomp:memory and indecomp:internal.
+%
+%   Example:
+%     S = indecomp.decompose([1 1 0; 1 0 1; 0 1 1], [0 1; 1 0; 1 1], [1 1; 1 2; 2 1]);
+%     {S.kind}
+%
+%   See also indecomp.presentation, indecomp.betti, indecomp.blockcode, indecomp.write.
+names = {'Basis', 'Verify', 'Algorithm', 'limits'};
+if isstruct(X)
+    settings = indecomp.internal.options(varargin, [{'Degree', 'Cycles'}, names]);
+elseif nargin >= 3
+    settings = indecomp.internal.options(varargin(3:end), [{'Prime'}, names]);
+    X = indecomp.internal.makeModule(X, varargin{1:2}, settings);
+else
+    error('indecomp:argument', 'expected a presentation, a complex, or a matrix and two matrices of grades');
+end
+if isfield(settings, 'Algorithm')
+    settings.Algorithm = indecomp.internal.choice(settings.Algorithm, {'fast', 'paper'}, 'Algorithm') - 1;
+end
+S = indecomp.internal.gateway('decompose', X, settings);
+end

@@ -1,0 +1,17 @@
+function M = presentation(A, generatorGrades, relationGrades, varargin)
+%PRESENTATION A module from a graded matrix.
+%   M = indecomp.presentation(A, generatorGrades, relationGrades) is the cokernel of A, which
+%   has a row for each generator and a column for each relation. A is full or sparse, with whole
+%   entries. The grade matrices have a row for each generator or relation and a column for each
+%   parameter. A generator in a relation must be at or below the relation's grade.
+%
+%   indecomp.presentation(..., 'Prime', P) works modulo the prime P. The default is 2.
+%
+%   M has the fields matrix (sparse, reduced modulo the prime), generatorGrades, relationGrades,
+%   prime and cycles (see indecomp.homology).
+%
+%   See also indecomp.decompose, indecomp.read.
+settings = indecomp.internal.options(varargin, {'Prime'});
+M = indecomp.internal.makeModule(A, generatorGrades, relationGrades, settings);
+M = indecomp.internal.gateway('present', M, settings);
+end

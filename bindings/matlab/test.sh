@@ -1,0 +1,38 @@
+#!/bin/sh
+# Builds the package with Octave in a temporary folder, and runs the tests and the documented example.
+set -eu
+
+here=$(cd "$(dirname "$0")" && pwd)
+docs=$here/../../docs/matlab.md
+
+if ! command -v octave-cli >/dev/null || ! command -v mkoctfile >/dev/null; then
+    echo "Skipped the Octave tests: Octave with mkoctfile is not installed."
+    [ -z "${INDECOMP_REQUIRE_HOSTS:-}" ]
+    exit
+fi
+
+CARGO_TARGET_DIR=$(cd "${CARGO_TARGET_DIR:-$here/../../target}" && pwd)
+export CARGO_TARGET_DIR INDECOMP_PROGRAM="$CARGO_TARGET_DIR/release/indecomp"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+octave() { octave-cli --norc --no-history --quiet "$@"; }
+
+echo "Octave: the gateway compiles without warnings"
+octave --path "$here" --eval "indecomp.build('Destination', 'built here', \
+    'Flags', {'-std=c99', '-Wall', '-Wextra', '-Werror', '-pedantic'})"
+if getconf GNU_LIBC_VERSION >/dev/null 2>&1; then
+    echo "Octave: one exported symbol"
+    nm -D --defined-only "built here/+indecomp/+internal/gateway.mex" | awk '{ print $3 }' >symbols
+    echo mexFunction | diff - symbols
+    cp "$here/tests/heapInUse.c" .
+    mkoctfile --mex heapInUse.c -Wall -Wextra -Werror
+fi
+
+echo "Octave: the example in docs/matlab.md"
+awk '/^```/ { file = $0 == "```matlab" ? "documented.m" : $0 == "```text" ? "expected" : ""; next }
+     file { print >file }' "$docs"
+octave --path "$scratch/built here" documented.m >printed
+diff expected printed
+
+octave --path "$scratch/built here" --path "$here/tests" --eval runAll
