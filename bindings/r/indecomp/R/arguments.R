@@ -1,0 +1,57 @@
+# Conditions, and the conversions that need R. The shim checks the rest.
+
+# In the order of the library's status codes.
+error_kinds <- c("argument", "parse", "io", "cancelled", "time_limit", "memory", "internal")
+
+raise <- function(message, status = 1L) {
+  kind <- error_kinds[min(status, length(error_kinds))]
+  stop(errorCondition(message, class = c(sprintf("indecomp_%s_error", kind), "indecomp_error")))
+}
+
+# The library's options that every slow function takes through its dots.
+limits <- function(...) {
+  given <- list(...)
+  known <- c("threads", "time_limit", "memory_limit")
+  if (sum(names(given) %in% known) < length(given)) {
+    raise(paste("further arguments must be named one of", toString(known)))
+  }
+  given
+}
+
+as_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) raise(sprintf("`%s` must be TRUE or FALSE", name))
+  value
+}
+
+one_of <- function(value, choices, name) {
+  if (!is.character(value) || length(value) != 1L || !value %in% choices) {
+    raise(sprintf("`%s` must be one of %s", name, toString(dQuote(choices, FALSE))))
+  }
+  value
+}
+
+expect_class <- function(x, kinds) {
+  if (!inherits(x, paste0("indecomp_", kinds))) {
+    raise(paste("`x` must be a", paste(kinds, collapse = " or a ")))
+  }
+  x
+}
+
+as_grades <- function(grades) if (is.data.frame(grades)) as.matrix(grades) else grades
+
+as_sparse <- function(x, name) {
+  if (isS4(x) && methods::is(x, "Matrix")) {
+    return(methods::as(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"), "dMatrix"))
+  }
+  if (!is.matrix(x) || !(is.numeric(x) || is.logical(x))) {
+    raise(sprintf("`%s` takes a numeric or logical matrix, or one from the Matrix package", name))
+  }
+  # Matrix's own coercion would take a nearly symmetric matrix for a symmetric one.
+  at <- which(is.na(x) | x != 0, arr.ind = TRUE, useNames = FALSE)
+  result <- methods::new("dgCMatrix")
+  result@Dim <- dim(x)
+  result@p <- c(0L, cumsum(tabulate(at[, 2L], ncol(x))))
+  result@i <- at[, 1L] - 1L
+  result@x <- as.double(x[at])
+  result
+}

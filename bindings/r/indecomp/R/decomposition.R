@@ -1,0 +1,42 @@
+indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, algorithm = "fast",
+                            verify = FALSE, ...) {
+  arguments <- list(
+    x = expect_class(x, c("presentation", "complex")), degree = degree,
+    basis = as_flag(basis, "basis"), cycles = as_flag(cycles, "cycles"), verify = as_flag(verify, "verify"),
+    summand_class = c("indecomp_summand", "indecomp_presentation")
+  )
+  if (inherits(x, "indecomp_presentation") && (cycles || !is.null(degree))) {
+    raise("`degree` and `cycles` need the complex itself as `x`, not a presentation")
+  }
+  options <- c(
+    limits(...),
+    basis = basis || verify, cycles = cycles,
+    algorithm = one_of(algorithm, c("fast", "paper"), "algorithm") == "paper"
+  )
+  result <- .Call(C_decompose, arguments, options)
+  new_decomposition(result$summands, result)
+}
+
+new_decomposition <- function(summands, about) {
+  structure(
+    summands,
+    parameters = about$parameters, prime = about$prime, total = about$total, class = "indecomp_decomposition"
+  )
+}
+
+`[.indecomp_decomposition` <- function(x, i) {
+  summands <- unclass(x)[i]
+  if (any(lengths(summands) == 0L)) raise(paste("subscript out of bounds for", counted(length(x), "summand")))
+  new_decomposition(summands, attributes(x))
+}
+
+summary.indecomp_decomposition <- function(object, ...) {
+  each <- function(value, type) vapply(object, value, type)
+  kinds <- c("free", "cyclic", "interval", "non-interval")
+  data.frame(
+    kind = factor(each(function(summand) summand$kind, ""), kinds),
+    generators = each(function(summand) nrow(summand$generator_grades), 0L),
+    relations = each(function(summand) nrow(summand$relation_grades), 0L),
+    rectangle = each(function(summand) summand$rectangle, NA)
+  )
+}

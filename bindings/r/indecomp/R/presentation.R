@@ -1,0 +1,32 @@
+presentation <- function(matrix, generator_grades, relation_grades, prime = 2) {
+  x <- list(
+    matrix = matrix, generator_grades = as_grades(generator_grades),
+    relation_grades = as_grades(relation_grades), prime = prime
+  )
+  .Call(C_present, list(x = x), list())
+}
+
+read_module <- function(path, degree = NULL, prime = NULL, cycles = FALSE, ...) {
+  options <- c(limits(...), list(degree = degree, prime = prime, cycles = as_flag(cycles, "cycles")))
+  .Call(C_present, list(path = path, cycles = cycles), options)
+}
+
+minimise <- function(x, ...) {
+  .Call(C_present, list(x = expect_class(x, "presentation"), minimise = TRUE), limits(...))
+}
+
+write_module <- function(x, path, format = NULL, which = NULL, top = NULL, axes = NULL, slice = NULL, ...) {
+  is_sum <- inherits(expect_class(x, c("presentation", "decomposition")), "indecomp_decomposition")
+  formats <- if (is_sum) c("sccsum", "json", "svg") else "scc"
+  if (is.null(format)) {
+    extension <- tolower(sub(".*[.]", "", path))
+    format <- c(intersect(extension, formats), formats)[1L]
+  }
+  picture <- list(which = which, top = top, axes = axes, slice = slice)
+  if (one_of(format, formats, "format") != "svg" && !is.null(unlist(picture))) {
+    raise("`which`, `top`, `axes` and `slice` are only for the format \"svg\"")
+  }
+  arguments <- c(list(x = x, path = path, format = format), picture)
+  if (is_sum) .Call(C_write_summands, arguments, limits(...)) else .Call(C_write_scc, arguments, limits(...))
+  invisible(x)
+}

@@ -1,0 +1,48 @@
+counted <- function(count, noun) paste0(count, " ", noun, if (count != 1L) "s")
+
+setting <- function(parameters, prime) sprintf("(%s, over F%d)", counted(parameters, "parameter"), prime)
+
+grade_text <- function(grades, most = 4L) {
+  shown <- grades[seq_len(min(nrow(grades), most)), , drop = FALSE]
+  text <- apply(shown, 1L, function(grade) sprintf("(%s)", toString(signif(grade, 4L))))
+  paste(c(text, if (nrow(grades) > most) "..."), collapse = " ")
+}
+
+print_module <- function(x, title) {
+  writeLines(paste(title, setting(ncol(x$generator_grades), x$prime)))
+  for (noun in c("generator", "relation")) {
+    grades <- x[[paste0(noun, "_grades")]]
+    writeLines(paste0(counted(nrow(grades), noun), if (nrow(grades) > 0L) paste(" at", grade_text(grades))))
+  }
+  invisible(x)
+}
+
+print.indecomp_presentation <- function(x, ...) print_module(x, "Presentation")
+
+print.indecomp_summand <- function(x, ...) print_module(x, paste("Summand of kind", x$kind))
+
+print.indecomp_complex <- function(x, ...) {
+  writeLines(c(
+    paste(if (is.null(x$simplices)) "Chain" else "Simplicial", "complex", setting(x$parameters, x$prime)),
+    paste("Cells by dimension, from 0:", toString(x$cell_counts))
+  ))
+  invisible(x)
+}
+
+print.indecomp_decomposition <- function(x, n = 10, ...) {
+  rows <- summary(x)
+  kinds <- table(rows$kind)
+  writeLines(c(
+    paste(counted(length(x), "summand"), setting(attr(x, "parameters"), attr(x, "prime"))),
+    toString(paste(kinds, names(kinds))),
+    if (!attr(x, "total")) "Grades are tied, so the paper's algorithm may have left summands that split."
+  ))
+  shown <- seq_len(min(length(x), n))
+  if (length(shown) > 0L) {
+    rows <- rows[shown, c("kind", "generators", "relations")]
+    rows[["generated at"]] <- vapply(x[shown], function(summand) grade_text(summand$generator_grades, 2L), "")
+    print(rows, right = FALSE)
+  }
+  if (length(x) > n) writeLines(sprintf("... and %d more", length(x) - length(shown)))
+  invisible(x)
+}

@@ -1,0 +1,35 @@
+\name{indecomp-package}
+\alias{indecomp-package}
+\alias{indecomp}
+\docType{package}
+\title{Indecomposable Summands of Multiparameter Persistence Modules}
+\description{
+Make a module with \code{\link{presentation}} or \code{\link{read_module}}, or a complex with
+\code{\link{simplicial_complex}}, and split it with \code{\link{indecomposables}}. Then see
+\code{\link{betti}}, \code{\link{blockcode}}, \code{\link{barcode}} and \code{\link{write_module}}.
+
+Every object is a plain list, so it can be saved or sent to another process. Indices count from 1.
+}
+\section{Grades}{
+A set of grades is a numeric matrix or data frame, with a row for each grade and a column for each
+of the 1 to 32 parameters. With one parameter a vector will do. \code{NA} and \code{NaN} are errors,
+\code{-Inf} is the lowest value, and whatever has a coordinate of \code{Inf} never appears.
+}
+\section{Limits}{
+Functions that can take long accept these by name. Each applies to each stage of a call, such as
+homology, decomposition and verification. An interrupt also stops a call.
+\describe{
+  \item{\code{threads}}{The most threads to use. The default is one for each core. Results do not depend on it.}
+  \item{\code{time_limit}}{In seconds.}
+  \item{\code{memory_limit}}{In bytes, counted over the library's matrices and tables.}
+}
+}
+\section{Conditions}{
+Errors have the class \code{indecomp_error}, and one of \code{indecomp_argument_error},
+\code{indecomp_parse_error}, \code{indecomp_io_error}, \code{indecomp_time_limit_error},
+\code{indecomp_memory_error} and \code{indecomp_internal_error}.
+}
+\examples{
+tryCatch(presentation(matrix(1), NaN, 1), indecomp_argument_error = conditionMessage)
+}
+\keyword{package}

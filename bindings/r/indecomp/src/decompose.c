@@ -1,0 +1,77 @@
+/* Decomposes a module into a list of summands. */
+#include "shim.h"
+
+enum { KIND = 4, UPPER_CORNERS, RECTANGLE, GENERATOR_BASIS, RELATION_BASIS, CYCLES };
+static const char *summand_names[] = {
+    "matrix",    "generator_grades", "relation_grades", "prime",  "kind", "upper_corners",
+    "rectangle", "generator_basis",  "relation_basis",  "cycles", ""};
+
+/* In the order of the INDECOMP_KIND_ constants. */
+static const char *kind_names[] = {"free", "cyclic", "interval", "non-interval"};
+
+static SEXP basis(Call *call, const indecomp_block *block, int32_t which, size_t rows, size_t count) {
+    size_t entries;
+    CHECKED(indecomp_block_basis, block, which, &entries, NULL, NULL, NULL);
+    Columns columns = new_columns(rows, count, entries);
+    CHECKED(indecomp_block_basis, block, which, &entries, columns.offsets, columns.indices,
+            columns.coefficients);
+    return sparse_matrix(columns);
+}
+
+static SEXP summand(Call *call, const indecomp_block *block) {
+    size_t parameters = indecomp_decomposition_parameters(call->sum);
+    size_t generators = indecomp_block_generator_count(block);
+    size_t relations = indecomp_block_relation_count(block);
+    int32_t kind = indecomp_block_kind(block);
+    GradedMatrix graded =
+        new_graded_matrix(generators, relations, indecomp_block_entry_count(block), parameters);
+    CHECKED(indecomp_block_export, block, graded.generators.values, graded.relations.values,
+            graded.matrix.offsets, graded.matrix.indices, graded.matrix.coefficients);
+
+    SEXP result =
+        PROTECT(module_list(summand_names, graded, parameters, indecomp_decomposition_prime(call->sum)));
+    SET_VECTOR_ELT(result, KIND, Rf_mkString(kind_names[kind - INDECOMP_KIND_FREE]));
+    SET_VECTOR_ELT(result, RECTANGLE, Rf_ScalarLogical(indecomp_block_is_rectangle(block)));
+    if (parameters == 2 && kind != INDECOMP_KIND_NON_INTERVAL) {
+        Grades corners = new_grades(relations + 1, parameters);
+        CHECKED(indecomp_block_upper_corners, block, &corners.count, corners.values);
+        SET_VECTOR_ELT(result, UPPER_CORNERS, grade_matrix(corners.values, corners.count, parameters));
+    }
+    if (flag(call, "basis")) {
+        size_t rows = indecomp_presentation_generator_count(call->module);
+        SET_VECTOR_ELT(result, GENERATOR_BASIS,
+                       basis(call, block, INDECOMP_BASIS_GENERATORS, rows, generators));
+        rows = indecomp_presentation_relation_count(call->module);
+        SET_VECTOR_ELT(result, RELATION_BASIS, basis(call, block, INDECOMP_BASIS_RELATIONS, rows, relations));
+    }
+    if (flag(call, "cycles")) {
+        SET_VECTOR_ELT(result, CYCLES,
+                       basis(call, block, INDECOMP_BASIS_CYCLES, cycle_rows(call), generators));
+    }
+    Rf_classgets(result, argument(call, "summand_class"));
+    UNPROTECT(1);
+    return result;
+}
+
+SEXP decompose(Call *call) {
+    load_module(call, argument(call, "x"));
+    CHECKED(indecomp_decompose, call->module, call->options, &call->sum);
+    if (flag(call, "verify")) CHECKED(indecomp_decomposition_verify, call->sum, call->module, call->options);
+
+    size_t count = indecomp_decomposition_block_count(call->sum);
+    SEXP summands = PROTECT(Rf_allocVector(VECSXP, count));
+    for (size_t index = 0; index < count; index++) {
+        const void *mark = vmaxget();
+        SET_VECTOR_ELT(summands, index, summand(call, indecomp_decomposition_block(call->sum, index)));
+        vmaxset(mark);
+        if (index % 1024 == 0) R_CheckUserInterrupt();
+    }
+    const char *names[] = {"summands", "parameters", "prime", "total", ""};
+    SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+    SET_VECTOR_ELT(result, 0, summands);
+    SET_VECTOR_ELT(result, 1, Rf_ScalarInteger((int)indecomp_decomposition_parameters(call->sum)));
+    SET_VECTOR_ELT(result, 2, Rf_ScalarInteger((int)indecomp_decomposition_prime(call->sum)));
+    SET_VECTOR_ELT(result, 3, Rf_ScalarLogical(indecomp_decomposition_is_total(call->sum)));
+    UNPROTECT(2);
+    return result;
+}

@@ -1,0 +1,103 @@
+/*
+ * The layer between R and the C ABI.
+ *
+ * Any call into R may leave by a long jump. So every handle lives in the Call, which is released
+ * however the routine ends, and every array comes from R_alloc. R code can put anything into a
+ * list, so each type and length is checked here before it is used.
+ */
+#ifndef INDECOMP_SHIM_H
+#define INDECOMP_SHIM_H
+
+#define R_NO_REMAP
+#define STRICT_R_HEADERS
+#include <R.h>
+#include <Rinternals.h>
+
+#include "indecomp.h"
+
+typedef struct Call {
+    SEXP (*routine)(struct Call *call);
+    SEXP arguments;
+    SEXP settings;
+    SEXP continuation;
+    int is_unwinding;
+    indecomp_options *options;
+    indecomp_error *error;
+    indecomp_complex *filtration;
+    indecomp_presentation *module;
+    indecomp_presentation *minimal;
+    indecomp_decomposition *sum;
+    indecomp_resolution *resolution;
+} Call;
+
+/* One grade after another, as the library holds them. */
+typedef struct {
+    size_t count;
+    double *values;
+} Grades;
+
+typedef struct {
+    size_t rows, count, entries;
+    uint64_t *offsets;
+    uint32_t *indices;
+    int64_t *coefficients;
+} Columns;
+
+typedef struct {
+    Grades generators, relations;
+    Columns matrix;
+} GradedMatrix;
+
+/* call.c */
+SEXP run(SEXP (*routine)(Call *), SEXP arguments, SEXP settings);
+void check(Call *call, indecomp_status status);
+#define CHECKED(function, ...) check(call, function(__VA_ARGS__, &call->error))
+void require(int condition, const char *format, ...);
+SEXP call_package(const char *function, SEXP first, SEXP second);
+void *scratch(size_t count, size_t size);
+
+/* from_r.c */
+SEXP field(SEXP list, const char *name);
+SEXP argument(const Call *call, const char *name);
+int flag(const Call *call, const char *name);
+const char *path_of(SEXP path);
+double number_at(SEXP numbers, size_t index);
+uint32_t natural_at(SEXP numbers, size_t index, const char *name);
+uint32_t natural(SEXP number, const char *name);
+Grades read_grades(SEXP grades, size_t parameters, const char *name);
+const double *read_grade(SEXP grade, size_t parameters, const char *name);
+Columns read_columns(SEXP matrix, const char *name);
+GradedMatrix read_graded_matrix(SEXP module, size_t parameters);
+
+/* to_r.c */
+Grades new_grades(size_t count, size_t parameters);
+Columns new_columns(size_t rows, size_t count, size_t entries);
+GradedMatrix new_graded_matrix(size_t generators, size_t relations, size_t entries, size_t parameters);
+SEXP grade_matrix(const double *values, size_t count, size_t parameters);
+SEXP sparse_matrix(Columns columns);
+SEXP module_list(const char **names, GradedMatrix graded, size_t parameters, uint32_t prime);
+
+/* These fill call->filtration, call->module and call->sum from R's objects. */
+void load_complex(Call *call, SEXP filtration);
+void load_module(Call *call, SEXP module);
+void load_sum(Call *call, SEXP summands);
+
+/* The number of cells in the degree whose homology call->module is, or 0 without a complex. */
+size_t cycle_rows(const Call *call);
+
+#define ROUTINES(X)          \
+    X(describe_complex)      \
+    X(present)               \
+    X(write_scc)             \
+    X(decompose)             \
+    X(write_summands)        \
+    X(resolve)               \
+    X(dimensions)            \
+    X(barcode)               \
+    X(interval_decomposable) \
+    X(block_decomposable)
+
+#define DECLARE(name) SEXP name(Call *call);
+ROUTINES(DECLARE)
+
+#endif

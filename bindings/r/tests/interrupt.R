@@ -1,0 +1,17 @@
+# An interrupt stops the library, and reaches the user's handlers from inside the call.
+source("support/cases.R")
+
+# The paper's algorithm needs far longer for this than the time limit, which only ends a failing test.
+set.seed(1)
+n <- 1000
+slow <- presentation(matrix(rbinom(n * n, 1, 0.5), n), cbind(1:n, 1:n), cbind(n + 1:n, n + n:1))
+system(sprintf("(sleep 1; kill -INT %d)", Sys.getpid()), wait = FALSE)
+outcome <- tryCatch(
+  withCallingHandlers(
+    indecomposables(slow, algorithm = "paper", time_limit = 60),
+    interrupt = function(condition) interrupted <<- sys.call(-1)[[1]]
+  ),
+  interrupt = identity
+)
+stopifnot(inherits(outcome, "interrupt"), identical(interrupted, quote(indecomposables)))
+same(length(indecomposables(paper)), 2)
