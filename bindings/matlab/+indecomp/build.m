@@ -24,16 +24,14 @@ if ~isfile(header) || ~isfile(library)
     error('indecomp:build', 'the build needs %s and %s: run "make build" in a checkout', header, library);
 end
 
-% Compiling copies under plain names spares quoting paths for each host's shell.
+% Compiling copies in a temporary folder spares quoting the checkout's path for each host's shell.
 stage = tempname();
 mkdir(stage);
-start = pwd();
-cleaner = onCleanup(@() leave(stage, start));
+cleaner = onCleanup(@() discard(stage));
 copyfile(fullfile(binding, 'src', '*'), stage);
 copyfile(header, stage);
 copyfile(library, fullfile(stage, 'libindecomp.a'));
 compile(stage, cellstr(given(settings, 'Flags', {})));
-cd(start);
 
 if isfield(settings, 'Destination')
     copy = fullfile(char(settings.Destination), '+indecomp');
@@ -52,27 +50,26 @@ end
 end
 
 function compile(stage, flags)
-cd(stage);
-sources = dir('*.c');
+sources = dir(fullfile(stage, '*.c'));
+files = fullfile(stage, [{sources.name}, {'libindecomp.a'}]);
 % The library's symbols stay hidden, and its code stays mapped.
 linking = {};
 if ~ismac()
     linking = {'-Wl,--exclude-libs,ALL,--gc-sections,-z,nodelete'};
 end
 % Octave takes a file name after a flag that it does not know for that flag's value.
-inputs = [{sources.name}, {'libindecomp.a'}, flags(:)', {'-lpthread', '-ldl', '-lm'}];
+inputs = [files, flags(:)', {'-lpthread', '-ldl', '-lm'}];
 if isOctave()
-    status = mex('-o', 'gateway', inputs{:}, linking{:});
+    status = mex('-o', fullfile(stage, 'gateway'), inputs{:}, linking{:});
 else
-    status = mex('-output', 'gateway', strjoin([{'LDFLAGS=$LDFLAGS'}, linking]), inputs{:});
+    status = mex('-outdir', stage, '-output', 'gateway', strjoin([{'LDFLAGS=$LDFLAGS'}, linking]), inputs{:});
 end
 if status ~= 0
     error('indecomp:build', 'the gateway did not compile');
 end
 end
 
-function leave(stage, start)
-cd(start);
+function discard(stage)
 if isOctave()
     confirm_recursive_rmdir(false, 'local');
 end
