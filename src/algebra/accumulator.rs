@@ -1,6 +1,6 @@
 //! The vector under reduction: constant-time addition at any index, and quick access to either end.
 
-use super::{Field, Term};
+use super::{Field, Term, vector};
 
 /// A tree of bits over the indices, as in PHAT. A bit above the leaves may be stale: it is cleared
 /// when a search finds nothing under it. Searches leave the accumulator ready for reuse.
@@ -57,6 +57,30 @@ impl<F: Field> Accumulator<F> {
         for term in column {
             self.add(term.index(), self.field.mul(term.coefficient(), scale));
         }
+    }
+
+    /// Over F2, adds the vector whose first words are `bits`.
+    #[inline]
+    pub(super) fn add_bits(&mut self, bits: &[u64]) {
+        let mark = |parents: &mut [u64], children: usize| {
+            parents[..children / 64].fill(u64::MAX);
+            parents.get_mut(children / 64).into_iter().for_each(|last| *last |= (1 << (children % 64)) - 1);
+        };
+        vector::xor_wide(&mut self.leaves[..bits.len()], bits);
+        mark(&mut self.branches, bits.len());
+        mark(&mut self.roots, bits.len().div_ceil(64));
+    }
+
+    /// Over F2, the words that hold the indices up to `last`.
+    pub(super) fn bits(&self, last: u32) -> &[u64] {
+        &self.leaves[..=last as usize / 64]
+    }
+
+    /// Over F2, clears a vector with no index above `last`.
+    pub(super) fn clear_bits(&mut self, last: u32) {
+        self.leaves[..=last as usize >> 6].fill(0);
+        self.branches[..=last as usize >> 12].fill(0);
+        self.roots.fill(0);
     }
 
     /// Removes the term of highest index.

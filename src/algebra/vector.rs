@@ -30,6 +30,20 @@ kernel! {
 }
 
 kernel! {
+    /// Adds bit rows in the accumulator's wider words.
+    fn xor_wide(target: &mut [u64], source: &[u64]) {
+        target.iter_mut().zip(source).for_each(|(t, s)| *t ^= s);
+    }
+}
+
+kernel! {
+    /// The scalar product of bit rows.
+    fn dot(a: &[u64], b: &[u64]) -> u32 {
+        a.iter().zip(b).fold(0, |sum, (x, y)| sum ^ x & y).count_ones() & 1
+    }
+}
+
+kernel! {
     /// Adds `scale * row` without reducing. A sum that passes 2^63 loses `excess`, so none overflows.
     fn multiply_add(sums: &mut [u64], row: &[u32], scale: u32, excess: u64) {
         for (sum, &x) in sums.iter_mut().zip(row) {

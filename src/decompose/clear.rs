@@ -12,12 +12,23 @@ use crate::control::Watch;
 use crate::error::Result;
 use crate::graded::Grade;
 
+/// The factor by which the largest source block may grow from one stage to the next.
+const STAGE: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Touched {
+    /// The highest generator of the block in the relation.
+    lead: u32,
+    block: u32,
+    size: usize,
+}
+
 pub(super) struct Clearing<F: Field, const D: usize> {
     /// One goal: f(the rest) − 1 × (the block's part) = 0.
     goals: Goals<F, D>,
     pub(super) map: Homomorphism<F>,
-    /// The touched blocks, each after its priority.
-    targets: Vec<((bool, u32), u32)>,
+    /// The blocks that the relation still touches.
+    blocks: Vec<Touched>,
     sum: Accumulator<F>,
     rest: Vec<F::Term>,
 }
@@ -27,7 +38,7 @@ impl<F: Field, const D: usize> Clearing<F, D> {
         let mut goals = Goals::new(Grade::ZERO);
         goals.multiples.push([Multiple { multiplier: 0, scale: field.neg(1), vector: 1 }]);
         let (map, sum) = (Homomorphism::new(field, generators), Accumulator::new(field, generators));
-        Self { goals, map, targets: vec![], sum, rest: vec![] }
+        Self { goals, map, blocks: vec![], sum, rest: vec![] }
     }
 
     /// Clears from `relation`, which is in normal form, every block that can be cleared. The blocks
@@ -39,30 +50,74 @@ impl<F: Field, const D: usize> Clearing<F, D> {
         (relation, grade): (&mut Vec<F::Term>, Grade<D>),
         first: &[u32],
         swept: &Swept<F, D>,
-        log: &mut Substitutions<F>,
+        log: &mut Substitutions<F, D>,
         watch: &Watch,
     ) -> Result<()> {
         let block = |term: &F::Term| swept.blocks.class(term.index());
         if relation.iter().all(|term| block(term) == block(&relation[0])) {
             return Ok(());
         }
+        self.blocks.clear();
+        self.blocks.extend(relation.iter().map(|term| Touched {
+            lead: term.index(),
+            block: block(term),
+            size: swept.blocks.size(block(term)),
+        }));
+        self.blocks.sort_unstable_by_key(|touched| (touched.block, std::cmp::Reverse(touched.lead)));
+        self.blocks.dedup_by_key(|touched| touched.block);
         // Homomorphisms run from young generators to old ones, so old blocks are the likelier targets.
-        self.targets.clear();
-        let priority = |term: &F::Term| (first.binary_search(&block(term)).is_err(), term.index());
-        self.targets.extend(relation.iter().map(|term| (priority(term), block(term))));
-        self.targets.sort_unstable_by_key(|&(priority, block)| (block, std::cmp::Reverse(priority)));
-        self.targets.dedup_by_key(|&mut (_, block)| block);
-        self.targets.sort_unstable();
+        self.blocks.sort_unstable();
         self.goals.grade = grade;
-        for n in 0..self.targets.len() {
-            let target = self.targets[n].1;
-            self.goals.vectors.truncate(0);
-            self.goals.vectors.push(relation.iter().copied().filter(|term| block(term) != target));
-            self.goals.vectors.push(relation.iter().copied().filter(|term| block(term) == target));
-            watch.tick(relation.len())?;
-            if self.clear_block(swept, log, watch)? {
-                relation.retain(|term| block(term) != target);
+        if !first.is_empty() {
+            self.clear_among(relation, |block| first.binary_search(&block).is_ok(), swept, log, watch)?;
+        }
+        self.clear_among(relation, |block| first.binary_search(&block).is_err(), swept, log, watch)
+    }
+
+    /// Admits sources in stages, small blocks first. A homomorphism out of a large block is dear to
+    /// check and fills in later relations, and a small one often does the same job.
+    fn clear_among(
+        &mut self,
+        relation: &mut Vec<F::Term>,
+        is_target: impl Fn(u32) -> bool,
+        swept: &Swept<F, D>,
+        log: &mut Substitutions<F, D>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let block = |term: &F::Term| swept.blocks.class(term.index());
+        let mut tried = 0;
+        while let Some(smallest) =
+            self.blocks.iter().map(|touched| touched.size).filter(|&size| size > tried).min()
+        {
+            let largest = if smallest == 1 { 1 } else { STAGE * smallest };
+            let mut n = 0;
+            while let Some(&target) = self.blocks.get(n) {
+                n += 1;
+                // Neither a homomorphism nor a normal form raises a lead past the grade of its source.
+                let reaches = |source: &Touched| swept.grade(source.lead) >= swept.grade(target.lead);
+                let sources = self
+                    .blocks
+                    .iter()
+                    .rev()
+                    .filter(|source| source.block != target.block && source.size <= largest);
+                let may_succeed = sources.clone().next().is_some_and(reaches)
+                    && sources.clone().any(|source| source.size > tried);
+                if !may_succeed || !is_target(target.block) {
+                    continue;
+                }
+                let is_source =
+                    |term: &F::Term| block(term) != target.block && swept.blocks.size(block(term)) <= largest;
+                self.goals.vectors.truncate(0);
+                self.goals.vectors.push(relation.iter().copied().filter(is_source));
+                self.goals.vectors.push(relation.iter().copied().filter(|term| block(term) == target.block));
+                watch.tick(relation.len())?;
+                if self.clear_block(swept, log, watch)? {
+                    relation.retain(|term| block(term) != target.block);
+                    n -= 1;
+                    self.blocks.remove(n);
+                }
             }
+            tried = largest;
         }
         Ok(())
     }
@@ -70,15 +125,10 @@ impl<F: Field, const D: usize> Clearing<F, D> {
     fn clear_block(
         &mut self,
         swept: &Swept<F, D>,
-        log: &mut Substitutions<F>,
+        log: &mut Substitutions<F, D>,
         watch: &Watch,
     ) -> Result<bool> {
-        let (field, rest, part) = (self.sum.field(), &self.goals.vectors[0], &self.goals.vectors[1]);
-        // Neither a homomorphism nor a normal form raises the lead past the grade of its source.
-        let lead = swept.grade(part[part.len() - 1].index());
-        if rest.last().is_none_or(|youngest| swept.grade(youngest.index()) < lead) {
-            return Ok(false);
-        }
+        let field = self.sum.field();
         if let Some(source) = self.single_source(swept, watch)? {
             let scale = field.neg(field.inv(source.coefficient()));
             log.substitute(
@@ -89,7 +139,7 @@ impl<F: Field, const D: usize> Clearing<F, D> {
         }
         self.map.reset(&self.goals, swept);
         self.map.system.set(0, 1);
-        if self.map.solve(&self.goals, swept, watch)? == Outcome::Constrained {
+        if self.map.solve(&self.goals, usize::MAX, swept, watch)? != Outcome::Solved {
             return Ok(false);
         }
         for &source in self.map.sources().iter().filter(|&&source| self.map.image(source).next().is_some()) {

@@ -14,6 +14,9 @@ use crate::control::{Watch, bytes_of};
 use crate::error::Result;
 use crate::graded::Grade;
 
+/// The equations that a refutation may take.
+const SHORT_SEARCH: usize = 200;
+
 /// The term multiplier × `scale` × vector in a goal. Multipliers are the first unknowns.
 #[derive(Clone, Copy)]
 pub(super) struct Multiple {
@@ -52,8 +55,11 @@ impl<F: Field, const D: usize> Goals<F, D> {
 pub(super) enum Outcome {
     /// f is a homomorphism and meets the goals.
     Solved,
-    /// The watched multipliers satisfy a new equation, and have changed to fit it.
+    /// The watched multipliers satisfy a new equation. Several have changed to fit it; a lone one
+    /// is zero for good, which ends the search.
     Constrained,
+    /// The budget of equations ran out.
+    Undecided,
 }
 
 /// The coefficient of `target` in f(`source`). For a multiplier, `source` is `NONE`.
@@ -88,6 +94,8 @@ pub(super) struct Homomorphism<F: Field> {
     sum: Accumulator<F>,
     residual: Vec<F::Term>,
     functional: Vec<F::Term>,
+    /// The sources of the condition being enforced, the most burdened first.
+    by_burden: Vec<F::Term>,
 }
 
 impl<F: Field> Homomorphism<F> {
@@ -104,6 +112,7 @@ impl<F: Field> Homomorphism<F> {
             sum: Accumulator::new(field, generators),
             residual: vec![],
             functional: vec![],
+            by_burden: vec![],
         }
     }
 
@@ -126,6 +135,21 @@ impl<F: Field> Homomorphism<F> {
         }
     }
 
+    /// Whether a short search shows that no homomorphism has `target` in f(`source`).
+    pub(super) fn refutes<const D: usize>(
+        &mut self,
+        (source, target): (u32, u32),
+        swept: &Swept<F, D>,
+        watch: &Watch,
+    ) -> Result<bool> {
+        let goals = Goals::new(Grade::ZERO);
+        self.reset(&goals, swept);
+        self.coordinates[0] = Coordinate { source, target, is_listed: false, next: NONE };
+        self.unknown_at.insert((source, target), 0);
+        self.system.set(0, 1);
+        Ok(self.solve(&goals, SHORT_SEARCH, swept, watch)? == Outcome::Constrained)
+    }
+
     /// The generators on which f may be non-zero.
     pub(super) fn sources(&self) -> &[u32] {
         &self.sources
@@ -140,10 +164,11 @@ impl<F: Field> Homomorphism<F> {
         .map(|u| Term::new(self.coordinates[u as usize].target, self.system.value(u)))
     }
 
-    /// Works towards a solution with the multipliers as they were set.
+    /// Works towards a solution with the multipliers as they were set, with about `budget` equations at most.
     pub(super) fn solve<const D: usize>(
         &mut self,
         goals: &Goals<F, D>,
+        budget: usize,
         swept: &Swept<F, D>,
         watch: &Watch,
     ) -> Result<Outcome> {
@@ -154,13 +179,17 @@ impl<F: Field> Homomorphism<F> {
                 for (sources, multiples) in goals.vectors.iter().zip(goals.multiples.iter()) {
                     let goal = Condition { sources, multiples, grade: &goals.grade };
                     is_constrained |= self.enforce(&goal, goals, swept, watch)?;
+                    if is_constrained && goals.watched == 1 {
+                        return Ok(Outcome::Constrained);
+                    }
+                    self.update(goals, swept, watch)?;
                     held.set(self.bytes())?;
                 }
                 if is_constrained {
                     return Ok(Outcome::Constrained);
                 }
             }
-            // The goals are dear when there are many, so they wait for a whole round of relations.
+            // A whole round of relations shares one update and one look at the goals.
             if self.queue.is_empty() {
                 return Ok(Outcome::Solved);
             }
@@ -169,10 +198,17 @@ impl<F: Field> Homomorphism<F> {
                 self.is_queued[relation as usize] = false;
                 let (sources, grade) = (swept.basis.column(relation), swept.basis.grade(relation));
                 if self.enforce(&Condition { sources, multiples: &[], grade }, goals, swept, watch)? {
+                    if goals.watched > 1 {
+                        self.update(goals, swept, watch)?;
+                    }
                     return Ok(Outcome::Constrained);
+                }
+                if self.system.rank() > budget {
+                    return Ok(Outcome::Undecided);
                 }
                 held.set(self.bytes())?;
             }
+            self.update(goals, swept, watch)?;
         }
     }
 
@@ -189,18 +225,22 @@ impl<F: Field> Homomorphism<F> {
         watch: &Watch,
     ) -> Result<bool> {
         self.evaluate(condition, goals, swept, watch)?;
+        if self.residual.is_empty() {
+            return Ok(false);
+        }
+        self.by_burden.clear();
+        self.by_burden.extend_from_slice(condition.sources);
+        self.by_burden.sort_by_key(|source| std::cmp::Reverse(swept.burden(source.index())));
         let mut is_constrained = false;
         while let Some(violated) = self.residual.pop() {
             self.write_equation(condition, violated.index(), goals, swept, watch)?;
             if self.system.impose(watch)?.is_some_and(|bound| bound < goals.watched) {
                 is_constrained = true;
                 if goals.watched == 1 {
-                    // A lone multiplier is now zero for good.
-                    return Ok(true);
+                    break;
                 }
             }
         }
-        self.update(goals, swept, watch)?;
         Ok(is_constrained)
     }
 
@@ -244,13 +284,19 @@ impl<F: Field> Homomorphism<F> {
         watch: &Watch,
     ) -> Result<()> {
         let field = self.sum.field();
-        let reach = condition.sources.last().map_or(0, |term| swept.grade(term.index()).0[0]);
-        swept.functional((coordinate, condition.grade), reach, &mut self.sum, &mut self.functional, watch)?;
-        // The newest unknown takes the value. The best one sends the youngest source straight to
+        let youngest = condition.sources[condition.sources.len() - 1].index();
+        swept.functional(
+            (coordinate, condition.grade),
+            youngest,
+            &mut self.sum,
+            &mut self.functional,
+            watch,
+        )?;
+        // The newest unknown takes the value. The best one sends the least burdened source straight to
         // `coordinate`, so it is made last.
         for target in self.functional.iter().rev() {
             for source in
-                condition.sources.iter().filter(|source| goals.may_map(source.index(), target.index(), swept))
+                self.by_burden.iter().filter(|source| goals.may_map(source.index(), target.index(), swept))
             {
                 let unknown = *self.unknown_at.entry((source.index(), target.index())).or_insert_with(|| {
                     let (source, target) = (source.index(), target.index());

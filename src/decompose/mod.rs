@@ -10,6 +10,7 @@ mod level;
 mod paper;
 mod restore;
 mod result;
+mod rigid;
 mod substitutions;
 mod sweep;
 mod swept;

@@ -21,7 +21,7 @@ struct State<'a, F: Field, const D: usize> {
     graded: &'a GradedMatrix<F, D>,
     /// The matrix A, by row.
     a: Vec<Vec<u32>>,
-    log: Substitutions<F>,
+    log: Substitutions<F, D>,
     watch: &'a Watch<'a>,
 }
 

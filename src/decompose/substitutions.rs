@@ -5,32 +5,46 @@ use smallvec::{SmallVec, smallvec};
 use crate::algebra::{Accumulator, Columns, Field, NONE, Term};
 use crate::control::{Watch, bytes_of};
 use crate::error::Result;
+use crate::graded::Grade;
 
 #[derive(Clone, Copy)]
-struct Version {
+struct Version<const D: usize> {
     generator: u32,
     /// The substitution that ends this version, or `NONE` if it is current.
     ended_by: u32,
+    /// A grade from which it is known to be zero. Long relations consist mostly of such generators.
+    zero_from: Grade<D>,
 }
 
 /// Of n generators, the first versions are numbered like the generators. Substitution s rewrites
 /// one version as version n + s of the same generator, plus versions of others.
-pub(super) struct Substitutions<F: Field> {
+pub(super) struct Substitutions<F: Field, const D: usize> {
     current: Vec<u32>,
-    versions: Vec<Version>,
+    versions: Vec<Version<D>>,
+    /// For each substitution, the version that it ends and the versions that it adds.
+    ended: Vec<u32>,
     others: Columns<F::Term>,
     pending: Accumulator<F>,
 }
 
-impl<F: Field> Substitutions<F> {
+impl<F: Field, const D: usize> Substitutions<F, D> {
     pub(super) fn new(field: F, generators: usize) -> Self {
         let current: Vec<u32> = (0..generators as u32).collect();
-        let versions = current.iter().map(|&generator| Version { generator, ended_by: NONE }).collect();
-        Self { current, versions, others: Columns::default(), pending: Accumulator::new(field, 0) }
+        let versions = current
+            .iter()
+            .map(|&generator| Version { generator, ended_by: NONE, zero_from: Grade([NONE; D]) })
+            .collect();
+        Self {
+            current,
+            versions,
+            ended: vec![],
+            others: Columns::default(),
+            pending: Accumulator::new(field, 0),
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        bytes_of(&self.current) + bytes_of(&self.versions) + self.others.bytes()
+        bytes_of(&self.current) + bytes_of(&self.versions) + bytes_of(&self.ended) + self.others.bytes()
     }
 
     /// A term over the current generators, as a term over versions.
@@ -41,31 +55,48 @@ impl<F: Field> Substitutions<F> {
     /// Substitutes `generator` ↦ `generator` + `others` in every relation yet to come.
     pub(super) fn substitute(&mut self, generator: u32, others: impl Iterator<Item = F::Term>) {
         let current = &mut self.current;
-        self.versions[current[generator as usize] as usize].ended_by = self.others.len() as u32;
+        let old = &mut self.versions[current[generator as usize] as usize];
+        let new = *old;
+        self.ended.push(current[generator as usize]);
+        old.ended_by = self.others.len() as u32;
         self.others.push(others.map(|term| term.moved(current[term.at()])));
         current[generator as usize] = self.versions.len() as u32;
-        self.versions.push(Version { generator, ended_by: NONE });
+        self.versions.push(new);
         self.pending.grow(self.others.len());
     }
 
-    /// Adds a column over versions to `sum`, over the current generators.
+    /// Notes that a generator is zero from the sweep's grade on.
+    pub(super) fn note_zero(&mut self, generator: u32, grade: Grade<D>) {
+        self.versions[self.current[generator as usize] as usize].zero_from = grade;
+    }
+
+    /// Adds a column over versions to `sum`, over the current generators, modulo those that are known
+    /// to be zero at `grade`.
     pub(super) fn catch_up(
         &mut self,
-        column: &[F::Term],
+        (column, grade): (&[F::Term], &Grade<D>),
         sum: &mut Accumulator<F>,
         watch: &Watch,
     ) -> Result<()> {
-        let field = sum.field();
-        let mut add = |pending: &mut Accumulator<F>, version: usize, value| match self.versions[version] {
-            Version { generator, ended_by: NONE } => sum.add(generator, value),
+        let (field, mut work) = (sum.field(), column.len());
+        let mut add = |pending: &mut Accumulator<F>, version: &Version<D>, value| match *version {
+            Version { zero_from, .. } if zero_from.leq(grade) => (),
+            Version { generator, ended_by: NONE, .. } => sum.add(generator, value),
             Version { ended_by, .. } => pending.add(ended_by, value),
         };
-        column.iter().for_each(|term| add(&mut self.pending, term.at(), term.coefficient()));
-        let mut work = column.len();
+        column.iter().for_each(|term| add(&mut self.pending, &self.versions[term.at()], term.coefficient()));
         while let Some(step) = self.pending.pop_first() {
-            add(&mut self.pending, self.current.len() + step.at(), step.coefficient());
+            let next = &self.versions[self.current.len() + step.at()];
+            let mut zero_from = next.zero_from;
+            add(&mut self.pending, next, step.coefficient());
             for term in &self.others[step.at()] {
-                add(&mut self.pending, term.at(), field.mul(term.coefficient(), step.coefficient()));
+                let other = &self.versions[term.at()];
+                zero_from = zero_from.join(&other.zero_from);
+                add(&mut self.pending, other, field.mul(term.coefficient(), step.coefficient()));
+            }
+            // Where all its parts are zero, the ended version need not be followed again.
+            if zero_from.leq(grade) {
+                self.versions[self.ended[step.at()] as usize].zero_from = zero_from;
             }
             work += 4 + self.others[step.at()].len();
         }

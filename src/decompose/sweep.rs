@@ -1,6 +1,8 @@
 //! The sweep: takes the relations in lexicographic order, and keeps what it has passed totally
 //! decomposed.
 
+use smallvec::SmallVec;
+
 use super::Diagonal;
 use super::clear::Clearing;
 use super::substitutions::Substitutions;
@@ -11,9 +13,17 @@ use crate::control::Watch;
 use crate::error::Result;
 use crate::graded::{Grade, GradedMatrix};
 
+/// The new relations of one block, in reduced echelon form.
+struct Group<F: Field> {
+    relations: Columns<F::Term>,
+    is_doubtful: bool,
+}
+
 struct Sweep<'a, F: Field, const D: usize> {
     swept: Swept<'a, F, D>,
-    log: Substitutions<F>,
+    log: Substitutions<F, D>,
+    /// The log has heard of the generators that this many columns make zero.
+    noted: u32,
     clearing: Clearing<F, D>,
     /// The merges of blocks at the current grade that may still be taken back.
     merges: Vec<(u32, u32)>,
@@ -36,6 +46,7 @@ pub(super) fn sweep<F: Field, const D: usize>(
         swept: Swept::new(field, &matrix.row_grades),
         log: Substitutions::new(field, height),
         clearing: Clearing::new(field, height),
+        noted: 0,
         merges: vec![],
         splits: vec![],
         sum: Accumulator::new(field, height),
@@ -68,6 +79,11 @@ impl<F: Field, const D: usize> Sweep<'_, F, D> {
     ) -> Result<()> {
         self.swept.settle(Some(&grade), &mut self.sum, &mut self.relation, self.watch)?;
         let first = self.swept.basis.len() as u32;
+        for column in std::mem::replace(&mut self.noted, first)..first {
+            if let (lead, []) = self.swept.basis.lead_and_tail(column) {
+                self.log.note_zero(lead, *self.swept.basis.grade(column));
+            }
+        }
         for relation in relations {
             self.place(grade, relation, &[])?;
         }
@@ -91,7 +107,7 @@ impl<F: Field, const D: usize> Sweep<'_, F, D> {
 
     /// Adds one relation, unless it is redundant, and merges the blocks that it cannot be cleared from.
     fn place(&mut self, grade: Grade<D>, relation: &[F::Term], first_targets: &[u32]) -> Result<()> {
-        self.log.catch_up(relation, &mut self.sum, self.watch)?;
+        self.log.catch_up((relation, &grade), &mut self.sum, self.watch)?;
         self.swept.basis.normal_form(&grade, &mut self.sum, &mut self.relation, self.watch)?;
         if !self.relation.is_empty() {
             self.clearing.clear(
@@ -111,30 +127,37 @@ impl<F: Field, const D: usize> Sweep<'_, F, D> {
     /// Placing tied relations one by one gives a valid decomposition in which no old block can be
     /// cleared. A new block is then indecomposable if it has one new relation or one old block.
     fn confirm(&mut self, grade: Grade<D>, first: u32) -> Result<()> {
-        let placed = first..self.swept.basis.len() as u32;
-        if placed.len() > 1 && !self.merges.is_empty() {
-            let mut by_block: Vec<_> =
-                placed.map(|column| (self.swept.block_of_column(column), column)).collect();
-            by_block.sort_unstable();
-            let mut merged: Vec<u32> =
-                self.merges.iter().map(|merge| self.swept.blocks.class(merge.0)).collect();
-            merged.sort_unstable();
-            let is_doubtful =
-                |group: &[(u32, u32)]| group.len() > 1 && merged.binary_search(&group[0].0).is_ok();
-            let groups = by_block.chunk_by(|a, b| a.0 == b.0);
-            if groups.clone().any(is_doubtful) {
-                let groups =
-                    groups.map(|group| Ok((is_doubtful(group), self.reduced_echelon_form(group, &grade)?)));
-                let groups = groups.collect::<Result<Vec<_>>>()?;
-                self.swept.take_back(first, &mut self.merges);
-                for (is_doubtful, relations) in groups {
-                    self.decide(grade, relations, is_doubtful)?;
-                }
+        // Echelon form alone often takes a block apart, so it has a round before the algebra does.
+        for is_final in [false, true] {
+            let Some(groups) = self.doubtful_groups(&grade, first)? else { break };
+            self.swept.take_back(first, &mut self.merges);
+            for Group { relations, is_doubtful } in groups {
+                self.decide(grade, relations, is_doubtful && is_final)?;
             }
         }
         self.swept.commit(first);
         self.merges.clear();
         Ok(())
+    }
+
+    /// The relations from column `first` on by block, unless every block is known to be indecomposable.
+    fn doubtful_groups(&mut self, grade: &Grade<D>, first: u32) -> Result<Option<Vec<Group<F>>>> {
+        let placed = first..self.swept.basis.len() as u32;
+        if placed.len() < 2 || self.merges.is_empty() {
+            return Ok(None);
+        }
+        let mut by_block: SmallVec<[_; 16]> =
+            placed.map(|column| (self.swept.block_of_column(column), column)).collect();
+        by_block.sort_unstable();
+        let mut merged: SmallVec<[_; 16]> =
+            self.merges.iter().map(|merge| self.swept.blocks.class(merge.0)).collect();
+        merged.sort_unstable();
+        let is_doubtful = |group: &[(u32, u32)]| group.len() > 1 && merged.binary_search(&group[0].0).is_ok();
+        let groups = by_block.chunk_by(|a, b| a.0 == b.0);
+        let describe = |group| {
+            Ok(Group { relations: self.reduced_echelon_form(group, grade)?, is_doubtful: is_doubtful(group) })
+        };
+        groups.clone().any(is_doubtful).then(|| groups.map(describe).collect()).transpose()
     }
 
     fn reduced_echelon_form(&mut self, group: &[(u32, u32)], grade: &Grade<D>) -> Result<Columns<F::Term>> {

@@ -7,6 +7,14 @@ use crate::control::{Watch, bytes_of};
 use crate::error::Result;
 use crate::graded::{Grade, Groebner};
 
+/// A generator in the tail of a column. It repeats what a search would otherwise fetch from afar.
+struct Occurrence<F: Field, const D: usize> {
+    column: u32,
+    grade: Grade<D>,
+    /// The column's lead, with the generator's coefficient.
+    lead: F::Term,
+}
+
 /// Every column of the basis lies in one block, and never changes.
 pub(super) struct Swept<'a, F: Field, const D: usize> {
     pub(super) generators: &'a [Grade<D>],
@@ -14,15 +22,23 @@ pub(super) struct Swept<'a, F: Field, const D: usize> {
     pub(super) blocks: Partition,
     /// Which columns are relations. The others come from S-pairs, and follow from these.
     pub(super) is_relation: Vec<bool>,
-    /// For each generator, the columns with it in their tail, in order, and its coefficient there.
-    in_tails: Vec<SmallVec<[F::Term; 4]>>,
+    /// For each generator, the columns with it in their tail, in order.
+    in_tails: Vec<SmallVec<[Occurrence<F, D>; 1]>>,
     tail_entries: usize,
+    /// For each generator, the first one of a later grade.
+    end_of_tie: Vec<u32>,
 }
 
 impl<'a, F: Field, const D: usize> Swept<'a, F, D> {
     pub(super) fn new(field: F, generators: &'a [Grade<D>]) -> Self {
+        let mut end_of_tie = Vec::with_capacity(generators.len());
+        for tied in generators.chunk_by(|a, b| a == b) {
+            let end = end_of_tie.len() + tied.len();
+            end_of_tie.resize(end, end as u32);
+        }
         Self {
             generators,
+            end_of_tie,
             basis: Groebner::new(field, generators.len()),
             blocks: Partition::discrete(generators.len()),
             is_relation: vec![],
@@ -32,15 +48,17 @@ impl<'a, F: Field, const D: usize> Swept<'a, F, D> {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let index = bytes_of(&self.in_tails) + self.tail_entries * size_of::<F::Term>();
-        self.basis.bytes() + index + 12 * self.generators.len()
+        let index = bytes_of(&self.in_tails) + self.tail_entries * size_of::<Occurrence<F, D>>();
+        self.basis.bytes() + index + 16 * self.generators.len()
     }
 
     /// Indexes the columns that the basis has gained.
     fn index(&mut self, is_relation: bool) {
         for column in self.is_relation.len() as u32..self.basis.len() as u32 {
-            let tail = self.basis.lead_and_tail(column).1;
-            tail.iter().for_each(|term| self.in_tails[term.at()].push(term.moved(column)));
+            let ((lead, tail), grade) = (self.basis.lead_and_tail(column), *self.basis.grade(column));
+            tail.iter().for_each(|term| {
+                self.in_tails[term.at()].push(Occurrence { column, grade, lead: term.moved(lead) })
+            });
             self.tail_entries += tail.len();
             self.is_relation.push(is_relation);
         }
@@ -100,45 +118,50 @@ impl<'a, F: Field, const D: usize> Swept<'a, F, D> {
         self.grade(generator).leq(grade) && self.basis.reducer(generator, grade).is_none()
     }
 
+    /// How much a homomorphism takes on by being non-zero on a generator.
+    #[inline]
+    pub(super) fn burden(&self, generator: u32) -> (usize, usize) {
+        let columns = self.in_tails[generator as usize].len() + self.basis.steps(generator).len();
+        (self.blocks.size(self.blocks.class(generator)), columns)
+    }
+
     /// The relations that contain a generator.
     #[inline]
     pub(super) fn relations_with(&self, generator: u32) -> impl Iterator<Item = u32> {
-        let led = self.basis.steps(generator).iter().map(|step| step.column);
-        let others = self.in_tails[generator as usize].iter().map(|term| term.index());
+        let led = self.basis.steps(generator).iter().map(|step| step.column());
+        let others = self.in_tails[generator as usize].iter().map(|occurrence| occurrence.column);
         led.chain(others).filter(|&column| self.is_relation[column as usize])
     }
 
     /// The transpose of the normal form at `grade`: the generators whose normal form contains the
     /// alive generator `coordinate`, with its coefficient there. They go to `functional`, as far as
-    /// their first coordinate is at most `reach`.
+    /// they could lie in the image of the generator `youngest`.
     pub(super) fn functional(
         &self,
         (coordinate, grade): (u32, &Grade<D>),
-        reach: u32,
+        youngest: u32,
         sum: &mut Accumulator<F>,
         functional: &mut Vec<F::Term>,
         watch: &Watch,
     ) -> Result<()> {
-        let field = sum.field();
+        let (field, end) = (sum.field(), self.end_of_tie[youngest as usize]);
         functional.clear();
-        if self.grade(coordinate).0[0] <= reach {
-            sum.add(coordinate, 1);
-        }
-        while let Some(term) = sum.pop_first() {
+        let mut next = (coordinate < end).then(|| F::Term::new(coordinate, 1));
+        while let Some(term) = next {
             functional.push(term);
-            let columns = &self.in_tails[term.at()];
-            for entry in columns.iter().take_while(|entry| self.basis.grade(entry.index()).0[0] <= grade.0[0])
+            let occurrences = &self.in_tails[term.at()];
+            for Occurrence { column, grade: from, lead } in
+                occurrences.iter().take_while(|o| o.grade.0[0] <= grade.0[0])
             {
-                if self.basis.grade(entry.index()).leq(grade) {
-                    let lead = self.basis.lead_and_tail(entry.index()).0;
-                    if self.grade(lead).0[0] <= reach
-                        && self.basis.reducer(lead, grade) == Some(entry.index())
-                    {
-                        sum.add(lead, field.neg(field.mul(entry.coefficient(), term.coefficient())));
-                    }
+                if from.leq(grade)
+                    && lead.index() < end
+                    && self.basis.reducer(lead.index(), grade).is_some_and(|step| step.column() == *column)
+                {
+                    sum.add(lead.index(), field.neg(field.mul(lead.coefficient(), term.coefficient())));
                 }
             }
-            watch.tick(columns.len())?;
+            watch.tick(occurrences.len())?;
+            next = sum.pop_first();
         }
         Ok(())
     }

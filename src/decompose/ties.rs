@@ -6,6 +6,7 @@
 //! system, so the matrices that it allows so far always include T.
 
 use super::homomorphism::{Goals, Homomorphism, Multiple, Outcome};
+use super::rigid::rigid_generators;
 use super::swept::Swept;
 use crate::algebra::{Accumulator, Columns, Field, Matrix, Random, Term};
 use crate::algebra::{fitting_split, is_local_algebra, is_scalar_plus_nilpotent};
@@ -15,8 +16,6 @@ use crate::graded::Grade;
 
 /// Samples to try before looking for a proof that none can split.
 const SAMPLES: usize = 4;
-/// How far to look for another generator of the same grade and block.
-const LONGEST_TIE: usize = 256;
 
 /// The relations in another basis, whose first `cut` and whose others lie in complementary summands.
 pub(super) struct Split<F: Field> {
@@ -35,7 +34,7 @@ pub(super) fn split<F: Field, const D: usize>(
     let size = relations.len();
     let _held = watch.hold(12 * Matrix::<F>::bytes_for(size, size) + 3 * relations.bytes())?;
     let mut goals = Goals { vectors: relations.clone(), ..Goals::new(grade) };
-    goals.off_diagonal = alone_at_their_grade(relations, swept);
+    goals.off_diagonal = rigid_generators(relations, swept, map, watch)?;
     let entries = possible_entries(&goals, swept, sum, watch)?;
     let _held = watch.hold(16 * entries.bytes())?;
     write_goals(&mut goals, &entries, swept, sum.field());
@@ -55,30 +54,6 @@ pub(super) fn split<F: Field, const D: usize>(
     Ok(Some(Split { relations: combined, cut: parts[0].height() }))
 }
 
-/// The generators of `relations` that share their grade with no other of their block.
-///
-/// An endomorphism of an indecomposable block has the same coefficient of j in f(j) for each such
-/// j. That scalar gets a multiplier of its own, or the solver would walk through the whole block
-/// only to find the identity.
-fn alone_at_their_grade<F: Field, const D: usize>(
-    relations: &Columns<F::Term>,
-    swept: &Swept<F, D>,
-) -> Vec<u32> {
-    let mut generators: Vec<u32> = relations.items().iter().map(|term| term.index()).collect();
-    generators.sort_unstable();
-    generators.dedup();
-    generators.retain(|&j| {
-        let block = swept.blocks.class(j);
-        let is_alone = |others: &mut dyn Iterator<Item = u32>| {
-            let mut tied = others.take_while(|&i| swept.grade(i) == swept.grade(j)).enumerate();
-            tied.all(|(n, i)| n < LONGEST_TIE && swept.blocks.class(i) != block)
-        };
-        swept.blocks.size(block) == 1
-            || is_alone(&mut (0..j).rev()) && is_alone(&mut (j + 1..swept.generators.len() as u32))
-    });
-    generators
-}
-
 /// For each relation c, the relations p such that f(c) can contain the lead of p. All other entries
 /// of t are zero.
 fn possible_entries<F: Field, const D: usize>(
@@ -95,12 +70,12 @@ fn possible_entries<F: Field, const D: usize>(
         .collect();
     rows.sort_unstable();
     let rows: Vec<_> = rows.chunk_by(|a, b| a.0 == b.0).collect();
-    let reach = swept.grade(rows[rows.len() - 1][0].0).0[0];
+    let youngest = rows[rows.len() - 1][0].0;
     let (mut sources, mut functional, mut held) = (Columns::<u32>::default(), vec![], watch.hold(0)?);
     for (p, column) in relations.iter().enumerate() {
         swept.functional(
             (column[column.len() - 1].index(), &goals.grade),
-            reach,
+            youngest,
             sum,
             &mut functional,
             watch,
@@ -209,9 +184,7 @@ impl<F: Field, const D: usize> Search<'_, F, D> {
     }
 
     fn basis_element(&mut self, free: u32) -> Result<Matrix<F>> {
-        let mut values = vec![0; self.goals.watched as usize];
-        let solution = self.map.system.basic_solution(free, self.goals.watched);
-        solution.iter().for_each(|term| values[term.at()] = term.coefficient());
+        let values = self.map.system.basic_solution(free, self.goals.watched);
         self.watch.tick(values.len())?;
         Ok(self.matrix(|entry| values[entry as usize]))
     }
@@ -229,7 +202,7 @@ impl<F: Field, const D: usize> Search<'_, F, D> {
                     break;
                 }
             }
-            if self.map.solve(&self.goals, self.swept, self.watch)? == Outcome::Solved {
+            if self.map.solve(&self.goals, usize::MAX, self.swept, self.watch)? == Outcome::Solved {
                 return if is_tested { Ok(parts) } else { self.split_by_sample() };
             }
         }
@@ -244,7 +217,7 @@ impl<F: Field, const D: usize> Search<'_, F, D> {
     fn all_extend(&mut self, free: &[u32]) -> Result<bool> {
         for &one in free {
             free.iter().for_each(|&entry| self.map.system.set(entry, u32::from(entry == one)));
-            if self.map.solve(&self.goals, self.swept, self.watch)? == Outcome::Constrained {
+            if self.map.solve(&self.goals, usize::MAX, self.swept, self.watch)? == Outcome::Constrained {
                 return Ok(false);
             }
         }

@@ -14,7 +14,15 @@ use crate::error::Result;
 #[derive(Clone, Copy)]
 pub(crate) struct Step<const D: usize> {
     pub(crate) grade: Grade<D>,
-    pub(crate) column: u32,
+    /// Twice the column's number, plus one if it has a tail. Most have none, and need not be fetched.
+    code: u32,
+}
+
+impl<const D: usize> Step<D> {
+    #[inline]
+    pub(crate) fn column(&self) -> u32 {
+        self.code >> 1
+    }
 }
 
 /// Two columns with one lead, and the join of their grades.
@@ -33,7 +41,7 @@ pub(crate) struct Groebner<F: Field, const D: usize> {
     columns: Columns<F::Term>,
     grades: Vec<Grade<D>>,
     /// For each generator, the columns that it leads. With two parameters they form a staircase.
-    steps: Vec<SmallVec<[Step<D>; 1]>>,
+    steps: Vec<SmallVec<[Step<D>; 2]>>,
     pairs: BinaryHeap<Reverse<SPair<D>>>,
     joins: Vec<Step<D>>,
 }
@@ -72,7 +80,7 @@ impl<F: Field, const D: usize> Groebner<F, D> {
     }
 
     fn bytes_for(generators: usize) -> usize {
-        generators * size_of::<SmallVec<[Step<D>; 1]>>()
+        generators * size_of::<SmallVec<[Step<D>; 2]>>()
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -108,13 +116,13 @@ impl<F: Field, const D: usize> Groebner<F, D> {
 
     /// The latest column of at most this grade that `generator` leads.
     #[inline]
-    pub(crate) fn reducer(&self, generator: u32, grade: &Grade<D>) -> Option<u32> {
+    pub(crate) fn reducer(&self, generator: u32, grade: &Grade<D>) -> Option<&Step<D>> {
         let mut steps = self.steps(generator);
         if steps.last()?.grade.0[0] > grade.0[0] {
             steps = &steps[..steps.partition_point(|step| step.grade.0[0] <= grade.0[0])];
         }
         let candidates = if D == 2 { 1 } else { steps.len() };
-        steps.iter().rev().take(candidates).find(|step| step.grade.leq(grade)).map(|step| step.column)
+        steps.iter().rev().take(candidates).find(|step| step.grade.leq(grade))
     }
 
     /// Empties `sum` into its normal form at `grade`, in `rest`. Reports each multiple of a column
@@ -132,11 +140,15 @@ impl<F: Field, const D: usize> Groebner<F, D> {
         let mut work = 0;
         while let Some(term) = sum.pop_last() {
             match self.reducer(term.index(), grade) {
-                Some(column) => {
-                    let (scale, tail) = (self.field.neg(term.coefficient()), self.lead_and_tail(column).1);
-                    sum.add_scaled(tail, scale);
-                    added(column, scale);
-                    work += tail.len() + 4;
+                Some(step) => {
+                    let scale = self.field.neg(term.coefficient());
+                    if step.code & 1 == 1 {
+                        let tail = self.lead_and_tail(step.column()).1;
+                        sum.add_scaled(tail, scale);
+                        work += tail.len();
+                    }
+                    added(step.column(), scale);
+                    work += 4;
                 }
                 None => rest.push(term),
             }
@@ -160,7 +172,9 @@ impl<F: Field, const D: usize> Groebner<F, D> {
     pub(crate) fn push(&mut self, grade: Grade<D>, column: &[F::Term]) -> u32 {
         let lead = column[column.len() - 1];
         let scale = self.field.inv(lead.coefficient());
-        self.steps[lead.at()].push(Step { grade, column: self.grades.len() as u32 });
+        assert!(self.len() < 1 << 31, "a Gröbner basis has outgrown 2^31 columns");
+        self.steps[lead.at()]
+            .push(Step { grade, code: (self.grades.len() as u32) << 1 | u32::from(column.len() > 1) });
         self.grades.push(grade);
         self.columns.push(column.iter().map(|&term| self.field.scaled(term, scale)));
         scale
@@ -185,11 +199,11 @@ impl<F: Field, const D: usize> Groebner<F, D> {
             let grade = step.grade.join(&newest.grade);
             if !self.joins.iter().any(|join| join.grade.leq(&grade)) {
                 self.joins.retain(|join| !grade.leq(&join.grade));
-                self.joins.push(Step { grade, column: step.column });
+                self.joins.push(Step { grade, ..*step });
             }
         }
         self.pairs.extend(
-            self.joins.iter().map(|join| Reverse(SPair { grade: join.grade, newer, older: join.column })),
+            self.joins.iter().map(|join| Reverse(SPair { grade: join.grade, newer, older: join.column() })),
         );
     }
 
