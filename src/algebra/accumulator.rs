@@ -1,6 +1,6 @@
 //! The vector under reduction: constant-time addition at any index, and quick access to either end.
 
-use super::{Field, Term, vector};
+use super::{Columns, Field, Term, vector};
 
 /// A tree of bits over the indices, as in PHAT. A bit above the leaves may be stale: it is cleared
 /// when a search finds nothing under it. Searches leave the accumulator ready for reuse.
@@ -40,22 +40,26 @@ impl<F: Field> Accumulator<F> {
     #[inline]
     pub(crate) fn add(&mut self, index: u32, value: u32) {
         debug_assert_ne!(value, 0);
-        let i = index as usize;
-        if F::BINARY {
-            self.leaves[i >> 6] ^= 1 << (i & 63);
-        } else {
-            self.values[i] = self.field.add(self.values[i], value);
-            self.leaves[i >> 6] |= 1 << (i & 63);
-        }
-        self.branches[i >> 12] |= 1 << (i >> 6 & 63);
-        self.roots[i >> 18] |= 1 << (i >> 12 & 63);
+        self.add_scaled(&[F::Term::new(index, value)], 1);
     }
 
     /// Adds a non-zero multiple of `column`.
     #[inline]
     pub(crate) fn add_scaled(&mut self, column: &[impl Term], scale: u32) {
+        let (leaves, branches, roots, values) =
+            (&mut self.leaves[..], &mut self.branches[..], &mut self.roots[..], &mut self.values[..]);
         for term in column {
-            self.add(term.index(), self.field.mul(term.coefficient(), scale));
+            let i = term.at();
+            if F::BINARY {
+                leaves[i >> 6] ^= 1 << (i & 63);
+            } else {
+                let value =
+                    if scale == 1 { term.coefficient() } else { self.field.mul(term.coefficient(), scale) };
+                values[i] = self.field.add(values[i], value);
+                leaves[i >> 6] |= 1 << (i & 63);
+            }
+            branches[i >> 12] |= 1 << (i >> 6 & 63);
+            roots[i >> 18] |= 1 << (i >> 12 & 63);
         }
     }
 
@@ -117,13 +121,41 @@ impl<F: Field> Accumulator<F> {
         }
     }
 
-    /// Removes the terms one by one, in ascending order.
+    /// Removes every term, in ascending order.
     #[inline]
-    pub(crate) fn drain(&mut self) -> impl Iterator<Item = F::Term> {
-        std::iter::from_fn(|| self.pop_first())
+    pub(crate) fn drain(&mut self, mut each: impl FnMut(F::Term)) {
+        // The positions of the bits of a word that is cleared, below a parent.
+        let children = |word: &mut u64, parent: usize| {
+            let mut rest = std::mem::take(word);
+            std::iter::from_fn(move || {
+                let lowest = (rest != 0).then(|| parent << 6 | rest.trailing_zeros() as usize);
+                rest &= rest.wrapping_sub(1);
+                lowest
+            })
+        };
+        for (r, root) in self.roots.iter_mut().enumerate() {
+            for b in children(root, r) {
+                for l in children(&mut self.branches[b], b) {
+                    for i in children(&mut self.leaves[l], l) {
+                        let value = if F::BINARY { 1 } else { std::mem::take(&mut self.values[i]) };
+                        if value != 0 {
+                            each(Term::new(i as u32, value));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Moves a non-zero multiple of the vector to a new column of `columns`.
+    #[inline]
+    pub(crate) fn drain_into(&mut self, columns: &mut Columns<F::Term>, scale: u32) {
+        let field = self.field;
+        self.drain(|term| columns.add(if scale == 1 { term } else { field.scaled(term, scale) }));
+        columns.close();
     }
 
     pub(crate) fn clear(&mut self) {
-        while self.pop_last().is_some() {}
+        self.drain(|_| ());
     }
 }

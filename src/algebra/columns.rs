@@ -176,7 +176,7 @@ impl<T: Term> Columns<T> {
                     sum.add_scaled(&self[term.at()], term.coefficient());
                     watch.tick(self[term.at()].len())?;
                 }
-                part.push(sum.drain());
+                sum.drain_into(&mut part, 1);
                 held.set(part.bytes())?;
             }
             Ok(part)

@@ -33,7 +33,7 @@ impl Basis {
         let matrix = &input.matrix;
         watch.phase("changing basis", matrix.width() + diagonal.width())?;
         diagonal.columns = generators.times(matrix.field, matrix.height(), &diagonal.columns, watch)?;
-        let span = Span::new(matrix, matrix.width(), watch)?;
+        let span = Span::new(matrix, watch)?;
         let _held = watch.hold(span.bytes() + diagonal.bytes())?;
         let relation = |column: u32| input.columns[column as usize];
         let (mut redundant, mut syzygies) = (vec![], Columns::default());

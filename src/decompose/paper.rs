@@ -155,13 +155,17 @@ fn col_reduce<F: Field>(
             low = column.pop_last();
         }
         match low {
-            None if j + 1 == matrix.len() => return Ok(Some(combination.drain().collect())),
+            None if j + 1 == matrix.len() => {
+                let mut used = vec![];
+                combination.drain(|term| used.push(term));
+                return Ok(Some(used));
+            }
             None => combination.clear(),
             Some(low) => {
                 let scale = field.neg(field.inv(low.coefficient()));
                 with_low[low.at()] = reduced.len() as u32;
-                reduced.push(column.drain().map(|term| field.scaled(term, scale)));
-                combinations.push(combination.drain().map(|term| field.scaled(term, scale)));
+                column.drain_into(&mut reduced, scale);
+                combination.drain_into(&mut combinations, scale);
             }
         }
         watch.tick(original.len())?;

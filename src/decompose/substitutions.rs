@@ -119,7 +119,7 @@ impl<F: Field, const D: usize> Substitutions<F, D> {
             sum.add_scaled(changed, 1);
             entries -= changed.len();
             changed.clear();
-            changed.extend(sum.drain());
+            sum.drain(|term| changed.push(term));
             entries += changed.len();
             held.set(2 * entries * size_of::<F::Term>())?;
             watch.tick(changed.len())?;

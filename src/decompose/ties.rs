@@ -48,7 +48,7 @@ pub(super) fn split<F: Field, const D: usize>(
                 sum.add_scaled(&relations[c], scale);
                 watch.tick(relations[c].len())?;
             }
-            combined.push(sum.drain());
+            sum.drain_into(&mut combined, 1);
         }
     }
     Ok(Some(Split { relations: combined, cut: parts[0].height() }))

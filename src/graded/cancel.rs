@@ -57,7 +57,7 @@ impl<F: Field> Pairs<F> {
                 let Some(_) = pairs.first_unpaired(&mut sum, column, is_local, watch)? else { continue };
                 sum.clear();
                 lead = pairs.first_unpaired(&mut sum, column, |_| true, watch)?.expect("it was just found");
-                pairs.equals.push(sum.drain().map(|term| field.scaled(term, minus_inverse(lead))));
+                sum.drain_into(&mut pairs.equals, minus_inverse(lead));
                 held.set(pairs.equals.bytes())?;
             }
             pairs.pair_of_row[lead.at()] = pairs.equals.len() as u32 - 1;
@@ -200,7 +200,7 @@ impl<F: Field> Expansions<F> {
             (next, scale) = (&pairs.equals[pairs.pair_of_row[row.at()] as usize], row.coefficient());
         }
         result.clear();
-        result.extend(sum.drain());
+        sum.drain(|term| result.push(term));
         Ok(())
     }
 }

@@ -125,10 +125,10 @@ impl<F: Field, const D: usize> Groebner<F, D> {
         steps.iter().rev().take(candidates).find(|step| step.grade.leq(grade))
     }
 
-    /// Empties `sum` into its normal form at `grade`, in `rest`. Reports each multiple of a column
-    /// that it adds.
+    /// Empties `sum` into `rest`, reduced at `grade` until its lead, or its tail too, is alive. Reports
+    /// each multiple of a column that it adds.
     #[inline]
-    pub(crate) fn divide(
+    pub(crate) fn divide<const WITH_TAIL: bool>(
         &self,
         grade: &Grade<D>,
         sum: &mut Accumulator<F>,
@@ -150,7 +150,12 @@ impl<F: Field, const D: usize> Groebner<F, D> {
                     added(step.column(), scale);
                     work += 4;
                 }
-                None => rest.push(term),
+                None if WITH_TAIL => rest.push(term),
+                None => {
+                    sum.drain(|earlier| rest.push(earlier));
+                    rest.push(term);
+                    return watch.tick(work + rest.len());
+                }
             }
         }
         rest.reverse();
@@ -165,7 +170,7 @@ impl<F: Field, const D: usize> Groebner<F, D> {
         rest: &mut Vec<F::Term>,
         watch: &Watch,
     ) -> Result<()> {
-        self.divide(grade, sum, rest, |_, _| (), watch)
+        self.divide::<true>(grade, sum, rest, |_, _| (), watch)
     }
 
     /// Adds a non-zero column whose lead is alive at `grade`. Returns the factor that made it monic.

@@ -1,6 +1,6 @@
 //! Kernels and preimages: a Gröbner basis whose columns remember where they came from.
 
-use super::{Grade, GradedMatrix, Groebner, lexicographic_order};
+use super::{Grade, GradedMatrix, Groebner, inverse, lexicographic_order};
 use crate::algebra::{Accumulator, Columns, Field, NONE, Term};
 use crate::control::{Watch, chunks};
 use crate::error::Result;
@@ -25,14 +25,22 @@ struct Scratch<F: Field> {
 }
 
 impl<F: Field, const D: usize> Span<F, D> {
-    /// Combinations mention only the first `recorded` columns, which projects the kernel onto them.
-    pub(crate) fn new(matrix: &GradedMatrix<F, D>, recorded: usize, watch: &Watch) -> Result<Self> {
+    pub(crate) fn new(matrix: &GradedMatrix<F, D>, watch: &Watch) -> Result<Self> {
+        Self::projected(matrix, &(0..matrix.width() as u32).collect::<Vec<_>>(), watch)
+    }
+
+    /// Combinations mention only the `recorded` columns, which projects the kernel onto them.
+    pub(crate) fn projected(matrix: &GradedMatrix<F, D>, recorded: &[u32], watch: &Watch) -> Result<Self> {
+        let position = inverse(recorded, matrix.width());
         let field = matrix.field;
         let mut span = Self {
             basis: Groebner::new(field, matrix.height()),
             combinations: Columns::default(),
             height: matrix.height(),
-            syzygies: GradedMatrix::without_columns(field, matrix.column_grades[..recorded].to_vec()),
+            syzygies: GradedMatrix::without_columns(
+                field,
+                recorded.iter().map(|&c| matrix.column_grades[c as usize]).collect(),
+            ),
             redundant: vec![],
         };
         let (mut scratch, mut held) = (span.scratch(), watch.hold(0)?);
@@ -46,8 +54,8 @@ impl<F: Field, const D: usize> Span<F, D> {
             }
             let (Some(c), Some(grade)) = (next, grade) else { break };
             scratch.sum.add_scaled(&matrix.columns[c as usize], 1);
-            if (c as usize) < recorded {
-                scratch.combination.add(c, 1);
+            if position[c as usize] != NONE {
+                scratch.combination.add(position[c as usize], 1);
             }
             span.extend(*grade, c, &mut scratch, watch)?;
             held.set(span.bytes())?;
@@ -66,6 +74,7 @@ impl<F: Field, const D: usize> Span<F, D> {
         Scratch { sum: Accumulator::new(field, self.height), combination, rest: vec![] }
     }
 
+    /// Tails are left alone: reducing them would lengthen the combinations more than it saves.
     fn divide(&self, grade: &Grade<D>, scratch: &mut Scratch<F>, watch: &Watch) -> Result<()> {
         let Scratch { sum, combination, rest } = scratch;
         let mut work = 0;
@@ -73,7 +82,7 @@ impl<F: Field, const D: usize> Span<F, D> {
             combination.add_scaled(&self.combinations[column as usize], scale);
             work += self.combinations[column as usize].len();
         };
-        self.basis.divide(grade, sum, rest, added, watch)?;
+        self.basis.divide::<false>(grade, sum, rest, added, watch)?;
         watch.tick(work)
     }
 
@@ -87,12 +96,13 @@ impl<F: Field, const D: usize> Span<F, D> {
     ) -> Result<()> {
         self.divide(&grade, scratch, watch)?;
         if scratch.rest.is_empty() {
-            self.syzygies.push(grade, scratch.combination.drain());
+            self.syzygies.column_grades.push(grade);
+            scratch.combination.drain_into(&mut self.syzygies.columns, 1);
             self.redundant.push(source);
         } else {
-            let (field, scale) = (self.syzygies.field, self.basis.push(grade, &scratch.rest));
+            let scale = self.basis.push(grade, &scratch.rest);
             self.basis.queue_pairs(self.basis.len() as u32 - 1);
-            self.combinations.push(scratch.combination.drain().map(|term| field.scaled(term, scale)));
+            scratch.combination.drain_into(&mut self.combinations, scale);
         }
         Ok(())
     }
@@ -110,7 +120,7 @@ impl<F: Field, const D: usize> Span<F, D> {
                     scratch.sum.add_scaled(&targets.columns[c], minus_one);
                     self.divide(&targets.column_grades[c], scratch, watch)?;
                     assert!(scratch.rest.is_empty(), "row {} is outside the span", scratch.rest[0].index());
-                    part.push(scratch.combination.drain());
+                    scratch.combination.drain_into(&mut part, 1);
                     held.set(part.bytes())?;
                     watch.advance(1);
                 }

@@ -5,16 +5,18 @@ mod cells;
 mod cokernel;
 mod complex;
 mod copies;
+mod reduced;
 
 pub(crate) use cells::{Cells, Detail};
 pub use complex::{CellGrades, Complex};
 pub(crate) use complex::{MAX_DIMENSION, sort_simplex};
 use copies::Copies;
+use reduced::Reduced;
 
 use crate::algebra::{Columns, Field};
 use crate::control::{Options, Watch, supervise};
 use crate::error::{Result, ensure};
-use crate::graded::{Axes, GradedMatrix, Pairs, Span, dispatch, lexicographic_order};
+use crate::graded::{Axes, GradedMatrix, dispatch};
 use crate::presentation::{Presentation, minimal};
 
 impl Complex {
@@ -104,9 +106,9 @@ fn homology<F: Field, const D: usize>(
     let (presentation, cycles) = match lower {
         None => (upper, None),
         Some(lower) => {
-            let (upper, lower, kept) = cancel_in_both(upper, lower, watch)?;
-            cell_of = kept.iter().map(|&copy| cell_of[copy as usize]).collect();
-            let (presentation, cycles) = cycles_modulo(&upper, lower, watch)?;
+            let reduced = Reduced::new(upper, lower, watch)?;
+            cell_of = reduced.copies.iter().map(|&copy| cell_of[copy as usize]).collect();
+            let (presentation, cycles) = reduced.cycles_modulo_boundaries(watch)?;
             (presentation, Some(cycles))
         }
     };
@@ -124,48 +126,4 @@ fn homology<F: Field, const D: usize>(
         module.cycles = Some(chains);
     }
     Ok(module)
-}
-
-/// Cancels the pairs of equal grade in both maps. Also returns the copies that are left between them.
-fn cancel_in_both<F: Field, const D: usize>(
-    upper: GradedMatrix<F, D>,
-    lower: GradedMatrix<F, D>,
-    watch: &Watch,
-) -> Result<(GradedMatrix<F, D>, GradedMatrix<F, D>, Vec<u32>)> {
-    watch.phase("cancelling", 0)?;
-    let copies = upper.height();
-    let killed = Pairs::find(&upper, |_| true, watch)?;
-    let is_left = |copy: usize| copy >= copies || !killed.has_row(copy);
-    // Cancelling downward forgets some coordinates of each cycle. The others determine them, unless
-    // the faces have relations; and a representative needs them all.
-    let may_forget = lower.width() == copies && !watch.options().cycles;
-    let killing = Pairs::find(&lower, |copy| may_forget && is_left(copy), watch)?;
-    let upper =
-        killed.cancel(&{ upper }, |copy| !killing.has_column(copy), |_, column| !column.is_empty(), watch)?;
-    let lower = killing.cancel(&{ lower }, |_| true, |copy, _| is_left(copy), watch)?;
-    Ok((upper.matrix, lower.matrix, upper.rows))
-}
-
-/// A presentation of the kernel of `lower` modulo the image of `upper`, and its generators as chains.
-fn cycles_modulo<F: Field, const D: usize>(
-    upper: &GradedMatrix<F, D>,
-    mut lower: GradedMatrix<F, D>,
-    watch: &Watch,
-) -> Result<(GradedMatrix<F, D>, Columns<F::Term>)> {
-    watch.phase("finding cycles", lower.width())?;
-    // With two parameters, sweeping across the order of the cells gives each cycle a lead of its own,
-    // as in the algorithm of Lesnick and Wright. The cycles are then a Gröbner basis as they stand.
-    lower.reverse_axes();
-    let mut cycles = Span::new(&{ lower }, upper.height(), watch)?.syzygies;
-    cycles.reverse_axes();
-    cycles.select_columns(&lexicographic_order(&cycles.column_grades));
-    let _held = watch.hold(cycles.bytes())?;
-    watch.phase("finding relations", cycles.width() + upper.width())?;
-    let span = Span::new(&cycles, cycles.width(), watch)?;
-    let _held = watch.hold(span.bytes())?;
-    let boundaries = span.preimages(upper, watch)?;
-    let mut presentation = span.syzygies;
-    presentation.column_grades.extend_from_slice(&upper.column_grades);
-    presentation.columns.append(&boundaries);
-    Ok((presentation, cycles.columns))
 }

@@ -59,8 +59,7 @@ fn euler_terms<F: Field, const D: usize>(
     watch: &Watch,
 ) -> Result<()> {
     let Ranked { axes, sorted } = Ranked::<F, D>::new(field, module, watch)?;
-    let (matrix, kernel) =
-        (&sorted.matrix, Span::new(&sorted.matrix, sorted.matrix.width(), watch)?.syzygies);
+    let (matrix, kernel) = (&sorted.matrix, Span::new(&sorted.matrix, watch)?.syzygies);
     let real = |grade: &Grade<D>| [0, 1].map(|axis| axes.values(axis)[grade.0[axis] as usize]);
     let generator_in = |column: usize| sorted.rows[matrix.columns[column][0].at()];
     matrix

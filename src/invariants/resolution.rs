@@ -108,7 +108,7 @@ fn syzygies<F: Field, const D: usize>(
 ) -> Result<Vec<Level>> {
     let Ranked { axes, sorted } = Ranked::<F, D>::new(field, module, watch)?;
     let mut place: Vec<_> = sorted.columns.iter().map(|&relation| owners[relation as usize]).collect();
-    let mut kernel = Span::new(&sorted.matrix, sorted.matrix.width(), watch)?.syzygies;
+    let mut kernel = Span::new(&sorted.matrix, watch)?.syzygies;
     let (mut levels, mut held) = (Vec::<Level>::new(), watch.hold(0)?);
     while kernel.width() > 0 {
         held.set(kernel.bytes() + levels.iter().map(Level::bytes).sum::<usize>())?;
@@ -130,7 +130,7 @@ fn drop_redundant<F: Field, const D: usize>(
     matrix: &mut GradedMatrix<F, D>,
     watch: &Watch,
 ) -> Result<GradedMatrix<F, D>> {
-    let span = Span::new(matrix, matrix.width(), watch)?;
+    let span = Span::new(matrix, watch)?;
     let mut is_needed = vec![true; matrix.width()];
     span.redundant.iter().filter(|&&c| c != NONE).for_each(|&c| is_needed[c as usize] = false);
     let needed: Vec<u32> = (0..matrix.width() as u32).filter(|&c| is_needed[c as usize]).collect();
