@@ -513,7 +513,8 @@ indecomp_status indecomp_complex_read_buffer(const void *bytes,
                                              struct indecomp_error **error);
 
 /**
- * Computes a minimal presentation of the homology in one degree. Uses the option "cycles".
+ * Computes a minimal presentation of the homology in one degree. Uses the option "cycles". A degree
+ * above the highest dimension is an error.
  */
 indecomp_status indecomp_complex_homology(const struct indecomp_complex *filtration,
                                           size_t degree,
@@ -658,7 +659,8 @@ indecomp_status indecomp_decomposition_verify(const struct indecomp_decompositio
                                               struct indecomp_error **error);
 
 /**
- * Writes the blocks in scc2020sum. A failure leaves an existing file untouched.
+ * Writes the blocks in scc2020sum, then any basis or cycles as comments.
+ * A failure leaves an existing file untouched.
  */
 indecomp_status indecomp_decomposition_write_sccsum(const struct indecomp_decomposition *sum,
                                                     const char *path,
@@ -912,8 +914,9 @@ int32_t indecomp_decomposition_is_interval_decomposable(const struct indecomp_de
  * With two parameters, sets `answer` to 1 if every summand is a block in the sense of Botnan and
  * Lesnick, an upper-right or lower-left quadrant or a horizontal or vertical band, and else to 0.
  *
- * The module is taken on the grades at or above `origin`, so a side that starts there counts as
- * unbounded. NULL is the greatest grade below all generators, and (-inf, -inf) takes the whole plane.
+ * The module is taken on the grades at or above `origin`, which must lie at or below every generator,
+ * so a side that starts there counts as unbounded. NULL is the greatest such grade, and (-inf, -inf)
+ * takes the whole plane.
  */
 indecomp_status indecomp_decomposition_is_block_decomposable(const struct indecomp_decomposition *sum,
                                                              const double *origin,

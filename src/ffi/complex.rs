@@ -201,7 +201,8 @@ pub unsafe extern "C" fn indecomp_complex_read_buffer(
     })
 }
 
-/// Computes a minimal presentation of the homology in one degree. Uses the option "cycles".
+/// Computes a minimal presentation of the homology in one degree. Uses the option "cycles". A degree
+/// above the highest dimension is an error.
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_complex_homology(
     filtration: Option<&indecomp_complex>,

@@ -248,7 +248,8 @@ pub extern "C" fn indecomp_decomposition_verify(
     guard(error, || summands_of(sum)?.verify(&required(module, "module")?.0, &or_default(options)))
 }
 
-/// Writes the blocks in scc2020sum. A failure leaves an existing file untouched.
+/// Writes the blocks in scc2020sum, then any basis or cycles as comments.
+/// A failure leaves an existing file untouched.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_decomposition_write_sccsum(
     sum: Option<&indecomp_decomposition>,

@@ -6,7 +6,7 @@ use super::options::{indecomp_options, or_default};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
 use crate::decompose::Level;
-use crate::error::{Result, ensure, error};
+use crate::error::Result;
 use crate::{Decomposition, Options, Presentation, Resolution, Samples};
 
 /// The minimal free resolution of each block of a decomposition, or of one module as a single block.
@@ -303,8 +303,9 @@ pub extern "C" fn indecomp_decomposition_is_interval_decomposable(
 /// With two parameters, sets `answer` to 1 if every summand is a block in the sense of Botnan and
 /// Lesnick, an upper-right or lower-left quadrant or a horizontal or vertical band, and else to 0.
 ///
-/// The module is taken on the grades at or above `origin`, so a side that starts there counts as
-/// unbounded. NULL is the greatest grade below all generators, and (-inf, -inf) takes the whole plane.
+/// The module is taken on the grades at or above `origin`, which must lie at or below every generator,
+/// so a side that starts there counts as unbounded. NULL is the greatest such grade, and (-inf, -inf)
+/// takes the whole plane.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_decomposition_is_block_decomposable(
     sum: Option<&indecomp_decomposition>,
@@ -317,15 +318,7 @@ pub unsafe extern "C" fn indecomp_decomposition_is_block_decomposable(
         // SAFETY: the array contract.
         let origin = unsafe { optional_array(origin, sum.parameters().min(2), "origin") }?
             .and_then(|origin| origin.first_chunk().copied());
-        ensure!(
-            !origin.iter().flatten().any(|x| x.is_nan()),
-            Argument,
-            "the origin has a coordinate that is NaN"
-        );
-        let verdict = sum.is_block_decomposable(origin);
-        *answer = verdict
-            .ok_or_else(|| error!(Argument, "blocks need 2 parameters, not {}", sum.parameters()))?
-            .into();
+        *answer = sum.is_block_decomposable(origin)?.into();
         Ok(())
     })
 }

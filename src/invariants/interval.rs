@@ -1,6 +1,8 @@
 //! The shapes of interval summands.
 
 use crate::decompose::{Decomposition, Summand};
+use crate::error::{Result, ensure};
+use crate::presentation::{Shown, leq};
 
 /// A two-parameter interval: the grades at or above a lower corner and strictly below an upper one.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,17 +57,22 @@ impl Decomposition {
     /// With two parameters, whether every summand is a block: an upper-right quadrant, a lower-left
     /// quadrant, or a horizontal or vertical band.
     ///
-    /// The module is taken on the grades at or above `origin`, so a side that starts there counts as
-    /// unbounded. By default that is the greatest grade below all generators; `[-inf, -inf]` takes
-    /// the whole plane.
-    pub fn is_block_decomposable(&self, origin: Option<[f64; 2]>) -> Option<bool> {
-        if self.parameters() != 2 {
-            return None;
-        }
-        let least = |axis: usize| {
+    /// The module is taken on the grades at or above `origin`, which must lie at or below every
+    /// generator, so a side that starts there counts as unbounded. The default is the greatest such
+    /// grade, and `[-inf, -inf]` takes the whole plane.
+    pub fn is_block_decomposable(&self, origin: Option<[f64; 2]>) -> Result<bool> {
+        ensure!(self.parameters() == 2, Argument, "blocks need 2 parameters, not {}", self.parameters());
+        let least = [0, 1].map(|axis| {
             self.generators.grades.iter().skip(axis).step_by(2).copied().fold(f64::INFINITY, f64::min)
-        };
-        let origin = origin.unwrap_or_else(|| [least(0), least(1)]);
+        });
+        let origin = origin.unwrap_or(least);
+        ensure!(
+            leq(&origin, &least),
+            Argument,
+            "the origin {} must lie at or below {}, to be below every generator",
+            Shown(&origin),
+            Shown(&least)
+        );
         let is_block = |corners: Corners| {
             let starts = [0, 1].map(|axis| corners.lower[0][axis] <= origin[axis]);
             let lasts = corners.upper[0].map(|end| end == f64::INFINITY);
@@ -74,6 +81,6 @@ impl Decomposition {
                     || lasts == [true; 2]
                     || (0..2).any(|axis| starts[axis] && lasts[axis]))
         };
-        Some(self.summands().all(|summand| summand.corners().is_some_and(is_block)))
+        Ok(self.summands().all(|summand| summand.corners().is_some_and(is_block)))
     }
 }

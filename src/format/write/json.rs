@@ -91,7 +91,7 @@ impl Decomposition {
             Piece::opening("indecomp-decomposition", self.parameters(), self.prime)
                 .flag("total", Some(self.is_total))
                 .flag("interval_decomposable", Some(self.is_interval_decomposable()))
-                .flag("block_decomposable", self.is_block_decomposable(None))
+                .flag("block_decomposable", self.is_block_decomposable(None).ok())
                 .text(",\"summands\":[")
                 .write(out)?;
             write_runs(out, &self.batches(), watch, |piece, index| {

@@ -37,7 +37,7 @@ impl fmt::Display for Decomposition {
         write!(f, "\n{}", counts.join(", "))?;
         let answer = |yes| ["unknown", "no", "yes"][if yes { 2 } else { usize::from(self.is_total) }];
         write!(f, "\ninterval decomposable: {}", answer(self.is_interval_decomposable()))?;
-        if let Some(yes) = self.is_block_decomposable(None) {
+        if let Ok(yes) = self.is_block_decomposable(None) {
             write!(f, "; block decomposable: {}", answer(yes))?;
         }
         write!(f, "\n\nsummand  kind          generators  relations  generated at")?;
