@@ -110,6 +110,24 @@ fn read_summands(text: &mut Text) -> Result<Presentation> {
     Ok(sum)
 }
 
+/// Why a first line may not be one that is known.
+fn likely_cause(line: &[u8]) -> &'static str {
+    let mut parts = line.split(|byte| b"\"',;".contains(byte));
+    let is_known = |part: &[u8]| is_keyword(part, "scc2020") || is_sum(part) || rivet::recognises(part);
+    match line[0] {
+        _ if line.contains(&0) || line.starts_with(b"\x89") => "the file is not text",
+        _ if parts.any(is_known) => "remove the quotes and separators that a spreadsheet adds",
+        _ if is_keyword(line, "x-grades") => "RIVET's input is read, not its output",
+        b'{' => "JSON is written, not read",
+        b'0'..=b'9' | b'-' => "the header is missing, or these are points and not a filtration",
+        _ => "a title needs a # in front",
+    }
+}
+
+fn is_sum(line: &[u8]) -> bool {
+    is_keyword(line, "scc2020sum") || is_keyword(line, "sccsum")
+}
+
 /// What a file holds: one complex, or the direct sum of several modules.
 enum Found {
     One(Contents),
@@ -135,7 +153,7 @@ fn read_any(source: &mut dyn Read, size: usize, is_one_module: bool, watch: &Wat
         } else {
             Found::One(contents)
         }
-    } else if is_keyword(first, "scc2020sum") || is_keyword(first, "sccsum") {
+    } else if is_sum(first) {
         Found::Sum(read_summands(&mut text)?)
     } else if rivet::recognises(first) {
         Found::One(rivet::read(&mut text, degree, is_one_module)?)
@@ -145,11 +163,7 @@ fn read_any(source: &mut dyn Read, size: usize, is_one_module: bool, watch: &Wat
             "line {number}: expected scc2020, scc2020sum, firep, bifiltration or a RIVET flag, found {}",
             quoted(first)
         );
-        return Err(fault.hint(if first[0] == b'{' {
-            "JSON is written, not read"
-        } else {
-            "a title needs a # in front"
-        }));
+        return Err(fault.hint(likely_cause(first)));
     };
     if let Some((line, number)) = text.peek()? {
         return Err(error!(

@@ -47,9 +47,16 @@ fn is_flag(line: &[u8]) -> bool {
 }
 
 impl Header {
+    /// Only the old style has a sign in front of a label. A word processor may have lengthened it.
+    fn set_signed_label(&mut self, axis: usize, label: &[u8]) {
+        let after = |sign: &str| label.strip_prefix(sign.as_bytes());
+        let reversed = ["[-]", "[\u{2212}]", "[\u{2013}]"].into_iter().find_map(after);
+        self.reversed |= u32::from(reversed.is_some()) << axis;
+        self.set_label(axis, reversed.or(after("[+]")).unwrap_or(label));
+    }
+
     fn set_label(&mut self, axis: usize, label: &[u8]) {
-        self.reversed |= u32::from(label.starts_with(b"[-]")) << axis;
-        let name = trim(label.strip_prefix(b"[-]").or(label.strip_prefix(b"[+]")).unwrap_or(label));
+        let name = trim(label);
         // What is not UTF-8 is most likely Latin-1.
         self.labels[axis] = String::from_utf8(name.to_vec())
             .unwrap_or_else(|_| name.iter().map(|&byte| char::from(byte)).collect());
@@ -60,8 +67,8 @@ impl Header {
         let value = trim(without_comment(line));
         match String::from_utf8_lossy(flag).to_lowercase().as_str() {
             "--datatype" => self.datatype = value.to_vec(),
-            "--xlabel" => self.set_label(0, trim(line)),
-            "--ylabel" => self.set_label(1, trim(line)),
+            "--xlabel" => self.set_label(0, line),
+            "--ylabel" => self.set_label(1, line),
             "--xreverse" => self.reversed |= 1,
             "--yreverse" => self.reversed |= 2,
             "--homology" | "-h" => {
@@ -89,15 +96,16 @@ impl Header {
             header.datatype = text.take("the keyword")?.0;
             for axis in 0..2 {
                 let (label, number) = text.take("an axis label")?;
-                let is_data = label.contains(&b';') || words(&label).count() > 2;
-                let is_numeric = label.iter().all(|byte| b"0123456789 \t.+-eE;".contains(byte));
+                let content = without_comment(&label);
+                let is_data = content.contains(&b';') || words(content).count() > 2;
+                let is_numeric = content.iter().all(|byte| b"0123456789 \t.+-eE;".contains(byte));
                 ensure!(
                     !(is_data && is_numeric),
                     Parse,
                     "line {number}: expected an axis label, found {}",
                     quoted(&label)
                 );
-                header.set_label(axis, &label);
+                header.set_signed_label(axis, &label);
             }
         }
         Ok(header)
