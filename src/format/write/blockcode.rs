@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::Plot;
-use super::svg::{Frame, Scale, Svg};
+use super::svg::{Frame, Scale, Svg, short};
 use crate::control::Watch;
 use crate::decompose::{Decomposition, Level};
 use crate::error::{Nth, Result, ensure};
@@ -13,13 +13,15 @@ use crate::presentation::{Presentation, appears};
 
 /// The side of a panel, in pixels. No shading is finer than one of them.
 const SIDE: f64 = 220.0;
-const PANEL: (f64, f64) = (SIDE + 86.0, SIDE + 86.0);
+const PANEL_HEIGHT: f64 = SIDE + 86.0;
+const LEGEND_WIDTH: f64 = 610.0;
 const PER_ROW: usize = 3;
-/// The lowest dimension that gets each shade, and the shade.
+/// The lowest dimension that gets each shade, and the shade. Every mark shows on the darkest.
 const SHADES: [(u32, &str); 6] =
-    [(1, "#d5cdec"), (2, "#ad9fd8"), (3, "#8672c0"), (5, "#624aa3"), (10, "#432c7d"), (50, "#241250")];
+    [(1, "#d3e4f4"), (2, "#accdea"), (3, "#86b5de"), (5, "#629bd0"), (10, "#4380be"), (50, "#2f66a8")];
+/// They differ in lightness, so telling them apart needs no colour vision.
 const MARKS: [(&str, &str); 3] =
-    [("generators", "#008a4e"), ("relations", "#d9342b"), ("syzygies", "#e69f00")];
+    [("generators", "#111111"), ("relations", "#e04a1a"), ("syzygies", "#f2b705")];
 
 /// The two axes of the picture, and a point of its plane.
 fn plane(module: &Decomposition, plot: &Plot) -> Result<([usize; 2], Vec<f64>)> {
@@ -71,16 +73,19 @@ pub(super) fn draw(module: &Decomposition, plot: &Plot, watch: &Watch) -> Result
     let scales =
         [0, 1].map(|axis| Scale::around(slices.iter().flat_map(|slice| present_coordinates(slice, axis))));
 
-    let (columns, rows) = (chosen.len().clamp(2, PER_ROW), chosen.len().div_ceil(PER_ROW));
-    let mut svg = Svg::new(PANEL.0 * columns as f64 + 10.0, PANEL.1 * rows as f64 + 60.0);
+    let (columns, rows) = (chosen.len().min(PER_ROW), chosen.len().div_ceil(PER_ROW));
+    let margin = scales[1].margin(SIDE) + 12.0;
+    let width = (margin + SIDE + 8.0) * columns as f64 + 20.0;
+    let mut svg = Svg::new(width.max(LEGEND_WIDTH), PANEL_HEIGHT * rows as f64 + 60.0);
     let mut title = format!("Blockcode: {} of {} summands", chosen.len(), module.len());
     for axis in (0..through.len()).filter(|axis| !axes.contains(axis)) {
-        let _ = write!(title, ", {} = {}", module.axis_label(axis), through[axis]);
+        let _ = write!(title, ", {} = {}", module.axis_label(axis), short(through[axis]));
     }
     svg.text((12.0, 22.0), r#"font-size="13""#, &title);
     let mut highest = 1;
     for (n, (&index, slice)) in chosen.iter().zip(&slices).enumerate() {
-        let (left, top) = (PANEL.0 * (n % PER_ROW) as f64 + 76.0, PANEL.1 * (n / PER_ROW) as f64 + 94.0);
+        let left = (margin + SIDE + 8.0) * (n % PER_ROW) as f64 + margin;
+        let top = PANEL_HEIGHT * (n / PER_ROW) as f64 + 94.0;
         let frame = Frame { left, top, width: SIDE, height: SIDE };
         let size = module.generators.range(index..index + 1).len();
         let caption =
@@ -140,13 +145,20 @@ fn shade(
     Ok(dimensions.into_iter().max().unwrap_or(0))
 }
 
-/// Marks the Betti grades. Many of them get smaller dots, and those that would coincide get one.
+/// Marks the Betti grades. Crowded ones get smaller dots, and those that would coincide get one.
 fn mark(svg: &mut Svg, frame: Frame, scales: [Scale; 2], slice: &Presentation, watch: &Watch) -> Result<()> {
     let resolution = slice.resolved(watch)?;
-    let (size, pitch) = match resolution.grades(0, 1).len() / 2 {
-        ..=30 => (7.0, 1.0),
-        31..=300 => (3.5, 2.0),
-        _ => (1.8, 3.0),
+    let [across, up] = [0, 1].map(|axis| {
+        let at = || present_coordinates(slice, axis).map(|x| SIDE * scales[axis].fraction(x));
+        // Even a lone grade has some room.
+        at().fold(0.0, f64::max) - at().fold(SIDE, f64::min) + 16.0
+    });
+    let count: usize = (0..MARKS.len()).map(|degree| resolution.grades(0, degree).len() / 2).sum();
+    let (size, pitch) = match across * up / count as f64 {
+        130.0.. => (7.0, 1.0),
+        30.0.. => (4.0, 1.0),
+        8.0.. => (2.4, 1.0),
+        _ => (1.6, 2.0),
     };
     for (degree, (_, colour)) in MARKS.iter().enumerate().rev() {
         let cell = |grade: &[f64]| {

@@ -123,5 +123,6 @@ fn barcode(module: &Decomposition, plot: &Plot, watch: &Watch) -> Result<Svg> {
         svg.text((frame.left - 6.0, y + 3.0), r#"text-anchor="end" font-size="9""#, &bar.summand.to_string());
     }
     svg.horizontal_axis(frame, scale, &module.axis_label(0));
+    svg.vertical_label(frame, 60.0, "summand");
     Ok(svg)
 }

@@ -2,6 +2,19 @@
 
 use std::fmt::{self, Write};
 
+/// The width of a digit, in pixels.
+const DIGIT: f64 = 7.0;
+
+/// A number in a label, without the noise of its last bits.
+pub(super) fn short(x: f64) -> String {
+    let rounded: f64 = format!("{x:.13e}").parse().unwrap_or(x);
+    if x == 0.0 || (1e-4..1e6).contains(&x.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
+}
+
+fn widest(ticks: &[(f64, String)]) -> f64 {
+    DIGIT * ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0) as f64
+}
+
 /// Maps a range of real values to pixels. Infinite values land on the ends.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
@@ -26,27 +39,29 @@ impl Scale {
         ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
     }
 
-    /// Round values in the range, about `count` of them, with their labels.
-    fn ticks(self, count: f64) -> impl Iterator<Item = (f64, String)> {
-        let rough = (self.high - self.low) / count;
-        let exponent = rough.log10().floor();
-        let step = [1.0, 2.0, 5.0, 10.0]
-            .map(|m| m * 10f64.powf(exponent))
-            .into_iter()
-            .find(|&s| s >= rough)
-            .unwrap_or(rough);
-        let values = (0..12).map(move |n| ((self.low / step).ceil() + f64::from(n)) * step + 0.0);
-        values.filter(move |&x| x <= self.high).map(move |x| {
-            let rounded: f64 = format!("{x:.13e}").parse().unwrap_or(x);
-            (
-                x,
-                if x == 0.0 || (1e-4..1e6).contains(&x.abs()) {
-                    format!("{rounded}")
-                } else {
-                    format!("{rounded:e}")
-                },
-            )
-        })
+    /// Round values in the range, with their labels: as many as fit into `length` pixels, if each
+    /// needs the `room` that the widest label asks for.
+    fn ticks(self, length: f64, room: impl Fn(f64) -> f64) -> Vec<(f64, String)> {
+        let range = self.high - self.low;
+        let unit = 10f64.powf((range / 12.0).log10().floor());
+        let mut ticks = vec![];
+        for step in [1.0, 2.0, 5.0, 10.0, 20.0, 50.0].map(|multiple| multiple * unit) {
+            let values = (0..=120).map(|n| ((self.low / step).ceil() + f64::from(n)) * step + 0.0);
+            ticks = values.take_while(|&x| x <= self.high).map(|x| (x, short(x))).collect();
+            if length * (step / range) >= room(widest(&ticks)) {
+                break;
+            }
+        }
+        ticks
+    }
+
+    fn vertical_ticks(self, height: f64) -> Vec<(f64, String)> {
+        self.ticks(height, |_| 28.0)
+    }
+
+    /// The pixels to the left of a frame that a vertical axis and its label take.
+    pub(super) fn margin(self, height: f64) -> f64 {
+        widest(&self.vertical_ticks(height)) + 28.0
     }
 }
 
@@ -99,7 +114,7 @@ impl Svg {
         self.add(format_args!(
             r##"<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="none" stroke="#444"/>"##
         ));
-        for (value, text) in scale.ticks(width / 48.0) {
+        for (value, text) in scale.ticks(width, |label| label.max(width / 20.0) + 2.0 * DIGIT) {
             let (x, y) = (frame.x(scale, value), top + height);
             self.add(format_args!(r##"<path d="M{x:.1} {y}v4" stroke="#444"/>"##));
             self.text((x, y + 16.0), r#"text-anchor="middle""#, &text);
@@ -108,16 +123,17 @@ impl Svg {
     }
 
     pub(super) fn vertical_axis(&mut self, frame: Frame, scale: Scale, label: &str) {
-        for (value, text) in scale.ticks(frame.height / 40.0) {
+        for (value, text) in scale.vertical_ticks(frame.height) {
             let (x, y) = (frame.left, frame.y(scale, value));
             self.add(format_args!(r##"<path d="M{x} {y:.1}h-4" stroke="#444"/>"##));
             self.text((x - 6.0, y + 4.0), r#"text-anchor="end""#, &text);
         }
-        self.text(
-            (-frame.top - frame.height / 2.0, frame.left - 54.0),
-            r#"text-anchor="middle" transform="rotate(-90)""#,
-            label,
-        );
+        self.vertical_label(frame, scale.margin(frame.height), label);
+    }
+
+    pub(super) fn vertical_label(&mut self, frame: Frame, margin: f64, label: &str) {
+        let at = (-frame.top - frame.height / 2.0, frame.left - margin + 14.0);
+        self.text(at, r#"text-anchor="middle" transform="rotate(-90)""#, label);
     }
 
     pub(super) fn finish(self) -> String {
