@@ -1,0 +1,73 @@
+//! Files that the first release wrote. They never change, and every release must agree with them.
+//!
+//! In their module no two generators and no two relations are comparable. So over F2 its matrices
+//! and bases are forced, and over another prime they are forced up to scalars.
+
+use std::fs;
+
+use indecomp::{Complex, Decomposition, Options, Plot};
+use serde_json::Value;
+
+use crate::common::*;
+use crate::{json, svg};
+
+const SHAPE: &str = "0 9, 1 8, 2 7 / 2 9 + 3 6, 4 5 / 4 6 + 5 4 / 5 4.5, 5.5 4 + 6.25 -inf";
+
+fn sample(name: &str) -> String {
+    fs::read_to_string(format!("{}/tests/samples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn with_basis_and_cycles() -> Decomposition {
+    let options = Options::new().basis(true).cycles(true);
+    let complex = Complex::read(sample("module.scc").as_bytes(), &options).unwrap();
+    complex.homology(0, &options).unwrap().decompose(&options).unwrap()
+}
+
+#[test]
+fn modules_are_still_read() {
+    for name in ["module.scc", "cycles.scc", "module.sccsum", "basis.sccsum"] {
+        let (plain, odd) = (read(sample(name)), read(sample(&name.replace('.', "_f5."))));
+        assert_eq!([shape_of(&plain), shape_of(&odd)], [SHAPE; 2], "{name}");
+        assert_eq!([plain.prime(), odd.prime()], [2, 5]);
+    }
+    assert_eq!(entries(&read(sample("module_f5.scc")))[0], [(0, 1), (1, 2), (2, 4)]);
+}
+
+#[test]
+fn basis_comments_keep_their_form() {
+    let today = written(|out, options| with_basis_and_cycles().write_sccsum(out, options));
+    assert_eq!(today, sample("basis.sccsum"));
+}
+
+/// Objects may have gained keys. All else is as it was.
+fn assert_extends(today: &Value, sample: &Value) {
+    match (today, sample) {
+        (Value::Object(today), Value::Object(sample)) => {
+            sample.iter().for_each(|(key, value)| assert_extends(today.get(key).expect(key), value))
+        }
+        (Value::Array(today), Value::Array(sample)) if today.len() == sample.len() => {
+            today.iter().zip(sample).for_each(|(today, sample)| assert_extends(today, sample))
+        }
+        _ => assert_eq!(today, sample),
+    }
+}
+
+#[test]
+fn json_keeps_every_key_and_value() {
+    for (today, name) in json::both(&with_basis_and_cycles()).iter().zip(["decomposition.json", "betti.json"])
+    {
+        assert_extends(today, &serde_json::from_str(&sample(name)).unwrap());
+    }
+}
+
+#[test]
+fn the_picture_shows_the_same_summands() {
+    let captions = |picture: &str| {
+        let mut texts = svg::texts(picture);
+        texts.retain(|text| text.contains("summand") || text.contains(" with "));
+        texts
+    };
+    let today = written(|out, options| with_basis_and_cycles().write_svg(out, &Plot::new(), options));
+    assert_eq!(captions(&today).len(), 9);
+    assert_eq!(captions(&today), captions(&sample("blockcode.svg")));
+}

@@ -1,0 +1,7 @@
+//! The command line of `docs/program.md`.
+#![cfg(feature = "cli")]
+
+mod commands;
+mod failures;
+mod output;
+mod run;
