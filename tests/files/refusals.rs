@@ -66,6 +66,7 @@ fn a_file_cut_after_any_line_is_refused() {
     for file in [
         PAIR.into(),
         scc("3 3", &[EDGES, VERTICES]),
+        "bifiltration\nx\ny\n0 ; 0 0\n".into(),
         format!("firep\nx\ny\n1 3 3\n{FACE}{EDGES}"),
         format!("scc2020sum\n2\n\ninterval\n{PAIR}\ninterval\n{PAIR}"),
     ] {

@@ -145,7 +145,7 @@ pub(super) fn read(text: &mut Text, degree: Option<usize>, is_one_module: bool) 
 }
 
 fn read_simplices(text: &mut Text, degree: Option<usize>) -> Result<Complex> {
-    text.peek()?;
+    ensure!(text.peek()?.is_some(), Parse, "the file ends where the first simplex should be");
     let mut complex = Complex { is_simplicial: true, ..Complex::new(2, choose_prime(text)?.0)? };
     let mut held = text.watch.hold(0)?;
     text.take_lines(usize::MAX, Some(&parse_simplex), |parsed| {
