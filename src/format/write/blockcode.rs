@@ -155,8 +155,8 @@ fn mark(svg: &mut Svg, frame: Frame, scales: [Scale; 2], slice: &Presentation, w
     });
     let count: usize = (0..MARKS.len()).map(|degree| resolution.grades(0, degree).len() / 2).sum();
     let (size, pitch) = match across * up / count as f64 {
-        130.0.. => (7.0, 1.0),
-        30.0.. => (4.0, 1.0),
+        300.0.. => (7.0, 1.0),
+        50.0.. => (4.4, 1.0),
         8.0.. => (2.4, 1.0),
         _ => (1.6, 2.0),
     };
