@@ -1,0 +1,16 @@
+//! The mathematics of the public API, against plain linear algebra that shares nothing with it.
+//!
+//! Every case is seeded. `INDECOMP_CASES=10` runs ten times as many random ones.
+
+mod bad_input;
+mod barcodes;
+mod examples;
+mod grades;
+mod homology;
+mod intervals;
+mod medium;
+mod planted;
+mod resolutions;
+mod summands;
+mod support;
+mod threads;
