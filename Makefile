@@ -4,7 +4,7 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
 HOSTS := test-c test-python test-r test-octave
 
-.PHONY: build demo test test-rust $(HOSTS) install header bench clean
+.PHONY: build demo test test-rust $(HOSTS) lint install header bench clean
 
 # The link lets programs find the library by its soname without installing it.
 build:
@@ -33,6 +33,15 @@ test-r: build
 
 test-octave: build
 	bindings/matlab/test.sh
+
+# The tests already compile all C and C++ with warnings as errors.
+lint:
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
+	bindings/python/lint.sh
 
 install: build
 	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" packaging/install.sh
