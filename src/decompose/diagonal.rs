@@ -39,7 +39,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
     /// becomes of a component does not depend on its part.
     pub(super) fn by_sweep(matrix: GradedMatrix<F, D>, with_basis: bool, watch: &Watch) -> Result<Self> {
         let _held = watch.hold(2 * matrix.bytes())?;
-        let (count, part_of) = parts(&matrix);
+        let (count, part_of) = parts(&matrix, watch)?;
         if count < 2 {
             return sweep(&matrix, with_basis, watch);
         }
@@ -60,6 +60,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
             for &c in &columns[part] {
                 let column = matrix.columns[c as usize].iter().map(|term| term.moved(position[term.at()]));
                 submatrix.push(matrix.column_grades[c as usize], column);
+                watch.tick(matrix.columns[c as usize].len())?;
             }
             sweep(&submatrix, with_basis, watch)
         })?;
@@ -76,6 +77,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
                 .iter()
                 .for_each(|block| whole.members.push(block.iter().map(|&n| rows[part][n as usize])));
             whole.kinds.extend(diagonal.kinds);
+            watch.poll()?;
             for (column, &row) in diagonal.generators.iter().flat_map(Columns::iter).zip(&rows[part]) {
                 position[row as usize] = generators.len() as u32;
                 generators.push(column.iter().map(lifted));
@@ -87,10 +89,11 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
 }
 
 /// The number of parts, and each row's part.
-fn parts<F: Field, const D: usize>(matrix: &GradedMatrix<F, D>) -> (usize, Vec<u32>) {
+fn parts<F: Field, const D: usize>(matrix: &GradedMatrix<F, D>, watch: &Watch) -> Result<(usize, Vec<u32>)> {
     let mut components = Partition::discrete(matrix.height());
     for column in matrix.columns.iter() {
         column.iter().skip(1).for_each(|term| _ = components.merge(column[0].index(), term.index()));
+        watch.tick(column.len())?;
     }
     let (mut part_of, mut count) = (vec![0; matrix.height()], 0);
     // Small components fill the open part. A large one has its own.
@@ -107,5 +110,8 @@ fn parts<F: Field, const D: usize>(matrix: &GradedMatrix<F, D>) -> (usize, Vec<u
         }
         (part_of[class as usize], filled) = (open, filled + size);
     }
-    (count as usize, (0..matrix.height() as u32).map(|row| part_of[components.class(row) as usize]).collect())
+    Ok((
+        count as usize,
+        (0..matrix.height() as u32).map(|row| part_of[components.class(row) as usize]).collect(),
+    ))
 }

@@ -46,7 +46,7 @@ fn decompose<F: Field, const D: usize>(
     let options = watch.options();
     watch.phase("sorting", 0)?;
     let ranked = Ranked::<F, D>::new(field, module, watch)?;
-    let _held = watch.hold(ranked.bytes())?;
+    let _held = watch.hold(module.bytes() + ranked.bytes())?;
     let Ranked { axes, sorted: Submatrix { matrix, rows, columns } } = ranked;
     let original = options.basis.then(|| matrix.clone());
     let (Submatrix { mut matrix, rows: surviving, .. }, paired) = cancelled(matrix, watch)?;

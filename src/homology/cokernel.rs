@@ -2,7 +2,7 @@
 
 use super::{Cells, Complex, Detail};
 use crate::algebra::{Columns, Entry};
-use crate::control::Watch;
+use crate::control::{Watch, chunks};
 use crate::error::{Nth, Result};
 use crate::presentation::Presentation;
 
@@ -27,7 +27,9 @@ impl Complex {
             Some(line) => format!("{what} {} (line {line})", Nth(n)),
             None => format!("{what} {}", Nth(n)),
         };
-        module.check_grades(0, name)?;
+        watch.map(&chunks(module.relation_count(), 1 << 14), |relations, _| {
+            module.check_grades(relations.clone(), name)
+        })?;
         if wants_cycles {
             let mut vertices = Columns::default();
             (0..module.generator_count() as u32)

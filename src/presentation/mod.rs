@@ -3,6 +3,8 @@
 mod input;
 mod minimise;
 
+use std::ops::Range;
+
 pub use input::SparseColumns;
 pub(crate) use input::{
     MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_ring, leq, reserve,
@@ -92,17 +94,17 @@ impl Presentation {
                 "relation {relation} names generator {generator}, but there are {generators} generators"
             ));
         }
-        self.check_grades(first, |what, _, n| format!("{what} {}", Nth(n)))
+        self.check_grades(first..first + count, |what, _, n| format!("{what} {}", Nth(n)))
     }
 
-    /// Checks the relations from `first` on against the order of grades. `name` gets a word, the
+    /// Checks some relations against the order of grades. `name` gets a word, the
     /// degree and the index of a generator or relation.
     pub(crate) fn check_grades(
         &self,
-        first: usize,
+        relations: Range<usize>,
         name: impl Fn(&str, usize, usize) -> String,
     ) -> Result<()> {
-        for relation in first..self.relation_count() {
+        for relation in relations {
             let grade = self.relation_grade(relation);
             for generator in self.matrix[relation].iter().map(|entry| entry.index as usize) {
                 ensure!(
