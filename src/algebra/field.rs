@@ -70,6 +70,7 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
     /// Adds `scale * row` to `sums`, whose words only [`settle`](Self::settle) needs to understand.
     fn add_delayed(self, sums: &mut [u64], row: &[u32], scale: u32);
     fn settle(self, sum: u64) -> u32;
+    fn dot(self, a: &[u32], b: &[u32]) -> u32;
 
     #[inline]
     fn sub(self, a: u32, b: u32) -> u32 {
@@ -119,6 +120,9 @@ impl Field for F2 {
     }
     fn settle(self, sum: u64) -> u32 {
         sum as u32
+    }
+    fn dot(self, a: &[u32], b: &[u32]) -> u32 {
+        a.iter().zip(b).fold(0, |sum, (x, y)| sum ^ x & y)
     }
 }
 
@@ -184,6 +188,11 @@ impl Field for Fp {
         let quotient = ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64;
         let rest = (sum - quotient * u64::from(self.prime)) as u32;
         rest.min(rest.wrapping_sub(self.prime))
+    }
+    #[inline]
+    fn dot(self, a: &[u32], b: &[u32]) -> u32 {
+        let (high, low) = super::vector::dot_delayed(a, b);
+        self.add(self.settle(u64::from(self.settle(high)) << 32), self.settle(low))
     }
 }
 

@@ -9,6 +9,7 @@ mod partition;
 mod polynomial;
 mod random;
 mod system;
+mod thick;
 mod vector;
 
 pub(crate) use accumulator::Accumulator;

@@ -1,5 +1,6 @@
 //! The inner loops of dense elimination. Each is written once, and compiled both portably and for
-//! wider registers, which are chosen at run time.
+//! wider registers, which are chosen at run time. They are plain loops, as an iterator adaptor that is
+//! not inlined would lose those registers.
 
 #![allow(unsafe_code)]
 
@@ -32,14 +33,20 @@ kernel! {
 kernel! {
     /// Adds bit rows in the accumulator's wider words.
     fn xor_wide(target: &mut [u64], source: &[u64]) {
-        target.iter_mut().zip(source).for_each(|(t, s)| *t ^= s);
+        for (t, s) in target.iter_mut().zip(source) {
+            *t ^= s;
+        }
     }
 }
 
 kernel! {
     /// The scalar product of bit rows.
     fn dot(a: &[u64], b: &[u64]) -> u32 {
-        a.iter().zip(b).fold(0, |sum, (x, y)| sum ^ x & y).count_ones() & 1
+        let mut sum = 0;
+        for (x, y) in a.iter().zip(b) {
+            sum ^= x & y;
+        }
+        sum.count_ones() & 1
     }
 }
 
@@ -50,5 +57,17 @@ kernel! {
             let total = *sum + u64::from(x) * u64::from(scale);
             *sum = total - if (total as i64) < 0 { excess } else { 0 };
         }
+    }
+}
+
+kernel! {
+    /// The scalar product without reducing, as its multiple of 2^32 and the rest.
+    fn dot_delayed(a: &[u32], b: &[u32]) -> (u64, u64) {
+        let (mut high, mut low) = (0, 0);
+        for (&x, &y) in a.iter().zip(b) {
+            let product = u64::from(x) * u64::from(y);
+            (high, low) = (high + (product >> 32), low + (product & 0xffff_ffff));
+        }
+        (high, low)
     }
 }
