@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Complex;
+use super::{Cells, Complex};
 use crate::algebra::{Accumulator, Columns, Entry, Field, Term};
 use crate::control::{Watch, chunks};
 use crate::error::{Nth, Result, error};
@@ -14,10 +14,13 @@ use crate::presentation::appears;
 impl Complex {
     /// The boundary of each cell of a positive dimension, with every face in range.
     pub(super) fn boundary(&self, dimension: usize, watch: &Watch) -> Result<Cow<'_, Columns<Entry>>> {
-        let Some(cells) = self.levels.get(dimension) else { return Ok(Cow::default()) };
+        let nothing = Cells::default();
         if self.is_simplicial {
-            return self.simplicial_boundary(dimension, watch).map(Cow::Owned);
+            // Also above the top dimension, as this is where repeated faces are found.
+            let cells = self.levels.get(dimension).unwrap_or(&nothing);
+            return self.simplicial_boundary(dimension, cells, watch).map(Cow::Owned);
         }
+        let Some(cells) = self.levels.get(dimension) else { return Ok(Cow::default()) };
         let faces = self.levels[dimension - 1].count;
         for (cell, column) in cells.boundary.iter().enumerate() {
             if let Some(last) = column.last().filter(|last| last.at() >= faces) {
@@ -32,8 +35,8 @@ impl Complex {
         Ok(Cow::Borrowed(&cells.boundary))
     }
 
-    fn simplicial_boundary(&self, dimension: usize, watch: &Watch) -> Result<Columns<Entry>> {
-        let (cells, faces) = (&self.levels[dimension], &self.levels[dimension - 1]);
+    fn simplicial_boundary(&self, dimension: usize, cells: &Cells, watch: &Watch) -> Result<Columns<Entry>> {
+        let Some(faces) = self.levels.get(dimension - 1) else { return Ok(Columns::default()) };
         let _held = watch.hold(48 * faces.count + 2 * cells.vertices.len() * size_of::<Entry>())?;
         let mut index_of = FxHashMap::with_capacity_and_hasher(faces.count, Default::default());
         for (face, index) in faces.vertices.chunks(dimension).zip(0u32..) {

@@ -108,6 +108,7 @@ fn bad_simplices_are_refused_by_line() {
         ("0 2 ; 1 1", "[2]"),
         ("0 1 ; 0 0", "[1]"),
         ("1 ; 2 2\n0 1 ; 3 3", "listed twice"),
+        ("1 ; 2 2", "listed twice"),
     ] {
         let file = format!("--datatype bifiltration\n0 ; 0 0\n1 ; 1 1\n{line}\n");
         assert_refused(&file, cause);
