@@ -3,5 +3,6 @@
 
 mod commands;
 mod failures;
+mod invariants;
 mod output;
 mod run;

@@ -7,13 +7,17 @@ use std::time::Duration;
 use indecomp::{Algorithm, Options, Plot};
 use lexopt::prelude::*;
 
+use crate::tables::Places;
+
 pub(crate) const HELP: &str = "\
 Splits a multiparameter persistence module into its indecomposable summands.
 
 Usage:
   indecomp decompose FILE [--basis] [--verify] [--json] [--algorithm paper] [-o OUT]
   indecomp present   FILE [--basis] [-o OUT]
-  indecomp betti     FILE [--json] [-o OUT]
+  indecomp betti     FILE [--json] [--maps] [--whole] [-o OUT]
+  indecomp blockcode FILE (--at X,Y,... | --grid V,W,...)... [--whole] [-o OUT]
+  indecomp barcode   FILE [--base X,Y,...] [--direction X,Y,...] [-o OUT]
   indecomp plot      FILE [--top N | --summands I,J,...] [--axes A,B] [--slice V,...] -o OUT.svg
 
 FILE is scc2020, scc2020sum, firep or a RIVET bifiltration. - is standard input or output.
@@ -22,6 +26,8 @@ Commands:
   decompose            prints a summary, or with -o writes the summands as scc2020sum
   present              writes a minimal presentation as scc2020
   betti                prints the graded Betti numbers of the summands
+  blockcode            prints the dimensions of the summands as a table
+  barcode              prints the barcode along a line as a table
   plot                 draws the blockcode
 
 For every command:
@@ -40,6 +46,16 @@ For decompose:
   --algorithm NAME     fast (default), or paper: Dey and Xin's as written, slow, and
                        not total on tied grades
 
+For betti and blockcode:
+  --whole              take the module as one summand, without decomposing it
+  --maps               betti: write JSON, with the maps of the minimal free resolutions
+  --at X,Y,...         blockcode: a grade; may be repeated
+  --grid V,W,...       blockcode: ascending values; give it once for each parameter
+
+For barcode:
+  --base X,Y,...       the line is base + t * direction (default: zeros)
+  --direction X,Y,...  not negative (default: ones)
+
 For plot:
   --top N              the N most prominent summands (default: 6, or 40 bars)
   --summands I,J,...   these summands, numbered from 0 as decompose lists them
@@ -49,11 +65,14 @@ For plot:
 Exit status: 0 done, 1 bad input or a limit, 2 bad usage.
 ";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Command {
+    #[default]
     Decompose,
     Present,
     Betti,
+    Blockcode,
+    Barcode,
     Plot,
 }
 
@@ -63,6 +82,7 @@ pub(crate) enum Request {
     Run(Box<Arguments>),
 }
 
+#[derive(Default)]
 pub(crate) struct Arguments {
     pub(crate) command: Command,
     pub(crate) input: PathBuf,
@@ -73,6 +93,11 @@ pub(crate) struct Arguments {
     pub(crate) basis: bool,
     pub(crate) verify: bool,
     pub(crate) json: bool,
+    pub(crate) maps: bool,
+    pub(crate) whole: bool,
+    pub(crate) places: Places,
+    pub(crate) base: Option<Vec<f64>>,
+    pub(crate) direction: Option<Vec<f64>>,
 }
 
 /// Parses the value of `flag`, which should be `what`.
@@ -105,6 +130,7 @@ fn size(text: &str) -> Option<usize> {
 impl Arguments {
     fn set(&mut self, flag: &str, parser: &mut lexopt::Parser) -> Result<(), lexopt::Error> {
         let (options, plot) = (self.options.clone(), self.plot.clone());
+        let numbers = |parser| value(parser, flag, "a list such as 0.5,2", list::<f64>);
         match (flag, self.command) {
             ("output", _) => self.output = Some(parser.value()?.into()),
             ("degree", _) => self.options = options.degree(value(parser, flag, "a whole number", number)?),
@@ -128,13 +154,17 @@ impl Arguments {
                 };
                 self.options = options.algorithm(value(parser, flag, "fast or paper", named)?.1);
             }
+            ("maps", Command::Betti) => self.maps = true,
+            ("whole", Command::Betti | Command::Blockcode) => self.whole = true,
+            ("at", Command::Blockcode) => self.places.points.push(numbers(parser)?),
+            ("grid", Command::Blockcode) => self.places.grid.push(numbers(parser)?),
+            ("base", Command::Barcode) => self.base = Some(numbers(parser)?),
+            ("direction", Command::Barcode) => self.direction = Some(numbers(parser)?),
             ("top", Command::Plot) => self.plot = plot.top(value(parser, flag, "a whole number", number)?),
             ("summands", Command::Plot) => {
                 self.plot = plot.summands(&value(parser, flag, "a list such as 0,3,7", list)?)
             }
-            ("slice", Command::Plot) => {
-                self.plot = plot.slice(&value(parser, flag, "a list such as 0.5,2", list)?)
-            }
+            ("slice", Command::Plot) => self.plot = plot.slice(&numbers(parser)?),
             ("axes", Command::Plot) => {
                 let pair =
                     |text: &str| <[usize; 2]>::try_from(list(text)?).ok().filter(|axes| !axes.contains(&0));
@@ -149,25 +179,30 @@ impl Arguments {
 
 pub(crate) fn parse() -> Result<Request, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
-    let command = match parser.next()?.ok_or("name a command: decompose, present, betti or plot")? {
+    let command = match parser
+        .next()?
+        .ok_or("name a command: decompose, present, betti, blockcode, barcode or plot")?
+    {
         Short('h') | Long("help") => return Ok(Request::Help),
         Short('V') | Long("version") => return Ok(Request::Version),
         Value(name) => match name.string()?.as_str() {
             "decompose" => Command::Decompose,
             "present" => Command::Present,
             "betti" => Command::Betti,
+            "blockcode" => Command::Blockcode,
+            "barcode" => Command::Barcode,
             "plot" => Command::Plot,
             "help" => return Ok(Request::Help),
             other => {
-                return Err(
-                    format!("{other:?} is not a command: use decompose, present, betti or plot").into()
-                );
+                return Err(format!(
+                    "{other:?} is not a command: use decompose, present, betti, blockcode, barcode or plot"
+                )
+                .into());
             }
         },
         other => return Err(other.unexpected()),
     };
-    let (input, output, options, time_limit, plot, [basis, verify, json]) = Default::default();
-    let mut arguments = Arguments { command, input, output, options, time_limit, plot, basis, verify, json };
+    let mut arguments = Arguments { command, ..Arguments::default() };
     let mut input = None;
     while let Some(argument) = parser.next()? {
         match argument {
@@ -181,6 +216,10 @@ pub(crate) fn parse() -> Result<Request, lexopt::Error> {
     arguments.input = input.ok_or("name the input FILE, or - for standard input")?.into();
     if command == Command::Plot && arguments.output.is_none() {
         return Err("plot needs -o OUT.svg".into());
+    }
+    if command == Command::Blockcode && arguments.places.points.is_empty() == arguments.places.grid.is_empty()
+    {
+        return Err("blockcode needs either --at or --grid".into());
     }
     Ok(Request::Run(Box::new(arguments)))
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod progress;
+mod tables;
 
 use std::error::Error;
 use std::fmt::Display;
@@ -11,7 +12,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use arguments::{Arguments, Command, HELP, Request};
-use indecomp::{ErrorKind, Options, Presentation};
+use indecomp::{Decomposition, ErrorKind, Options, Presentation, Resolution};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
@@ -54,6 +55,11 @@ impl Write for StandardOutput {
 
 fn print(text: impl Display) -> Outcome {
     Ok(StandardOutput.write_all(format!("{text}\n").as_bytes())?)
+}
+
+fn remark(text: &str) {
+    progress::erase();
+    let _ = writeln!(io::stderr(), "{text}");
 }
 
 struct Run<'a> {
@@ -100,48 +106,72 @@ impl Run<'_> {
 
     fn run(&self) -> Outcome {
         let (arguments, module) = (self.arguments, self.read()?);
-        if arguments.command == Command::Present {
-            let minimal = { module }.minimise(&self.options())?;
-            return self.write(|out, options| minimal.write_scc(out, options));
-        }
-        let mut decomposition =
-            module.decompose(&self.options().basis(arguments.basis || arguments.verify))?;
-        if arguments.verify {
-            decomposition.verify(&module, &self.options())?;
-            progress::erase();
-            let _ =
-                writeln!(io::stderr(), "verified: the change of basis turns the input into these summands");
-        }
-        drop(module);
-        if !arguments.basis {
-            decomposition.forget_basis();
-        }
-        if !decomposition.is_total() && (arguments.json || arguments.output.is_some()) {
-            let _ = writeln!(
-                io::stderr(),
-                "warning: the paper's algorithm met tied grades, so the summands may be decomposable"
-            );
-        }
+        let parameters = module.parameters();
         match arguments.command {
+            Command::Decompose => self.decompose(module),
+            Command::Present => {
+                let minimal = { module }.minimise(&self.options())?;
+                self.write(|out, options| minimal.write_scc(out, options))
+            }
+            Command::Betti if arguments.whole => self.betti(&module.resolve(&self.options())?),
+            Command::Betti => self.betti(&self.summands(module)?.resolve(&self.options())?),
+            Command::Blockcode => {
+                let dimensions = arguments.places.sample(parameters, |samples| match arguments.whole {
+                    true => module.dimensions(samples, &self.options()),
+                    false => self.summands(module)?.blockcode(samples, &self.options()),
+                })?;
+                self.write(|out, _| Ok(arguments.places.write(out, &dimensions, arguments.whole)?))
+            }
+            Command::Barcode => {
+                let or = |given: &Option<Vec<f64>>, x| given.clone().unwrap_or_else(|| vec![x; parameters]);
+                let (base, direction) = (or(&arguments.base, 0.0), or(&arguments.direction, 1.0));
+                let bars = self.summands(module)?.barcode(&base, &direction, &self.options())?;
+                self.write(|out, _| Ok(tables::write_bars(out, &bars)?))
+            }
             Command::Plot => {
-                self.write(|out, options| decomposition.write_svg(out, &arguments.plot, options))
+                let summands = self.summands(module)?;
+                self.write(|out, options| summands.write_svg(out, &arguments.plot, options))
             }
-            Command::Betti => {
-                let resolution = { decomposition }.resolve(&self.options())?;
-                self.write(|out, options| {
-                    if arguments.json {
-                        resolution.write_json(out, options)
-                    } else {
-                        Ok(writeln!(out, "{resolution}")?)
-                    }
-                })
-            }
-            _ if arguments.json => self.write(|out, options| decomposition.write_json(out, options)),
-            // A summary has no room for a basis.
-            _ if arguments.output.is_some() || arguments.basis => {
-                self.write(|out, options| decomposition.write_sccsum(out, options))
-            }
-            _ => self.write(|out, _| Ok(writeln!(out, "{decomposition}")?)),
         }
+    }
+
+    /// Decomposes the module, and frees it.
+    fn summands(&self, module: Presentation) -> indecomp::Result<Decomposition> {
+        let Arguments { basis, verify, .. } = *self.arguments;
+        let mut summands = module.decompose(&self.options().basis(basis || verify))?;
+        if verify {
+            summands.verify(&module, &self.options())?;
+            remark("verified: the change of basis turns the input into these summands");
+        }
+        if !basis {
+            summands.forget_basis();
+        }
+        Ok(summands)
+    }
+
+    fn decompose(&self, module: Presentation) -> Outcome {
+        let (arguments, summands) = (self.arguments, self.summands(module)?);
+        // A summary has no room for a basis.
+        if !arguments.json && !arguments.basis && arguments.output.is_none() {
+            return self.write(|out, _| Ok(writeln!(out, "{summands}")?));
+        }
+        if !summands.is_total() {
+            remark("warning: the paper's algorithm met tied grades, so the summands may be decomposable");
+        }
+        self.write(|out, options| {
+            if arguments.json {
+                summands.write_json(out, options)
+            } else {
+                summands.write_sccsum(out, options)
+            }
+        })
+    }
+
+    fn betti(&self, resolution: &Resolution) -> Outcome {
+        self.write(|out, options| match (self.arguments.maps, self.arguments.json) {
+            (true, _) => resolution.write_json_with_maps(out, options),
+            (_, true) => resolution.write_json(out, options),
+            _ => Ok(writeln!(out, "{resolution}")?),
+        })
     }
 }

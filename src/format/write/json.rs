@@ -35,7 +35,11 @@ impl Piece {
 
     fn columns<'a>(&mut self, key: &str, columns: Option<impl Iterator<Item = &'a [Entry]>>) {
         let Some(columns) = columns else { return };
-        self.text(",\"").text(key).text("\":").list(columns, |piece, column| {
+        self.text(",\"").text(key).text("\":").matrix(columns);
+    }
+
+    fn matrix<'a>(&mut self, columns: impl Iterator<Item = &'a [Entry]>) {
+        self.list(columns, |piece, column| {
             piece.list(column.iter(), |piece, e| {
                 _ = piece.text("[").integer(e.index).text(",").integer(e.coefficient).text("]")
             });
@@ -105,7 +109,16 @@ impl Decomposition {
 impl Resolution {
     /// Writes the graded Betti numbers of each summand as JSON.
     pub fn write_json(&self, mut out: impl Write, options: &Options) -> Result<()> {
-        let (out, d): (&mut dyn Write, _) = (&mut out, self.levels[0].parameters);
+        self.write_betti(&mut out, false, options)
+    }
+
+    /// Like [`write_json`](Self::write_json), with the maps of the resolution.
+    pub fn write_json_with_maps(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        self.write_betti(&mut out, true, options)
+    }
+
+    fn write_betti(&self, out: &mut dyn Write, with_maps: bool, options: &Options) -> Result<()> {
+        let d = self.levels[0].parameters;
         supervise(options, |watch| {
             watch.phase("writing", self.summand_count())?;
             Piece::opening("indecomp-betti", d, self.prime).text(",\"summands\":[").write(out)?;
@@ -113,8 +126,13 @@ impl Resolution {
                 let degrees = 0..self.degree_count(summand);
                 piece.start_of_summand(summand).text("\"betti\":");
                 piece
-                    .list(degrees, |piece, degree| _ = piece.grades(self.grades(summand, degree), d))
-                    .text("}");
+                    .list(degrees.clone(), |piece, degree| _ = piece.grades(self.grades(summand, degree), d));
+                if with_maps {
+                    piece.text(",\"maps\":").list(degrees.skip(1), |piece, degree| {
+                        piece.matrix(self.differential(summand, degree))
+                    });
+                }
+                piece.text("}");
             })?;
             close(out)
         })
