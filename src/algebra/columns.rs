@@ -127,6 +127,7 @@ impl<T: Copy> Columns<T> {
     pub(crate) fn concat(parts: Vec<Self>) -> Self {
         let mut parts = parts.into_iter();
         let mut all = parts.next().unwrap_or_default();
+        all.offsets.reserve_exact(parts.as_slice().iter().map(Self::len).sum());
         all.items.reserve_exact(parts.as_slice().iter().map(|part| part.items.len()).sum());
         parts.for_each(|part| all.append(&part));
         all
@@ -139,7 +140,10 @@ impl<T: Copy> Columns<T> {
     }
 
     pub(crate) fn select(&self, columns: &[u32]) -> Self {
-        let mut chosen = Self::with_capacity(columns.len(), 0);
+        let mut chosen = Self::with_capacity(
+            columns.len(),
+            columns.iter().map(|&column| self[column as usize].len()).sum(),
+        );
         columns.iter().for_each(|&column| chosen.push_slice(&self[column as usize]));
         chosen
     }

@@ -27,10 +27,10 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
             (Reverse((rows.len() as u32, columns.len() as u32)), matrix.row_grades[rows[0] as usize])
         };
         let mut order: Vec<_> = (0..members.len() as u32).map(|block| (key(block), block)).collect();
-        order.sort_by(|&(a_key, a), &(b_key, b)| {
+        order.sort_unstable_by(|&(a_key, a), &(b_key, b)| {
             let rest =
                 || grades(a).cmp(grades(b)).then_with(|| relations[a as usize].cmp(&relations[b as usize]));
-            a_key.cmp(&b_key).then_with(rest)
+            a_key.cmp(&b_key).then_with(rest).then(a.cmp(&b))
         });
         let order: Vec<u32> = order.into_iter().map(|(_, block)| block).collect();
         self.kinds = order.iter().map(|&block| self.kinds[block as usize]).collect();

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::graded::{GradedMatrix, Groebner};
 
 /// A part is closed once it has this many generators: enough work to be worth a thread's while.
-const PART_SIZE: usize = 4096;
+const PART_SIZE: usize = 2048;
 
 /// A minimal presentation whose relations each lie in one block.
 pub(super) struct Diagonal<F: Field, const D: usize> {
@@ -56,7 +56,9 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
         order.sort_by_key(|&part| std::cmp::Reverse(columns[part].len()));
         let diagonals = watch.map(&order, |&part, watch| {
             let grades = rows[part].iter().map(|&row| matrix.row_grades[row as usize]).collect();
-            let mut submatrix = GradedMatrix::<F, D>::without_columns(matrix.field, grades);
+            let entries = columns[part].iter().map(|&c| matrix.columns[c as usize].len()).sum();
+            let mut submatrix =
+                GradedMatrix::<F, D>::with_room(matrix.field, grades, columns[part].len(), entries);
             for &c in &columns[part] {
                 let column = matrix.columns[c as usize].iter().map(|term| term.moved(position[term.at()]));
                 submatrix.push(matrix.column_grades[c as usize], column);
@@ -64,8 +66,13 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
             }
             sweep(&submatrix, with_basis, watch)
         })?;
-        let matrix = GradedMatrix::without_columns(matrix.field, { matrix }.row_grades);
-        let mut whole = Self { matrix, members: Columns::default(), kinds: vec![], generators: None };
+        // The input's storage is reused.
+        let mut matrix = matrix;
+        matrix.column_grades.clear();
+        matrix.columns.truncate(0);
+        let members =
+            Columns::with_capacity(diagonals.iter().map(|part| part.kinds.len()).sum(), matrix.height());
+        let mut whole = Self { matrix, members, kinds: vec![], generators: None };
         let mut generators = Columns::<F::Term>::default();
         for (part, diagonal) in order.into_iter().zip(diagonals) {
             let lifted = |term: &F::Term| term.moved(rows[part][term.at()]);

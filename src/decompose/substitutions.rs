@@ -30,10 +30,13 @@ pub(super) struct Substitutions<F: Field, const D: usize> {
 impl<F: Field, const D: usize> Substitutions<F, D> {
     pub(super) fn new(field: F, generators: usize) -> Self {
         let current: Vec<u32> = (0..generators as u32).collect();
-        let versions = current
-            .iter()
-            .map(|&generator| Version { generator, ended_by: NONE, zero_from: Grade([NONE; D]) })
-            .collect();
+        let mut versions = Vec::with_capacity(2 * generators);
+        let first = current.iter().map(|&generator| Version {
+            generator,
+            ended_by: NONE,
+            zero_from: Grade([NONE; D]),
+        });
+        versions.extend(first);
         Self {
             current,
             versions,

@@ -43,7 +43,7 @@ pub(super) fn sweep<F: Field, const D: usize>(
     let (field, height) = (matrix.field, matrix.height());
     let mut held = watch.hold(64 * height)?;
     let mut sweep = Sweep {
-        swept: Swept::new(field, &matrix.row_grades),
+        swept: Swept::new(matrix),
         log: Substitutions::new(field, height),
         clearing: Clearing::new(field, height),
         noted: 0,
@@ -62,7 +62,8 @@ pub(super) fn sweep<F: Field, const D: usize>(
     }
     let Sweep { mut swept, log, mut sum, mut relation, .. } = sweep;
     swept.settle(None, &mut sum, &mut relation, watch)?;
-    let mut diagonal = GradedMatrix::without_columns(field, matrix.row_grades.clone());
+    let mut diagonal =
+        GradedMatrix::with_room(field, matrix.row_grades.clone(), matrix.width(), 2 * matrix.width());
     for column in (0..swept.basis.len() as u32).filter(|&column| swept.is_relation[column as usize]) {
         diagonal.push(*swept.basis.grade(column), swept.basis.column(column).iter().copied());
     }

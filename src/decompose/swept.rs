@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::algebra::{Accumulator, Field, Partition, Term};
 use crate::control::{Watch, bytes_of};
 use crate::error::Result;
-use crate::graded::{Grade, Groebner};
+use crate::graded::{Grade, GradedMatrix, Groebner};
 
 /// A generator in the tail of a column. It repeats what a search would otherwise fetch from afar.
 struct Occurrence<F: Field, const D: usize> {
@@ -30,7 +30,8 @@ pub(super) struct Swept<'a, F: Field, const D: usize> {
 }
 
 impl<'a, F: Field, const D: usize> Swept<'a, F, D> {
-    pub(super) fn new(field: F, generators: &'a [Grade<D>]) -> Self {
+    pub(super) fn new(matrix: &'a GradedMatrix<F, D>) -> Self {
+        let generators = &matrix.row_grades[..];
         let mut end_of_tie = Vec::with_capacity(generators.len());
         for tied in generators.chunk_by(|a, b| a == b) {
             let end = end_of_tie.len() + tied.len();
@@ -39,7 +40,7 @@ impl<'a, F: Field, const D: usize> Swept<'a, F, D> {
         Self {
             generators,
             end_of_tie,
-            basis: Groebner::new(field, generators.len()),
+            basis: Groebner::new(matrix),
             blocks: Partition::discrete(generators.len()),
             is_relation: vec![],
             in_tails: std::iter::repeat_with(SmallVec::new).take(generators.len()).collect(),

@@ -29,7 +29,7 @@ fn rank_axis(values: &[f64], watch: &Watch) -> Result<(Vec<f64>, Vec<u32>)> {
         }
         watch.poll()?;
     }
-    let (mut distinct, mut ranks) = (Vec::new(), vec![0; values.len()]);
+    let (mut distinct, mut ranks) = (Vec::with_capacity(values.len()), vec![0; values.len()]);
     let value = |key: &u64| values[(key & mask) as usize];
     for run in keys.chunk_by_mut(|a, b| a ^ b <= mask) {
         run.sort_unstable_by_key(|key| sort_key(value(key)));
@@ -41,6 +41,7 @@ fn rank_axis(values: &[f64], watch: &Watch) -> Result<(Vec<f64>, Vec<u32>)> {
         }
         watch.tick(run.len())?;
     }
+    distinct.shrink_to_fit();
     Ok((distinct, ranks))
 }
 
@@ -56,7 +57,7 @@ impl Axes {
         let _held = watch.hold(count * (28 * parameters + 4 * D))?;
         let axes: Vec<usize> = (0..parameters).collect();
         // A small input is not worth a thread.
-        let jobs: Vec<_> = axes.chunks(if count < 8192 { parameters } else { 1 }).collect();
+        let jobs: Vec<_> = axes.chunks(if count < 1 << 15 { parameters } else { 1 }).collect();
         let ranked = watch.map(&jobs, |axes, watch| {
             let rank = |&axis: &usize| {
                 let mut values = Vec::with_capacity(count);

@@ -47,13 +47,14 @@ pub(crate) struct Groebner<F: Field, const D: usize> {
 }
 
 impl<F: Field, const D: usize> Groebner<F, D> {
-    pub(crate) fn new(field: F, generators: usize) -> Self {
-        let steps = std::iter::repeat_with(SmallVec::new).take(generators).collect();
+    /// The empty basis, with room for what `matrix` usually needs.
+    pub(crate) fn new(matrix: &GradedMatrix<F, D>) -> Self {
+        let expected = matrix.width().min(3 * matrix.height()) * 3 / 2;
         Self {
-            field,
-            columns: Columns::default(),
-            grades: vec![],
-            steps,
+            field: matrix.field,
+            columns: Columns::with_capacity(expected, 2 * expected),
+            grades: Vec::with_capacity(expected),
+            steps: std::iter::repeat_with(SmallVec::new).take(matrix.height()).collect(),
             pairs: BinaryHeap::new(),
             joins: vec![],
         }
@@ -62,7 +63,7 @@ impl<F: Field, const D: usize> Groebner<F, D> {
     /// The basis of the image of `matrix`, and the columns that generate it minimally, in order of grade.
     pub(crate) fn of(matrix: &GradedMatrix<F, D>, watch: &Watch) -> Result<(Self, Vec<u32>)> {
         let mut held = watch.hold(Self::bytes_for(matrix.height()))?;
-        let mut basis = Self::new(matrix.field, matrix.height());
+        let mut basis = Self::new(matrix);
         let (mut sum, mut rest, mut minimal) =
             (Accumulator::new(matrix.field, matrix.height()), vec![], vec![]);
         for c in lexicographic_order(&matrix.column_grades) {

@@ -27,6 +27,16 @@ impl<F: Field, const D: usize> GradedMatrix<F, D> {
         Self { field, row_grades, column_grades: vec![], columns: Columns::default() }
     }
 
+    /// Like [`without_columns`](Self::without_columns), with room for some columns and entries.
+    pub(crate) fn with_room(field: F, row_grades: Vec<Grade<D>>, columns: usize, entries: usize) -> Self {
+        Self {
+            field,
+            row_grades,
+            column_grades: Vec::with_capacity(columns),
+            columns: Columns::with_capacity(columns, entries),
+        }
+    }
+
     /// The chosen rows and columns of `entries`, in the chosen order. No entry may be left out.
     pub(crate) fn arranged(
         field: F,
@@ -37,8 +47,11 @@ impl<F: Field, const D: usize> GradedMatrix<F, D> {
     ) -> Result<Self> {
         let _held = watch.hold(entries.bytes())?;
         let position = inverse(rows, row_grades.len());
-        let parts = watch.map(&chunks(columns.len(), 1 << 15), |chunk, _| {
-            let mut part = Columns::with_capacity(chunk.len(), 0);
+        let parts = watch.map(&chunks(columns.len(), 1 << 16), |chunk, _| {
+            let mut part = Columns::with_capacity(
+                chunk.len(),
+                entries.items().len().div_ceil(columns.len()) * chunk.len(),
+            );
             for &column in &columns[chunk.clone()] {
                 part.push_renamed(&entries[column as usize], |row| position[row as usize]);
             }

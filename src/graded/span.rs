@@ -34,7 +34,7 @@ impl<F: Field, const D: usize> Span<F, D> {
         let position = inverse(recorded, matrix.width());
         let field = matrix.field;
         let mut span = Self {
-            basis: Groebner::new(field, matrix.height()),
+            basis: Groebner::new(matrix),
             combinations: Columns::default(),
             height: matrix.height(),
             syzygies: GradedMatrix::without_columns(

@@ -84,6 +84,15 @@ impl Cells {
         }
     }
 
+    /// Makes room for `count` cells like these, in at most `most` numbers each way, since growing a
+    /// long vector copies it. A refusal is no error.
+    pub(crate) fn expect(&mut self, count: usize, most: usize) {
+        let more = count.saturating_sub(self.count);
+        let like = |so_far: usize| so_far.div_ceil(self.count.max(1)).saturating_mul(more).min(most);
+        let _ = self.boundary.try_reserve(more.min(most), like(2 * self.boundary.items().len()));
+        let _ = self.grades.try_reserve_exact(like(self.grades.len()));
+    }
+
     /// Adds the cells of `other` after these.
     pub(crate) fn absorb(&mut self, other: Self) {
         if self.count == 0 {

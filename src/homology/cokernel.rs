@@ -27,7 +27,7 @@ impl Complex {
             Some(line) => format!("{what} {} (line {line})", Nth(n)),
             None => format!("{what} {}", Nth(n)),
         };
-        watch.map(&chunks(module.relation_count(), 1 << 14), |relations, _| {
+        watch.map(&chunks(module.relation_count(), 1 << 16), |relations, _| {
             module.check_grades(relations.clone(), name)
         })?;
         if wants_cycles {

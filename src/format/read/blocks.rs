@@ -237,10 +237,16 @@ fn read_block(
         block.parse(line, &mut cells[0])
     };
     let (mut all, mut held) = (Cells::default(), text.watch.hold(0)?);
+    // Every number takes two bytes of the file.
+    let most = text.size / 2;
     let found = text.take_lines(size, is_parsed.then_some(&parse), |parsed| {
         for cells in parsed.into_iter().filter(|_| is_kept) {
             held.set(all.bytes() + cells.bytes())?;
+            let is_first = all.count == 0;
             all.absorb(cells);
+            if is_first {
+                all.expect(size, most);
+            }
         }
         Ok(())
     })?;

@@ -137,7 +137,7 @@ enum Found {
 fn read_any(source: &mut dyn Read, size: usize, is_one_module: bool, watch: &Watch) -> Result<Found> {
     watch.options().prime.map(check_prime).transpose()?;
     watch.phase("reading", size)?;
-    let (mut text, degree) = (Text::new(source, watch)?, watch.options().degree);
+    let (mut text, degree) = (Text::new(source, size, watch)?, watch.options().degree);
     let (first, number) = text.peek()?.ok_or_else(|| error!(Parse, "the file is empty"))?;
     let found = if is_keyword(first, "scc2020") {
         let contents = read_scc(&mut text, degree)?;

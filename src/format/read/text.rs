@@ -18,7 +18,10 @@ type LineParser<'a> = dyn Fn(&[u8], u64, &mut Vec<Cells>) -> Result<()> + Sync +
 
 pub(super) struct Text<'a> {
     decoder: Decoder<'a>,
+    /// The bytes in the source, or 0 if that is unknown.
+    pub(super) size: usize,
     has_more: bool,
+    total_read: usize,
     next_read: usize,
     buffer: Vec<u8>,
     /// The whole lines in the buffer that have not been taken.
@@ -49,11 +52,13 @@ fn is_content(line: &[u8]) -> bool {
 }
 
 impl<'a> Text<'a> {
-    pub(super) fn new(source: &'a mut dyn Read, watch: &'a Watch<'a>) -> Result<Self> {
+    pub(super) fn new(source: &'a mut dyn Read, size: usize, watch: &'a Watch<'a>) -> Result<Self> {
         let (decoder, held) = (Decoder::new(source)?, watch.hold(0)?);
         Ok(Self {
             decoder,
+            size,
             has_more: true,
+            total_read: 0,
             next_read: FIRST_READ,
             buffer: vec![],
             unread: 0..0,
@@ -75,7 +80,11 @@ impl<'a> Text<'a> {
             self.watch.advance(self.next_read);
             self.watch.poll()?;
             if self.has_more {
-                self.next_read = (8 * self.next_read).min(8 * PIECE * self.watch.threads().min(16));
+                // Reads grow with the file, so that a small one stays in cache and starts no thread.
+                self.total_read += self.next_read;
+                let pieces = self.total_read / (16 * PIECE);
+                let pieces = if pieces < 2 { 1 } else { (2 * pieces).min(16 * self.watch.threads().min(16)) };
+                self.next_read = pieces * (PIECE - PIECE / 16);
             } else {
                 self.buffer.pop_if(|last| *last == 0x1a);
                 self.buffer.push(b'\n');

@@ -60,9 +60,10 @@ fn write_runs(
     watch: &Watch,
     format: impl Fn(&mut Piece, usize) + Sync,
 ) -> Result<()> {
-    for round in runs.chunks(if runs.len() < 2 { 1 } else { 4 * watch.threads().min(16) }) {
+    // A short text is not worth the threads, nor the memory for their pieces.
+    for round in runs.chunks(if runs.len() < 16 { 1 } else { 4 * watch.threads().min(16) }) {
         let pieces = watch.map(round, |run, watch| {
-            let mut piece = Piece(Vec::with_capacity(64 * run.len()));
+            let mut piece = Piece(Vec::with_capacity(if runs.len() > 1 { 1 << 18 } else { 0 }));
             run.clone().for_each(|item| format(&mut piece, item));
             watch.advance(run.len());
             Ok(piece)
