@@ -12,7 +12,8 @@ use crate::control::Watch;
 use crate::error::Result;
 use crate::graded::Grade;
 
-/// The factor by which the largest source block may grow from one stage to the next.
+/// The most generators in a source block at first, and the factor by which that grows in a stage.
+const FIRST_STAGE: usize = 16;
 const STAGE: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,7 +90,7 @@ impl<F: Field, const D: usize> Clearing<F, D> {
         while let Some(smallest) =
             self.blocks.iter().map(|touched| touched.size).filter(|&size| size > tried).min()
         {
-            let largest = if smallest == 1 { 1 } else { STAGE * smallest };
+            let largest = if smallest <= FIRST_STAGE { FIRST_STAGE } else { STAGE * smallest };
             let mut n = 0;
             while let Some(&target) = self.blocks.get(n) {
                 n += 1;

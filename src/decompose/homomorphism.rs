@@ -4,6 +4,7 @@
 //! are the goals, and f(r) = 0 for each relation r. Neither is ever listed in full: an equation is
 //! written only when the current solution violates it, and an unknown when an equation mentions it.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
@@ -72,6 +73,10 @@ struct Coordinate {
     next: u32,
 }
 
+fn key(source: u32, target: u32) -> u64 {
+    u64::from(source) << 32 | u64::from(target)
+}
+
 /// One vector equation: f(`sources`) and the `multiples` add up to zero at `grade`.
 struct Condition<'a, F: Field, const D: usize> {
     sources: &'a [F::Term],
@@ -82,7 +87,7 @@ struct Condition<'a, F: Field, const D: usize> {
 pub(super) struct Homomorphism<F: Field> {
     pub(super) system: System<F>,
     coordinates: Vec<Coordinate>,
-    unknown_at: FxHashMap<(u32, u32), u32>,
+    unknown_at: FxHashMap<u64, u32>,
     /// For each generator, the first coordinate on its list.
     first_listed: Vec<u32>,
     /// The generators with a list.
@@ -95,7 +100,7 @@ pub(super) struct Homomorphism<F: Field> {
     residual: Vec<F::Term>,
     functional: Vec<F::Term>,
     /// The sources of the condition being enforced, the most burdened first.
-    by_burden: Vec<F::Term>,
+    by_burden: Vec<(Reverse<u64>, F::Term)>,
 }
 
 impl<F: Field> Homomorphism<F> {
@@ -145,7 +150,7 @@ impl<F: Field> Homomorphism<F> {
         let goals = Goals::new(Grade::ZERO);
         self.reset(&goals, swept);
         self.coordinates[0] = Coordinate { source, target, is_listed: false, next: NONE };
-        self.unknown_at.insert((source, target), 0);
+        self.unknown_at.insert(key(source, target), 0);
         self.system.set(0, 1);
         Ok(self.solve(&goals, SHORT_SEARCH, swept, watch)? == Outcome::Constrained)
     }
@@ -229,8 +234,9 @@ impl<F: Field> Homomorphism<F> {
             return Ok(false);
         }
         self.by_burden.clear();
-        self.by_burden.extend_from_slice(condition.sources);
-        self.by_burden.sort_by_key(|source| std::cmp::Reverse(swept.burden(source.index())));
+        self.by_burden
+            .extend(condition.sources.iter().map(|&source| (Reverse(swept.burden(source.index())), source)));
+        self.by_burden.sort_unstable_by_key(|&(burden, _)| burden);
         let mut is_constrained = false;
         while let Some(violated) = self.residual.pop() {
             self.write_equation(condition, violated.index(), goals, swept, watch)?;
@@ -295,14 +301,17 @@ impl<F: Field> Homomorphism<F> {
         // The newest unknown takes the value. The best one sends the least burdened source straight to
         // `coordinate`, so it is made last.
         for target in self.functional.iter().rev() {
-            for source in
-                self.by_burden.iter().filter(|source| goals.may_map(source.index(), target.index(), swept))
+            for (_, source) in self
+                .by_burden
+                .iter()
+                .filter(|(_, source)| goals.may_map(source.index(), target.index(), swept))
             {
-                let unknown = *self.unknown_at.entry((source.index(), target.index())).or_insert_with(|| {
-                    let (source, target) = (source.index(), target.index());
-                    self.coordinates.push(Coordinate { source, target, is_listed: false, next: NONE });
-                    self.system.unknown()
-                });
+                let unknown =
+                    *self.unknown_at.entry(key(source.index(), target.index())).or_insert_with(|| {
+                        let (source, target) = (source.index(), target.index());
+                        self.coordinates.push(Coordinate { source, target, is_listed: false, next: NONE });
+                        self.system.unknown()
+                    });
                 self.system.add_term(unknown, field.mul(source.coefficient(), target.coefficient()));
             }
             watch.tick(2 * condition.sources.len())?;

@@ -119,11 +119,11 @@ impl<'a, F: Field, const D: usize> Swept<'a, F, D> {
         self.grade(generator).leq(grade) && self.basis.reducer(generator, grade).is_none()
     }
 
-    /// How much a homomorphism takes on by being non-zero on a generator.
+    /// How much a homomorphism takes on by being non-zero on a generator: its block, then its columns.
     #[inline]
-    pub(super) fn burden(&self, generator: u32) -> (usize, usize) {
+    pub(super) fn burden(&self, generator: u32) -> u64 {
         let columns = self.in_tails[generator as usize].len() + self.basis.steps(generator).len();
-        (self.blocks.size(self.blocks.class(generator)), columns)
+        (self.blocks.size(self.blocks.class(generator)) as u64) << 32 | columns as u64
     }
 
     /// The relations that contain a generator.
