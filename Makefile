@@ -14,7 +14,11 @@ build:
 demo: build
 	$(CC) -std=c99 -O2 -Iinclude c_examples/decompose.c -o $(RELEASE)/decompose \
 		-L$(RELEASE) -lindecomp -Wl,-rpath,$(RELEASE)
-	@$(RELEASE)/decompose "$(FILE)" $(DEGREE)
+	@case "$(FILE)" in \
+		*.xz) xz -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEGREE) ;; \
+		*.gz) gzip -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEGREE) ;; \
+		*) $(RELEASE)/decompose "$(FILE)" $(DEGREE) ;; \
+	esac
 
 test: test-rust $(HOSTS)
 
