@@ -99,6 +99,7 @@ fn working_example_dimension_functions_and_corners() {
     assert_eq!((first.lower, first.upper), (vec![[0.0, 1.0], [1.0, 0.0]], vec![[INF, INF]]));
     assert_eq!((second.lower, second.upper), (vec![[1.0, 1.0]], vec![[2.0, 2.0]]));
     assert!(result.is_interval_decomposable() && !result.is_block_decomposable(None).unwrap());
+    assert!(result.is_block_decomposable(Some([1.0, 1.0])).unwrap_err().to_string().contains("origin"));
 }
 
 #[test]
