@@ -97,7 +97,7 @@ impl<T: Copy> Columns<T> {
     }
 
     #[inline]
-    pub(crate) fn open(&mut self) -> &mut [T] {
+    fn open(&mut self) -> &mut [T] {
         &mut self.items[self.offsets[self.offsets.len() - 1]..]
     }
 
@@ -154,6 +154,12 @@ impl<T: Term> Columns<T> {
     #[inline]
     pub(crate) fn push_renamed<S: Term>(&mut self, column: &[S], rename: impl Fn(u32) -> u32) {
         self.items.extend(column.iter().map(|term| term.moved::<T>(rename(term.index()))));
+        self.close_sorted();
+    }
+
+    /// Closes the open column, whose indices are distinct, in ascending order.
+    #[inline]
+    pub(crate) fn close_sorted(&mut self) {
         self.open().sort_unstable_by_key(|term| term.index());
         self.close();
     }

@@ -62,8 +62,7 @@ impl Complex {
                     };
                     part.add(Entry { index, coefficient: if omitted % 2 == 0 { 1 } else { self.prime - 1 } });
                 }
-                part.open().sort_unstable_by_key(|entry| entry.index);
-                part.close();
+                part.close_sorted();
                 watch.tick(16 * dimension)?;
             }
             Ok(part)

@@ -97,8 +97,7 @@ impl<const D: usize> Copies<D> {
                     part.add(face.moved(copy));
                     watch.tick(copies.len())?;
                 }
-                part.open().sort_unstable_by_key(|term| term.index());
-                part.close();
+                part.close_sorted();
             }
             Ok(part)
         })?;
