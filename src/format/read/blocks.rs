@@ -194,9 +194,7 @@ pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -
     let is_ungraded = complex.levels.first().is_some_and(|cells| cells.detail == Detail::Ungraded);
     let implied = match sizes.iter().filter(|&&size| size > 0).count() {
         // The middle block, which multipers pads with empty ones in front.
-        _ if layout.is_firep => {
-            Some((dimensions + 1).saturating_sub(sizes.len())).filter(|_| dimensions + 1 >= sizes.len())
-        }
+        _ if layout.is_firep => (dimensions + 1).checked_sub(sizes.len()),
         _ if is_ungraded && sizes.len() == 3 => Some(1),
         ..=2 if is_ungraded && degree.is_none() => {
             return Err(error!(

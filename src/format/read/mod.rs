@@ -28,9 +28,8 @@ struct Contents {
 
 impl Contents {
     fn into_module(self, watch: &Watch) -> Result<Presentation> {
-        let sizes: Vec<String> =
-            self.complex.levels.iter().rev().map(|cells| cells.count.to_string()).collect();
         let degree = self.degree.ok_or_else(|| {
+            let sizes: Vec<String> = self.complex.levels.iter().rev().map(|cells| cells.count.to_string()).collect();
             error!(
                 Parse,
                 "the file is a complex or a resolution with blocks of sizes {}, and does not say which homology it means: \
