@@ -135,6 +135,13 @@ typedef struct indecomp_decomposition indecomp_decomposition;
 typedef struct indecomp_error indecomp_error;
 
 /**
+ * Data, and a way to filter it, which indecomp_options_set_text chooses when it is made. It serves any
+ * degree of homology, and never lists more cells than it has to. Functions of the points or vertices are
+ * the first parameters, and the scale is the last. A table is one row after another.
+ */
+typedef struct indecomp_filtration indecomp_filtration;
+
+/**
  * Settings for any call. Each call uses those that concern it, and limits count from its start.
  */
 typedef struct indecomp_options indecomp_options;
@@ -255,11 +262,35 @@ indecomp_status indecomp_options_new(struct indecomp_options **result, struct in
  * "algorithm"     0         an INDECOMP_ALGORITHM_ constant
  * "prime"         0         the prime of a file; 0 is the file's own, else 2
  * "degree"        -1        the homology degree of a file; -1 is the one that it implies
+ *
+ * The options of indecomp_options_set_text that are numbers may be set here too.
  */
 indecomp_status indecomp_options_set(struct indecomp_options *options,
                                      const char *name,
                                      double value,
                                      struct indecomp_error **error);
+
+/**
+ * Says how data becomes a module, when it is read or a filtration is made. These override a RIVET file's
+ * own. One that the input has no use for makes that call fail.
+ *
+ * name                    value
+ * "datatype"              points, points_fn, metric, metric_fn, image, graph, bifiltration or firep
+ * "bifil"                 function (Rips; the default with a function), degree (Rips) or delaunay
+ * "function"              dtm, knndensity, balldensity, gaussian or eccentricity, each with an optional
+ *                         :PARAMETER; column:NAME, column:N from 1, or user. Each use adds an axis
+ * "maxdist"               the greatest scale
+ * "channels"              an image's channels, counted from 1, such as 1,3
+ * "cliques"               1 fills the cliques of a graph
+ * "xreverse", "yreverse"  1 makes the first or second axis descend
+ * "reverse"               axes that descend, counted from 1, such as 1,3
+ * "xlabel", "ylabel"      the name of the first or second axis
+ * "xbins", "ybins"        the number of bins for the first or second axis; 0 for none
+ */
+indecomp_status indecomp_options_set_text(struct indecomp_options *options,
+                                          const char *name,
+                                          const char *value,
+                                          struct indecomp_error **error);
 
 /**
  * Sets the progress callback, or with NULL removes it. It runs only on the calling thread, when a
@@ -345,9 +376,9 @@ indecomp_status indecomp_presentation_add_relations(struct indecomp_presentation
                                                     struct indecomp_error **error);
 
 /**
- * Reads the module that a file means: scc2020, scc2020sum, firep or a RIVET bifiltration. A
- * presentation keeps the file's numbering, and a complex gives its homology. Uses the options
- * "prime", "degree" and "cycles".
+ * Reads the module that a file means: scc2020, scc2020sum, any input of RIVET, or what
+ * indecomp_filtration_read_file does. A presentation keeps the file's numbering, and a complex or data
+ * gives its homology. Uses the options "prime", "degree" and "cycles", and those that are text.
  */
 indecomp_status indecomp_presentation_read_file(const char *path,
                                                 const struct indecomp_options *options,
@@ -370,6 +401,20 @@ indecomp_status indecomp_presentation_minimise(const struct indecomp_presentatio
                                                const struct indecomp_options *options,
                                                struct indecomp_presentation **result,
                                                struct indecomp_error **error);
+
+/**
+ * Computes a minimal presentation of the module with its grades moved up. `sizes` has a number for each
+ * parameter, and 0 leaves that axis alone. If `grids` is NULL, the range of an axis is cut into that many
+ * equal bins, unless it has no more distinct values, and each value moves to the right end of its bin.
+ * Otherwise `grids` has that many ascending values for one axis after another: each value moves up to the
+ * next of them, and what lies beyond the last never appears.
+ */
+indecomp_status indecomp_presentation_coarsen(const struct indecomp_presentation *module,
+                                              const size_t *sizes,
+                                              const double *grids,
+                                              const struct indecomp_options *options,
+                                              struct indecomp_presentation **result,
+                                              struct indecomp_error **error);
 
 /**
  * Writes the presentation as it stands, in scc2020. A failure leaves an existing file untouched.
@@ -495,7 +540,7 @@ indecomp_status indecomp_complex_add_cells(struct indecomp_complex *filtration,
                                            struct indecomp_error **error);
 
 /**
- * Reads any format that indecomp_presentation_read_file does, as a complex that can serve several
+ * Reads scc2020, scc2020sum, firep or a RIVET bifiltration, as a complex that can serve several
  * degrees. Uses the option "prime". With the option "degree", only the cells that it needs are kept.
  */
 indecomp_status indecomp_complex_read_file(const char *path,
@@ -552,6 +597,101 @@ const uint32_t *indecomp_complex_simplices(const struct indecomp_complex *filtra
  * Frees a complex.
  */
 void indecomp_complex_free(struct indecomp_complex *filtration);
+
+/**
+ * Filters `count` points with `dimension` coordinates each. `values` has a row of `function_count` values
+ * for each point: functions of your own, which come before those of the option "function".
+ */
+indecomp_status indecomp_filtration_from_points(size_t count,
+                                                size_t dimension,
+                                                const double *coordinates,
+                                                size_t function_count,
+                                                const double *values,
+                                                const struct indecomp_options *options,
+                                                struct indecomp_filtration **result,
+                                                struct indecomp_error **error);
+
+/**
+ * The same from the distances among `count` points. With a `length` of count * count they are a symmetric
+ * matrix with a zero diagonal, and with count * (count - 1) / 2 the rows of its triangle above the
+ * diagonal. They may be zero or infinite.
+ */
+indecomp_status indecomp_filtration_from_distances(size_t count,
+                                                   size_t length,
+                                                   const double *distances,
+                                                   size_t function_count,
+                                                   const double *values,
+                                                   const struct indecomp_options *options,
+                                                   struct indecomp_filtration **result,
+                                                   struct indecomp_error **error);
+
+/**
+ * The cubical filtration of an array with 1 to 3 axes, whose extents are `shape` and of which the last
+ * varies fastest. `values` has a row of `channel_count` values for each pixel. Pixels are numbered in
+ * that order.
+ */
+indecomp_status indecomp_filtration_from_image(size_t axis_count,
+                                               const size_t *shape,
+                                               size_t channel_count,
+                                               const double *values,
+                                               const struct indecomp_options *options,
+                                               struct indecomp_filtration **result,
+                                               struct indecomp_error **error);
+
+/**
+ * Filters a graph. `ends` has two vertices for each edge, and an edge may be listed both ways. Each vertex
+ * has a row of `vertex_width` values and each edge one of `edge_width`. All of them are parameters, the
+ * vertices' first. On the edges' axes a vertex is present from 0, or from the least value if that is
+ * negative.
+ */
+indecomp_status indecomp_filtration_from_graph(size_t vertex_count,
+                                               size_t vertex_width,
+                                               const double *vertex_values,
+                                               size_t edge_count,
+                                               const uint32_t *ends,
+                                               size_t edge_width,
+                                               const double *edge_values,
+                                               const struct indecomp_options *options,
+                                               struct indecomp_filtration **result,
+                                               struct indecomp_error **error);
+
+/**
+ * Reads data: a table of points or distances, .npy, an edge list, or RIVET's points and distances. PNG,
+ * TIFF and JPEG too, unless the library was built without them.
+ */
+indecomp_status indecomp_filtration_read_file(const char *path,
+                                              const struct indecomp_options *options,
+                                              struct indecomp_filtration **result,
+                                              struct indecomp_error **error);
+
+/**
+ * Reads the same from `length` bytes in memory.
+ */
+indecomp_status indecomp_filtration_read_buffer(const void *bytes,
+                                                size_t length,
+                                                const struct indecomp_options *options,
+                                                struct indecomp_filtration **result,
+                                                struct indecomp_error **error);
+
+/**
+ * Computes a minimal presentation of the homology in any degree. H0 is not reduced. Uses the option
+ * "cycles", and "prime" from here or else from when the filtration was made.
+ */
+indecomp_status indecomp_filtration_homology(const struct indecomp_filtration *data,
+                                             size_t degree,
+                                             const struct indecomp_options *options,
+                                             struct indecomp_presentation **result,
+                                             struct indecomp_error **error);
+
+/**
+ * The number of parameters.
+ */
+size_t indecomp_filtration_parameters(const struct indecomp_filtration *data);
+
+/**
+ * Frees a filtration.
+ */
+void indecomp_filtration_free(struct indecomp_filtration *data);
 
 /**
  * Splits a module into its indecomposable summands. Uses the options "basis" and "algorithm".
@@ -792,6 +932,57 @@ indecomp_status indecomp_block_upper_corners(const struct indecomp_block *block,
  * 1 if the block is an interval module with two parameters, one generator and one upper corner.
  */
 int32_t indecomp_block_is_rectangle(const struct indecomp_block *block);
+
+/**
+ * The name of an axis in UTF-8, or "" if it has none, valid until the module is changed or freed. NULL if
+ * there is no such axis. `is_negated` may be NULL, or receives 1 if the quantity descends, so that grades
+ * hold its negative.
+ */
+const char *indecomp_presentation_label(const struct indecomp_presentation *module,
+                                        size_t axis,
+                                        int32_t *is_negated);
+
+/**
+ * Says what an axis stands for, in what is computed from the module and written. The grades stay as they are.
+ */
+indecomp_status indecomp_presentation_set_label(struct indecomp_presentation *module,
+                                                size_t axis,
+                                                const char *name,
+                                                int32_t is_negated,
+                                                struct indecomp_error **error);
+
+/**
+ * Like indecomp_presentation_label.
+ */
+const char *indecomp_decomposition_label(const struct indecomp_decomposition *sum,
+                                         size_t axis,
+                                         int32_t *is_negated);
+
+/**
+ * Like indecomp_presentation_set_label, for a decomposition that was just made or imported. It is an
+ * error once a block has been taken, and while there is an iterator.
+ */
+indecomp_status indecomp_decomposition_set_label(struct indecomp_decomposition *sum,
+                                                 size_t axis,
+                                                 const char *name,
+                                                 int32_t is_negated,
+                                                 struct indecomp_error **error);
+
+/**
+ * The cells that the cycles name, if they are simplices or cubes: `count` cells with `size` ascending
+ * vertices each, which are the input's own points, vertices or pixels. Valid until the module is changed
+ * or freed, and NULL if `count` is 0. Without cycles, or for a chain complex, `size` is 0 too. Both may be NULL.
+ */
+const uint32_t *indecomp_presentation_cells(const struct indecomp_presentation *module,
+                                            size_t *count,
+                                            size_t *size);
+
+/**
+ * Like indecomp_presentation_cells, for the cycles of the blocks.
+ */
+const uint32_t *indecomp_decomposition_cells(const struct indecomp_decomposition *sum,
+                                             size_t *count,
+                                             size_t *size);
 
 /**
  * Computes the minimal free resolution of each block. Degrees 0 and 1 are the blocks themselves.

@@ -10,7 +10,7 @@ mod polynomial;
 mod random;
 mod system;
 mod thick;
-mod vector;
+pub(crate) mod vector;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use columns::Columns;

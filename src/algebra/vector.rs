@@ -1,6 +1,6 @@
-//! The inner loops of dense elimination. Each is written once, and compiled both portably and for
-//! wider registers, which are chosen at run time. They are plain loops, as an iterator adaptor that is
-//! not inlined would lose those registers.
+//! The inner loops of dense elimination, of sets of vertices and of distances. Each is written once, and
+//! compiled both portably and for wider registers, which are chosen at run time. They are plain loops, as
+//! an iterator adaptor that is not inlined would lose those registers.
 
 #![allow(unsafe_code)]
 
@@ -8,7 +8,7 @@ macro_rules! kernel {
     ($(#[$doc:meta])* fn $name:ident($first:ident: $kind:ty $(, $argument:ident: $type:ty)*) $(-> $result:ty)? $body:block) => {
         $(#[$doc])*
         #[inline]
-        pub(super) fn $name($first: $kind $(, $argument: $type)*) $(-> $result)? {
+        pub(crate) fn $name($first: $kind $(, $argument: $type)*) $(-> $result)? {
             #[cfg(target_arch = "x86_64")]
             if $first.len() >= 8 && std::arch::is_x86_feature_detected!("avx2") {
                 #[target_feature(enable = "avx2")]
@@ -69,5 +69,47 @@ kernel! {
             (high, low) = (high + (product >> 32), low + (product & 0xffff_ffff));
         }
         (high, low)
+    }
+}
+
+kernel! {
+    /// Sets `rest` to the bits of `a` and `b` that are not in `struck`. Tells whether there are any.
+    fn meet_without(rest: &mut [u64], a: &[u64], b: &[u64], struck: &[u64]) -> bool {
+        let (a, b, struck, mut any) = (&a[..rest.len()], &b[..rest.len()], &struck[..rest.len()], 0);
+        for n in 0..rest.len() {
+            rest[n] = a[n] & b[n] & !struck[n];
+            any |= rest[n];
+        }
+        any != 0
+    }
+}
+
+kernel! {
+    /// Clears the bits of `struck`. Tells whether any are left.
+    fn strike(rest: &mut [u64], struck: &[u64]) -> bool {
+        let mut any = 0;
+        for (r, s) in rest.iter_mut().zip(struck) {
+            *r &= !s;
+            any |= *r;
+        }
+        any != 0
+    }
+}
+
+kernel! {
+    /// Adds the square of each coordinate's difference from `origin`.
+    fn add_squares(sums: &mut [f64], coordinates: &[f64], origin: f64) {
+        for (sum, x) in sums.iter_mut().zip(coordinates) {
+            *sum += (x - origin) * (x - origin);
+        }
+    }
+}
+
+kernel! {
+    /// Replaces each number by a multiple of its square root.
+    fn scaled_roots(squares: &mut [f64], scale: f64) {
+        for x in squares {
+            *x = x.sqrt() * scale;
+        }
     }
 }

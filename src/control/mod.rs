@@ -2,8 +2,10 @@
 
 mod options;
 mod parallel;
+mod recipe;
 mod watch;
 
 pub use options::{Algorithm, CancelToken, Options, Progress};
 pub(crate) use parallel::chunks;
+pub(crate) use recipe::{Bifiltration, Datatype, Function, Recipe};
 pub(crate) use watch::{Lease, Watch, bytes_of, supervise};

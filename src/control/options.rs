@@ -6,6 +6,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use super::Recipe;
+use crate::error::Result;
+
 /// How to decompose.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -66,6 +69,7 @@ pub struct Options {
     pub(crate) cycles: bool,
     pub(crate) prime: Option<u32>,
     pub(crate) degree: Option<usize>,
+    pub(crate) recipe: Recipe,
 }
 
 impl Options {
@@ -123,6 +127,25 @@ impl Options {
     pub fn degree(self, degree: usize) -> Self {
         Self { degree: Some(degree), ..self }
     }
+
+    /// Says how data becomes a module, when it is read or a [`Filtration`](crate::Filtration) is made.
+    /// Names and values are those of the program's flags, and override a RIVET file's.
+    ///
+    /// | Name | Value |
+    /// |---|---|
+    /// | `datatype` | `points`, `points_fn`, `metric`, `metric_fn`, `bifiltration`, `firep`, `image` or `graph` |
+    /// | `bifil` | `function`, `degree` or `delaunay` |
+    /// | `function` | `dtm`, `knndensity`, `balldensity`, `gaussian` or `eccentricity`, each with an optional `:PARAMETER`; `column:NAME`, `column:N` or `user`. Each use adds an axis |
+    /// | `maxdist` | the greatest scale |
+    /// | `channels` | an image's channels, counted from 1, such as `1,3` |
+    /// | `cliques` | `1` fills the cliques of a graph |
+    /// | `xreverse`, `yreverse` | `1` makes the first or second axis descend |
+    /// | `reverse` | axes that descend, counted from 1, such as `1,3` |
+    /// | `xlabel`, `ylabel` | the name of the first or second axis |
+    /// | `xbins`, `ybins` | the number of bins for the first or second axis; `0` for none |
+    pub fn set(mut self, name: &str, value: &str) -> Result<Self> {
+        self.recipe.set(name, value).map(|()| self)
+    }
 }
 
 impl fmt::Debug for Options {
@@ -136,6 +159,7 @@ impl fmt::Debug for Options {
             .field("cycles", &self.cycles)
             .field("prime", &self.prime)
             .field("degree", &self.degree)
+            .field("recipe", &self.recipe)
             .finish_non_exhaustive()
     }
 }

@@ -15,7 +15,7 @@ pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
     (0..count).step_by(size).map(|start| start..count.min(start + size)).collect()
 }
 
-impl Watch<'_> {
+impl<'a> Watch<'a> {
     /// Runs `work` on every job. The results, or the first failure, come in the order of the jobs.
     pub(crate) fn map<J: Sync, T: Send>(
         &self,
@@ -25,12 +25,13 @@ impl Watch<'_> {
         self.map_with(jobs, || (), |(), job, watch| work(job, watch))
     }
 
-    /// Like [`map`](Self::map), with scratch space that each thread makes once.
+    /// Like [`map`](Self::map), with scratch space that each thread makes once. A thread takes its jobs in
+    /// their order.
     pub(crate) fn map_with<J: Sync, S, T: Send>(
         &self,
         jobs: &[J],
         scratch: impl Fn() -> S + Sync,
-        work: impl Fn(&mut S, &J, &Watch) -> Result<T> + Sync,
+        work: impl Fn(&mut S, &J, &Watch<'a>) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let results: Vec<_> = jobs.iter().map(|_| std::sync::Mutex::new(None)).collect();
         let next = AtomicUsize::new(0);
@@ -57,7 +58,7 @@ impl Watch<'_> {
     }
 
     /// Runs `drain` on this thread and on up to `most - 1` others, and joins them.
-    fn share(&self, most: usize, drain: &(dyn Fn(&Watch) + Sync)) {
+    fn share(&self, most: usize, drain: &(dyn Fn(&Watch<'a>) + Sync)) {
         if most < 2 || self.threads() < 2 {
             return drain(self);
         }

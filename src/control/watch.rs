@@ -124,6 +124,21 @@ impl<'a> Watch<'a> {
         Ok(())
     }
 
+    /// An unstable sort, which halves a long list first so that there is room to poll.
+    pub(crate) fn sort<T, K: Ord>(&self, items: &mut [T], key: impl Fn(&T) -> K) -> Result<()> {
+        let mut unsorted = vec![items];
+        while let Some(part) = unsorted.pop() {
+            if part.len() > 1 << 20 {
+                let (below, _, above) = part.select_nth_unstable_by_key(part.len() / 2, &key);
+                unsorted.extend([below, above]);
+            } else {
+                part.sort_unstable_by_key(&key);
+            }
+            self.poll()?;
+        }
+        Ok(())
+    }
+
     /// Counts `bytes` against the memory limit until the lease is dropped.
     #[inline]
     pub(crate) fn hold(&self, bytes: usize) -> Result<Lease<'a>> {

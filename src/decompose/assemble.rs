@@ -64,6 +64,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
                 relations,
                 basis: None,
                 cycles: None,
+                cells: None,
             },
             columns,
         ))

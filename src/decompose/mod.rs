@@ -75,6 +75,7 @@ fn decompose<F: Field, const D: usize>(
         let cells = cycles.items().iter().map(|entry| entry.index as usize + 1).max().unwrap_or(0);
         let in_input = generators.select(diagonal.members.items()).renamed(|row| rows[row as usize]);
         result.cycles = Some(cycles.times(Fp::new(module.prime), cells, &in_input, watch)?);
+        result.cells.clone_from(&module.cells);
     }
     if let Some(matrix) = original {
         diagonal.matrix.select_columns(relations.items());

@@ -2,11 +2,13 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::basis::Basis;
 use super::{Kind, Level};
 use crate::algebra::{Columns, Entry};
-use crate::presentation::Presentation;
+use crate::error::Result;
+use crate::presentation::{CellVertices, Label, Labels, Presentation};
 
 /// A module as a direct sum of minimal presentations. It does not borrow its input.
 ///
@@ -16,13 +18,14 @@ use crate::presentation::Presentation;
 #[derive(Clone, Debug)]
 pub struct Decomposition {
     pub(crate) prime: u32,
-    pub(crate) labels: Vec<String>,
+    pub(crate) labels: Labels,
     pub(crate) is_total: bool,
     pub(crate) kinds: Vec<Kind>,
     pub(crate) generators: Level,
     pub(crate) relations: Level,
     pub(crate) basis: Option<Basis>,
     pub(crate) cycles: Option<Columns<Entry>>,
+    pub(crate) cells: Option<Arc<CellVertices>>,
 }
 
 impl Decomposition {
@@ -60,6 +63,22 @@ impl Decomposition {
     /// The summands, in order.
     pub fn summands(&self) -> impl ExactSizeIterator<Item = Summand<'_>> + DoubleEndedIterator + Clone {
         (0..self.len()).map(|index| Summand { of: self, index })
+    }
+
+    /// The vertices of a cell that the summands' [`cycles`](Summand::cycles) name, as in
+    /// [`Presentation::cell`].
+    pub fn cell(&self, index: u32) -> Option<&[u32]> {
+        self.cells.as_ref()?.get(index)
+    }
+
+    /// What each parameter stands for.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = &Label> {
+        self.labels.first(self.parameters())
+    }
+
+    /// Says what a parameter stands for. The grades stay as they are.
+    pub fn set_label(&mut self, axis: usize, label: Label) -> Result<()> {
+        self.labels.set_among(self.parameters(), axis, label)
     }
 
     /// Frees the change of basis, so that it is no longer written either.

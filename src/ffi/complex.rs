@@ -170,7 +170,7 @@ pub unsafe extern "C" fn indecomp_complex_add_cells(
     })
 }
 
-/// Reads any format that indecomp_presentation_read_file does, as a complex that can serve several
+/// Reads scc2020, scc2020sum, firep or a RIVET bifiltration, as a complex that can serve several
 /// degrees. Uses the option "prime". With the option "degree", only the cells that it needs are kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_complex_read_file(

@@ -18,8 +18,12 @@ mod presentation;
 
 mod complex;
 
+mod filtration;
+
 mod decomposition;
 
 mod block;
+
+mod labels;
 
 mod invariants;

@@ -10,7 +10,7 @@ use libc::{c_char, c_void};
 use super::boundary::{create, guard, required, string};
 use super::status::{indecomp_error, indecomp_status};
 use crate::algebra::check_prime;
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, ensure};
 use crate::{Algorithm, CancelToken, Options};
 
 /// For the option "algorithm": total on every input, and fast.
@@ -70,7 +70,7 @@ fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
             prime.map(check_prime).transpose()?;
             options.prime = prime;
         }
-        _ => return Err(error!(Argument, "there is no option {name:?}")),
+        _ => options.recipe.set(name, &value.to_string())?,
     }
     Ok(())
 }
@@ -95,6 +95,8 @@ pub extern "C" fn indecomp_options_new(
 /// "algorithm"     0         an INDECOMP_ALGORITHM_ constant
 /// "prime"         0         the prime of a file; 0 is the file's own, else 2
 /// "degree"        -1        the homology degree of a file; -1 is the one that it implies
+///
+/// The options of indecomp_options_set_text that are numbers may be set here too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_options_set(
     options: Option<&mut indecomp_options>,
@@ -105,6 +107,35 @@ pub unsafe extern "C" fn indecomp_options_set(
     guard(error, || {
         // SAFETY: the array contract.
         set(&mut required(options, "options")?.0, &unsafe { string(name, "name") }?.to_string_lossy(), value)
+    })
+}
+
+/// Says how data becomes a module, when it is read or a filtration is made. These override a RIVET file's
+/// own. One that the input has no use for makes that call fail.
+///
+/// name                    value
+/// "datatype"              points, points_fn, metric, metric_fn, image, graph, bifiltration or firep
+/// "bifil"                 function (Rips; the default with a function), degree (Rips) or delaunay
+/// "function"              dtm, knndensity, balldensity, gaussian or eccentricity, each with an optional
+///                         :PARAMETER; column:NAME, column:N from 1, or user. Each use adds an axis
+/// "maxdist"               the greatest scale
+/// "channels"              an image's channels, counted from 1, such as 1,3
+/// "cliques"               1 fills the cliques of a graph
+/// "xreverse", "yreverse"  1 makes the first or second axis descend
+/// "reverse"               axes that descend, counted from 1, such as 1,3
+/// "xlabel", "ylabel"      the name of the first or second axis
+/// "xbins", "ybins"        the number of bins for the first or second axis; 0 for none
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_options_set_text(
+    options: Option<&mut indecomp_options>,
+    name: *const c_char,
+    value: *const c_char,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        // SAFETY: the array contract.
+        let (name, value) = unsafe { (string(name, "name")?, string(value, "value")?) };
+        required(options, "options")?.0.recipe.set(&name.to_string_lossy(), &value.to_string_lossy())
     })
 }
 

@@ -2,11 +2,13 @@
 
 use libc::{c_char, c_void};
 
-use super::boundary::{Stored, array, columns, create, file_path, grade_list, guard, offset_list, required};
+use super::boundary::{
+    Stored, array, columns, create, file_path, grade_list, guard, offset_list, optional_array, required,
+};
 use super::options::{indecomp_options, or_default};
 use super::status::{indecomp_error, indecomp_status};
 use crate::error::error;
-use crate::{Presentation, write_file};
+use crate::{Coarsening, Presentation, write_file};
 
 /// A module given by generators and relations: the cokernel of a graded matrix, with a row for each
 /// generator and a column for each relation. Grades may be tied and in any order, and the matrix
@@ -101,9 +103,9 @@ pub unsafe extern "C" fn indecomp_presentation_add_relations(
     })
 }
 
-/// Reads the module that a file means: scc2020, scc2020sum, firep or a RIVET bifiltration. A
-/// presentation keeps the file's numbering, and a complex gives its homology. Uses the options
-/// "prime", "degree" and "cycles".
+/// Reads the module that a file means: scc2020, scc2020sum, any input of RIVET, or what
+/// indecomp_filtration_read_file does. A presentation keeps the file's numbering, and a complex or data
+/// gives its homology. Uses the options "prime", "degree" and "cycles", and those that are text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_presentation_read_file(
     path: *const c_char,
@@ -143,6 +145,37 @@ pub extern "C" fn indecomp_presentation_minimise(
 ) -> indecomp_status {
     create(result, error, || {
         required(module, "module")?.0.minimise(&or_default(options)).map(indecomp_presentation)
+    })
+}
+
+/// Computes a minimal presentation of the module with its grades moved up. `sizes` has a number for each
+/// parameter, and 0 leaves that axis alone. If `grids` is NULL, the range of an axis is cut into that many
+/// equal bins, unless it has no more distinct values, and each value moves to the right end of its bin.
+/// Otherwise `grids` has that many ascending values for one axis after another: each value moves up to the
+/// next of them, and what lies beyond the last never appears.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_coarsen(
+    module: Option<&indecomp_presentation>,
+    sizes: *const usize,
+    grids: *const f64,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_presentation>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        let module = &required(module, "module")?.0;
+        // SAFETY: the array contract.
+        let sizes = unsafe { array(sizes, module.parameters, "sizes") }?;
+        let total = sizes.iter().fold(0, |total: usize, &size| total.saturating_add(size));
+        // SAFETY: the array contract.
+        let mut grids = unsafe { optional_array(grids, total, "grids") }?;
+        let coarsening = |&size: &usize| match grids.as_mut().and_then(|grids| grids.split_off(..size)) {
+            Some(grid @ [_, ..]) => Coarsening::Grid(grid),
+            _ => Coarsening::Bins(size),
+        };
+        module
+            .coarsen(&sizes.iter().map(coarsening).collect::<Vec<_>>(), &or_default(options))
+            .map(indecomp_presentation)
     })
 }
 

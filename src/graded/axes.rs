@@ -18,17 +18,7 @@ fn rank_axis(values: &[f64], watch: &Watch) -> Result<(Vec<f64>, Vec<u32>)> {
     // and the sort moves single words. Only runs that agree on the leading bits are looked at again.
     let mask = values.len().next_power_of_two() as u64 - 1;
     let mut keys: Vec<u64> = values.iter().zip(0..).map(|(&value, n)| sort_key(value) & !mask | n).collect();
-    let mut unsorted = vec![&mut keys[..]];
-    while let Some(part) = unsorted.pop() {
-        // Halving a long sort leaves room to poll.
-        if part.len() > 1 << 20 {
-            let (below, _, above) = part.select_nth_unstable(part.len() / 2);
-            unsorted.extend([below, above]);
-        } else {
-            part.sort_unstable_by_key(|key| key & !mask);
-        }
-        watch.poll()?;
-    }
+    watch.sort(&mut keys, |key| key & !mask)?;
     let (mut distinct, mut ranks) = (Vec::with_capacity(values.len()), vec![0; values.len()]);
     let value = |key: &u64| values[(key & mask) as usize];
     for run in keys.chunk_by_mut(|a, b| a ^ b <= mask) {

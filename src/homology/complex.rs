@@ -2,7 +2,9 @@
 
 use super::{Cells, Detail};
 use crate::error::{Nth, Result, ensure, error};
-use crate::presentation::{SparseColumns, append_grades, as_one_column, check_offsets, check_ring, reserve};
+use crate::presentation::{
+    Labels, SparseColumns, append_grades, as_one_column, check_offsets, check_ring, reserve,
+};
 
 pub(crate) const MAX_DIMENSION: usize = 1023;
 
@@ -18,7 +20,7 @@ pub struct Complex {
     /// The cells of each dimension, from 0 up.
     pub(crate) levels: Vec<Cells>,
     pub(crate) is_simplicial: bool,
-    pub(crate) labels: Vec<String>,
+    pub(crate) labels: Labels,
 }
 
 /// Borrowed grades for a number of cells.
@@ -34,7 +36,7 @@ impl Complex {
     /// The empty complex in 1 to 32 parameters, over the integers modulo a prime below 2^31.
     pub fn new(parameters: usize, prime: u32) -> Result<Self> {
         check_ring(parameters, prime)?;
-        Ok(Self { parameters, prime, levels: vec![], is_simplicial: false, labels: vec![] })
+        Ok(Self { parameters, prime, levels: vec![], is_simplicial: false, labels: Labels::default() })
     }
 
     /// The number of parameters.

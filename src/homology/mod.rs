@@ -7,6 +7,8 @@ mod complex;
 mod copies;
 mod reduced;
 
+use std::sync::Arc;
+
 pub(crate) use cells::{Cells, Detail};
 pub use complex::{CellGrades, Complex};
 pub(crate) use complex::{MAX_DIMENSION, sort_simplex};
@@ -17,7 +19,7 @@ use crate::algebra::{Columns, Field};
 use crate::control::{Options, Watch, supervise};
 use crate::error::{Result, ensure};
 use crate::graded::{Axes, GradedMatrix, dispatch};
-use crate::presentation::{Presentation, minimal};
+use crate::presentation::{CellVertices, Presentation, minimal};
 
 impl Complex {
     /// A minimal presentation of the homology in one degree. With [`Options::cycles`] it knows a
@@ -124,6 +126,9 @@ fn homology<F: Field, const D: usize>(
             watch.tick(4 * cycle.len())?;
         }
         module.cycles = Some(chains);
+        module.cells = complex.is_simplicial.then(|| {
+            Arc::new(CellVertices { size: degree + 1, vertices: complex.simplices(degree).to_vec() })
+        });
     }
     Ok(module)
 }

@@ -5,13 +5,14 @@ use crate::control::{Options, Watch, supervise};
 use crate::decompose::{Decomposition, Level};
 use crate::error::Result;
 use crate::graded::{GradedMatrix, Span, dispatch, inverse};
-use crate::presentation::{Presentation, Ranked};
+use crate::presentation::{Labels, Presentation, Ranked};
 
 /// The minimal free resolution of each summand of a decomposition, or of one module as summand 0.
 /// The grades of its free modules are the graded Betti numbers.
 #[derive(Clone, Debug)]
 pub struct Resolution {
     pub(crate) prime: u32,
+    pub(crate) labels: Labels,
     /// Never fewer than two.
     pub(crate) levels: Vec<Level>,
 }
@@ -65,7 +66,11 @@ impl Presentation {
             columns,
         };
         let lowest = [level(module.generators, Columns::default()), level(module.relations, module.matrix)];
-        Ok(Resolution { prime: self.prime, levels: lowest.into_iter().chain(higher).collect() })
+        Ok(Resolution {
+            prime: self.prime,
+            labels: self.labels.clone(),
+            levels: lowest.into_iter().chain(higher).collect(),
+        })
     }
 }
 
@@ -92,7 +97,7 @@ impl Decomposition {
                 }
                 levels.push(level);
             }
-            Ok(Resolution { prime: self.prime, levels })
+            Ok(Resolution { prime: self.prime, labels: self.labels.clone(), levels })
         })
     }
 }

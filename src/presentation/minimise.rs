@@ -72,6 +72,7 @@ fn minimise<F: Field, const D: usize>(
     let kept: Vec<u32> = rows.iter().map(|&row| ranked.sorted.rows[row as usize]).collect();
     Ok(Presentation {
         cycles: module.cycles.as_ref().map(|cycles| cycles.select(&kept)),
+        cells: module.cells.clone(),
         labels: module.labels.clone(),
         ..Presentation::from_minimal(&ranked.axes, &matrix)
     })

@@ -1,14 +1,21 @@
 //! Finitely presented modules.
 
+mod coarsen;
 mod input;
+mod labels;
 mod minimise;
 
 use std::ops::Range;
+use std::sync::Arc;
 
+pub(crate) use coarsen::Bins;
+pub use coarsen::Coarsening;
 pub use input::SparseColumns;
 pub(crate) use input::{
     MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_ring, leq, reserve,
 };
+pub use labels::Label;
+pub(crate) use labels::{CellVertices, Labels};
 pub(crate) use minimise::{Ranked, cancelled, minimal};
 
 use crate::algebra::{Columns, Entry};
@@ -31,8 +38,9 @@ pub struct Presentation {
     pub(crate) is_minimal: bool,
     /// Each generator as a chain, if this is homology.
     pub(crate) cycles: Option<Columns<Entry>>,
-    /// The names of the axes, if a file gave them.
-    pub(crate) labels: Vec<String>,
+    /// The cells of those chains, if they are simplices or cubes.
+    pub(crate) cells: Option<Arc<CellVertices>>,
+    pub(crate) labels: Labels,
 }
 
 impl Presentation {
@@ -43,8 +51,8 @@ impl Presentation {
     }
 
     pub(crate) fn zero(parameters: usize, prime: u32) -> Self {
-        let (generators, relations, matrix, cycles, labels) = Default::default();
-        Self { parameters, prime, generators, relations, matrix, is_minimal: false, cycles, labels }
+        let (generators, relations, matrix, cycles, cells, labels) = Default::default();
+        Self { parameters, prime, generators, relations, matrix, is_minimal: false, cycles, cells, labels }
     }
 
     /// Adds a generator and returns its index.
@@ -171,6 +179,22 @@ impl Presentation {
     /// was set. Adding a generator discards them.
     pub fn cycles(&self) -> Option<impl ExactSizeIterator<Item = &[Entry]>> {
         self.cycles.as_ref().map(Columns::iter)
+    }
+
+    /// The vertices of a cell that the [`cycles`](Self::cycles) name, if it is a simplex or a cube.
+    /// They ascend, and are the input's own points, vertices or pixels.
+    pub fn cell(&self, index: u32) -> Option<&[u32]> {
+        self.cycles.as_ref().and(self.cells.as_ref())?.get(index)
+    }
+
+    /// What each parameter stands for.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = &Label> {
+        self.labels.first(self.parameters)
+    }
+
+    /// Says what a parameter stands for. The grades stay as they are.
+    pub fn set_label(&mut self, axis: usize, label: Label) -> Result<()> {
+        self.labels.set_among(self.parameters, axis, label)
     }
 
     #[inline]

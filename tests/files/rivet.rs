@@ -82,14 +82,21 @@ fn flags_that_leave_the_module_alone_are_passed_over() {
 }
 
 #[test]
-fn bad_headers_are_refused() {
-    for flag in ["--xbins", "--ybins", "-x", "-y"] {
-        assert_refused(format!("--datatype bifiltration\n{flag} 10\n{SIMPLICES}"), "into bins");
+fn bins_span_all_cells_whatever_the_degree() {
+    // The first axis has 0 to 4, and the second 0 to 5.
+    for (flags, expected) in [("--xbins 2", "2 1 / 2 2 + 2 0"), ("-x 2\n-y 1", "2 5"), ("--ybins 5", H0)] {
+        let file = format!("--datatype bifiltration\n{flags}\n{SIMPLICES}");
+        assert_eq!(shape(&file), expected, "{flags}");
     }
+}
+
+#[test]
+fn bad_headers_are_refused() {
     for (header, cause) in [
         ("--datatype bifiltration\n--smooth", "line 2: \"--smooth\" is not a flag"),
         ("--datatype bifiltration\n-H one", "line 2: \"one\" is not a degree"),
-        ("--datatype points", "\"points\" is not supported"),
+        ("--datatype cubes", "not \"cubes\""),
+        ("--datatype bifiltration\n--xbins 2.5", "line 2: the option \"xbins\" takes a number of bins"),
         ("-H 1", "--datatype"),
         ("bifiltration\nx", "line 3: expected an axis label"),
         ("bifiltration\nx\n5 ; 0 0 # a vertex", "line 3: expected an axis label"),

@@ -20,7 +20,10 @@ Usage:
   indecomp barcode   FILE [--base X,Y,...] [--direction X,Y,...] [-o OUT]
   indecomp plot      FILE [--top N | --summands I,J,...] [--axes A,B] [--slice V,...] -o OUT.svg
 
-FILE is scc2020, scc2020sum, firep or a RIVET bifiltration. - is standard input or output.
+FILE holds data (a table of points or distances, .npy, an edge list, PNG, TIFF, JPEG), any input of
+RIVET, or a complex or module in scc2020 or scc2020sum. - is standard input or output.
+
+  indecomp plot cloud.csv --function dtm --degree 1 -o h1.svg
 
 Commands:
   decompose            prints a summary, or with -o writes the summands as scc2020sum
@@ -31,16 +34,34 @@ Commands:
   plot                 draws the blockcode
 
 For every command:
-  --degree Q           the homology degree, counting the file's blocks up from the last
+  -H, --degree Q       the homology degree; in scc2020 it counts blocks up from the last
   --prime P            the field's characteristic (default: the file's, else 2)
   --threads N          the most threads to use (default: one per core)
   --time-limit S       give up after S seconds
   --memory-limit SIZE  give up beyond SIZE bytes; K, M or G may follow
   -o, --output OUT     write to OUT, which a failed run leaves untouched
 
+For data:
+  --function NAME      a function of the points, and an axis; may be repeated: dtm[:K],
+                       knndensity[:K], balldensity[:R], gaussian[:S], eccentricity[:P],
+                       column:NAME, column:N, or user for a RIVET file's own
+  --bifil NAME         function (Rips; the default with a function), degree (Rips) or delaunay
+  --maxdist R          the greatest scale
+  --datatype NAME      points, points_fn, metric, metric_fn, image, graph, bifiltration or firep
+  --channels I,J,...   an image's channels, numbered from 1 (default: all but transparency)
+  --cliques            fill the cliques of a graph
+
+For the axes of any input:
+  --xreverse, --yreverse, --reverse A,B,...
+                       the first, the second or these axes descend, and so are negated
+  --xlabel TEXT, --ylabel TEXT
+  --xbins K, --ybins K move the grades up to the ends of K equal bins
+  --xgrid V,W,..., --ygrid V,W,...
+                       move the grades up to these values; what lies beyond is dropped
+
 For decompose:
   --basis              express the summands in the input's generators and relations; for a
-                       complex also give each generator as a cycle (present does that too)
+                       complex or data also give each generator as a cycle (present does that too)
   --verify             check the result by independent linear algebra
   --json               write JSON (also for betti)
   --algorithm NAME     fast (default), or paper: Dey and Xin's as written, slow, and
@@ -95,6 +116,8 @@ pub(crate) struct Arguments {
     pub(crate) json: bool,
     pub(crate) maps: bool,
     pub(crate) whole: bool,
+    /// The values that the first two axes are coarsened to.
+    pub(crate) coarse_grids: [Option<Vec<f64>>; 2],
     pub(crate) places: Places,
     pub(crate) base: Option<Vec<f64>>,
     pub(crate) direction: Option<Vec<f64>>,
@@ -133,7 +156,20 @@ impl Arguments {
         let numbers = |parser| value(parser, flag, "a list such as 0.5,2", list::<f64>);
         match (flag, self.command) {
             ("output", _) => self.output = Some(parser.value()?.into()),
-            ("degree", _) => self.options = options.degree(value(parser, flag, "a whole number", number)?),
+            ("xreverse" | "yreverse" | "cliques", _) => {
+                self.options = options.set(flag, "1").map_err(|e| e.to_string())?
+            }
+            (
+                "datatype" | "bifil" | "function" | "maxdist" | "channels" | "reverse" | "xlabel" | "ylabel"
+                | "xbins" | "ybins",
+                _,
+            ) => self.options = options.set(flag, &parser.value()?.string()?).map_err(|e| e.to_string())?,
+            ("xgrid" | "ygrid", _) => {
+                self.coarse_grids[usize::from(flag == "ygrid")] = Some(numbers(parser)?)
+            }
+            ("degree" | "homology", _) => {
+                self.options = options.degree(value(parser, flag, "a whole number", number)?)
+            }
             ("prime", _) => self.options = options.prime(value(parser, flag, "a prime below 2^31", number)?),
             ("threads", _) => self.options = options.threads(value(parser, flag, "a whole number", number)?),
             ("memory-limit", _) => {
@@ -208,6 +244,9 @@ pub(crate) fn parse() -> Result<Request, lexopt::Error> {
         match argument {
             Short('h') | Long("help") => return Ok(Request::Help),
             Short('o') => arguments.set("output", &mut parser)?,
+            Short('H') => arguments.set("degree", &mut parser)?,
+            Short('x') => arguments.set("xbins", &mut parser)?,
+            Short('y') => arguments.set("ybins", &mut parser)?,
             Long(flag) => arguments.set(&String::from(flag), &mut parser)?,
             Value(path) if input.is_none() => input = Some(path),
             other => return Err(other.unexpected()),

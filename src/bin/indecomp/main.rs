@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use arguments::{Arguments, Command, HELP, Request};
-use indecomp::{Decomposition, ErrorKind, Options, Presentation, Resolution};
+use indecomp::{Coarsening, Decomposition, ErrorKind, Label, Options, Presentation, Resolution};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
@@ -62,6 +62,15 @@ fn remark(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
+/// Scripts know the columns of a table by their names, so what those stand for is said beside it.
+fn explain_axes(module: &Presentation) {
+    if module.labels().any(|label| *label != Label::default()) {
+        let names: Vec<_> =
+            module.labels().zip(1..).map(|(label, axis)| format!("x{axis} = {label}")).collect();
+        remark(&format!("axes: {}", names.join(", ")));
+    }
+}
+
 struct Run<'a> {
     arguments: &'a Arguments,
     start: Instant,
@@ -95,18 +104,25 @@ impl Run<'_> {
     }
 
     fn read(&self) -> indecomp::Result<Presentation> {
-        let Arguments { input, basis, .. } = self.arguments;
+        let Arguments { input, basis, coarse_grids, .. } = self.arguments;
         let options = self.options().cycles(*basis);
-        if input == Path::new("-") {
-            Presentation::read(io::stdin().lock(), &options)
+        let module = if input == Path::new("-") {
+            Presentation::read(io::stdin().lock(), &options)?
         } else {
-            Presentation::read_file(input, &options)
-        }
+            Presentation::read_file(input, &options)?
+        };
+        let Some(last) = coarse_grids.iter().rposition(Option::is_some) else { return Ok(module) };
+        let grid = |axis: usize| coarse_grids.get(axis)?.as_deref().map(Coarsening::Grid);
+        let axes = (0..module.parameters().max(last + 1)).map(|axis| grid(axis).unwrap_or(Coarsening::Keep));
+        module.coarsen(&axes.collect::<Vec<_>>(), &self.options())
     }
 
     fn run(&self) -> Outcome {
         let (arguments, module) = (self.arguments, self.read()?);
         let parameters = module.parameters();
+        if matches!(arguments.command, Command::Blockcode | Command::Barcode) {
+            explain_axes(&module);
+        }
         match arguments.command {
             Command::Decompose => self.decompose(module),
             Command::Present => {

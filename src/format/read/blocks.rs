@@ -2,11 +2,10 @@
 
 use super::text::Text;
 use super::token::{integer, without_comment, words};
-use super::token::{
-    is_keyword, natural, not_a, quoted, reverse, take_coordinates, take_index, take_word, trim_start,
-};
-use super::{Contents, choose_prime};
+use super::token::{is_keyword, natural, not_a, quoted, take_coordinates, take_index, take_word, trim_start};
+use super::{Contents, choose_prime, reverse};
 use crate::algebra::{Entry, Fp};
+use crate::control::Recipe;
 use crate::error::{Result, ensure, error};
 use crate::homology::{Cells, Complex, Detail, MAX_DIMENSION, check_degree};
 use crate::presentation::MAX_CELLS;
@@ -20,7 +19,20 @@ pub(super) struct Layout {
     /// A bit for each axis whose order is turned round.
     pub(super) reversed: u32,
     pub(super) is_firep: bool,
-    pub(super) labels: Vec<String>,
+    /// Whether cells that the degree does not need are kept too.
+    pub(super) keeps_all: bool,
+}
+
+impl Layout {
+    pub(super) fn new(parameters: usize, is_firep: bool, recipe: &Recipe) -> Self {
+        // Bins span the grades of all cells.
+        Self {
+            parameters,
+            reversed: recipe.reversed,
+            is_firep,
+            keeps_all: recipe.bin_count(0) + recipe.bin_count(1) > 0,
+        }
+    }
 }
 
 /// How to read the lines of one block.
@@ -147,9 +159,11 @@ pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -
     let announced = layout.parameters;
     let sizes = read_sizes(text, &mut layout)?;
     let (prime, has_named_prime) = choose_prime(text)?;
-    let mut complex = Complex { labels: layout.labels, ..Complex::new(layout.parameters, prime)? };
+    let mut complex = Complex::new(layout.parameters, prime)?;
     let dimensions = sizes.iter().rposition(|&size| size > 0).map_or(0, |last| last + 1);
     degree.map(|degree| check_degree(degree, dimensions)).transpose()?;
+    let is_needed =
+        |dimension: usize| layout.keeps_all || degree.is_none_or(|degree| degree.abs_diff(dimension) <= 1);
 
     let mut first_has_faces = None;
     for (n, &size) in sizes[..dimensions].iter().enumerate() {
@@ -162,7 +176,7 @@ pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -
             has_named_prime,
             faces: sizes.get(n + 1).copied().unwrap_or(0),
         };
-        let is_needed = degree.is_none_or(|degree| degree.abs_diff(dimension) <= 1);
+        let is_needed = is_needed(dimension);
         let cells = match is_absent {
             true => Cells::counted(size, Detail::Ungraded),
             // The lowest block is always parsed, as only it can show that the order is reversed.
@@ -185,10 +199,7 @@ pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -
         complex.levels.push(cells);
     }
     complex.levels.reverse();
-    complex
-        .levels
-        .iter_mut()
-        .for_each(|cells| reverse(&mut cells.grades, layout.parameters, layout.reversed));
+    reverse(&mut complex, layout.reversed);
     compact_ungraded(&mut complex.levels);
 
     let is_ungraded = complex.levels.first().is_some_and(|cells| cells.detail == Detail::Ungraded);
@@ -229,16 +240,15 @@ fn read_block(
     is_kept: bool,
     is_parsed: bool,
 ) -> Result<Cells> {
-    let parse = |line: &[u8], number, cells: &mut Vec<Cells>| {
-        cells.resize_with(1, Cells::default);
-        cells[0].note_line(number);
-        block.parse(line, &mut cells[0])
+    let parse = |line: &[u8], number, cells: &mut Cells| {
+        cells.note_line(number);
+        block.parse(line, cells)
     };
     let (mut all, mut held) = (Cells::default(), text.watch.hold(0)?);
     // Every number takes two bytes of the file.
     let most = text.size / 2;
-    let found = text.take_lines(size, is_parsed.then_some(&parse), |parsed| {
-        for cells in parsed.into_iter().filter(|_| is_kept) {
+    let found = text.take_lines(size, is_parsed.then_some(&parse), |cells: Cells| {
+        if is_kept && cells.count > 0 {
             held.set(all.bytes() + cells.bytes())?;
             let is_first = all.count == 0;
             all.absorb(cells);

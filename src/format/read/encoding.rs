@@ -25,7 +25,7 @@ pub(super) struct Decoder<'a> {
     undecoded: Vec<u8>,
 }
 
-fn failed(cause: io::Error) -> crate::Error {
+pub(super) fn failed(cause: io::Error) -> crate::Error {
     error!(Io, "cannot read: {cause}")
 }
 
@@ -102,7 +102,8 @@ pub(super) fn unify_lookalikes(text: &mut [u8]) {
         return;
     }
     for at in 0..text.len() {
-        let starts_token = at == 0 || text[at - 1].is_ascii_whitespace() || matches!(text[at - 1], b';');
+        let starts_token =
+            at == 0 || text[at - 1].is_ascii_whitespace() || matches!(text[at - 1], b';' | b',' | b'"');
         let replacement: &[u8] = match text[at..] {
             [0xef, 0xbb, 0xbf, ..] if starts_token => b"   ",
             [0xe2, 0x88, 0x92, ..] if starts_token => b"  -",

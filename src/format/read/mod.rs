@@ -1,8 +1,10 @@
 //! Reading. A format is recognised by its content.
 
 mod blocks;
+mod data;
 mod encoding;
 mod rivet;
+mod scc;
 mod text;
 mod token;
 
@@ -10,15 +12,16 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use blocks::Layout;
+use data::Binary;
 use text::Text;
-use token::{is_keyword, natural, not_a, quoted, trim, without_comment};
+use token::{is_keyword, quoted};
 
 use crate::algebra::check_prime;
-use crate::control::{Options, Watch, supervise};
+use crate::control::{Options, Recipe, Watch, supervise};
 use crate::error::{Result, ensure, error};
+use crate::filtration::Filtration;
 use crate::homology::Complex;
-use crate::presentation::{Presentation, check_ring};
+use crate::presentation::{Bins, Label, Labels, Presentation};
 
 /// A complex, and the degree that the caller or else the file means.
 struct Contents {
@@ -57,113 +60,103 @@ fn choose_prime(text: &mut Text) -> Result<(u32, bool)> {
     Ok((prime, text.is_prime_named))
 }
 
-/// Reads one scc2020 complex, from its keyword on.
-fn read_scc(text: &mut Text, degree: Option<usize>) -> Result<Contents> {
-    let (line, number) = text.take("the keyword scc2020")?;
-    ensure!(is_keyword(&line, "scc2020"), Parse, "line {number}: expected scc2020, found {}", quoted(&line));
-    let (line, number) = text.take("the number of parameters")?;
-    let word = trim(without_comment(&line));
-    let parameters = natural(word.strip_suffix(b"Z").or(word.strip_suffix(b"z")).unwrap_or(word))
-        .ok_or_else(|| {
-            error!(Parse, "line {number}: expected the number of parameters, found {}", quoted(word))
-        })?;
-    check_ring(parameters, 2).map_err(|e| error!(Parse, "line {number}: {e}"))?;
-    blocks::read(text, Layout { parameters, reversed: 0, is_firep: false, labels: vec![] }, degree)
+/// Negates the `reversed` axes, a bit for each.
+fn reverse(complex: &mut Complex, reversed: u32) {
+    let parameters = complex.parameters;
+    for axis in (0..parameters).filter(|axis| reversed >> axis & 1 == 1) {
+        let grades = complex
+            .levels
+            .iter_mut()
+            .flat_map(|cells| cells.grades.iter_mut().skip(axis).step_by(parameters));
+        grades.for_each(|x| *x = 0.0 - *x);
+        complex.labels.set(axis, Label::new("", true));
+    }
 }
 
-/// Adds the next scc2020 module of the file to `sum`.
-fn add_next(text: &mut Text, sum: &mut Presentation) -> Result<()> {
-    let number = text.peek()?.map_or(0, |(_, number)| number);
-    let next = read_scc(text, text.watch.options().degree)?.into_module(text.watch)?;
-    if sum.generators.is_empty() {
-        *sum = Presentation::zero(next.parameters, next.prime);
-    }
-    ensure!(
-        next.generators.is_empty() || next.parameters == sum.parameters,
-        Parse,
-        "line {number}: this module has {} parameters, and the earlier ones have {}",
-        next.parameters,
-        sum.parameters
-    );
-    if next.generators.is_empty() { Ok(()) } else { sum.add_summand(&next) }
-}
-
-fn read_summands(text: &mut Text) -> Result<Presentation> {
-    text.take("the keyword")?;
-    let (line, number) = text.take("the number of summands")?;
-    let count = natural(trim(without_comment(&line)))
-        .ok_or_else(|| not_a("a number of summands", &line).at(format_args!("line {number}")))?;
-    text.peek()?;
-    let mut sum = Presentation::zero(2, 2);
-    for n in 0..count {
-        let next =
-            text.peek()?.ok_or_else(|| error!(Parse, "the file ends after {n} of its {count} summands"))?;
-        if !is_keyword(next.0, "scc2020") {
-            text.take("the kind of a summand")?;
-        }
-        add_next(text, &mut sum)?;
-    }
-    if count == 0 {
-        sum = Presentation::new(2, choose_prime(text)?.0)?;
-    }
-    Ok(sum)
-}
-
-/// Why a first line may not be one that is known.
-fn likely_cause(line: &[u8]) -> &'static str {
-    let mut parts = line.split(|byte| b"\"',;".contains(byte));
-    let is_known = |part: &[u8]| is_keyword(part, "scc2020") || is_sum(part) || rivet::recognises(part);
+/// Why a first line is not one that is known, unless the file may be a table.
+fn likely_cause(line: &[u8]) -> Option<&'static str> {
+    let is_known =
+        |part: &[u8]| scc::recognises(part) || is_keyword(part, "firep") || is_keyword(part, "bifiltration");
     match line[0] {
-        _ if line.contains(&0) || line.starts_with(b"\x89") => "the file is not text",
-        _ if parts.any(is_known) => "remove the quotes and separators that a spreadsheet adds",
-        _ if is_keyword(line, "x-grades") => "RIVET's input is read, not its output",
-        b'{' => "JSON is written, not read",
-        b'0'..=b'9' | b'-' => "the header is missing, or these are points and not a filtration",
-        _ => "a title needs a # in front",
+        _ if line.contains(&0) || line.starts_with(b"\x89") => Some("the file is not text"),
+        _ if line
+            .split(|byte| b"\"',;".contains(byte))
+            .find(|part| !part.is_empty())
+            .is_some_and(|part| is_known(part) || part.starts_with(b"--")) =>
+        {
+            Some("remove the quotes and separators that a spreadsheet adds")
+        }
+        _ if is_keyword(line, "x-grades") => Some("RIVET's input is read, not its output"),
+        b'{' => Some("JSON is written, not read"),
+        _ => None,
     }
 }
 
-fn is_sum(line: &[u8]) -> bool {
-    is_keyword(line, "scc2020sum") || is_keyword(line, "sccsum")
-}
-
-/// What a file holds: one complex, or the direct sum of several modules.
+/// What a file holds: one complex, the direct sum of several modules, or data and the degree that is meant.
 enum Found {
     One(Contents),
     Sum(Presentation),
+    Data(Filtration, usize),
+}
+
+impl Found {
+    /// Names and bins the axes of a complex or a module. The file's comments have named some.
+    fn finish(&mut self, recipe: &Recipe, commented: &Labels, watch: &Watch) -> Result<()> {
+        let (parameters, labels, mut grades) = match self {
+            Self::One(Contents { complex, .. }) => (
+                complex.parameters,
+                &mut complex.labels,
+                complex.levels.iter_mut().map(|cells| &mut cells.grades).collect(),
+            ),
+            Self::Sum(module) => {
+                (module.parameters, &mut module.labels, vec![&mut module.generators, &mut module.relations])
+            }
+            Self::Data(..) => return Ok(()),
+        };
+        watch.options().recipe.allow_only(&[], "a complex or a module")?;
+        recipe.check_axes(parameters)?;
+        for (axis, label) in commented.first(parameters).enumerate() {
+            labels.set(axis, Label::new(label.name(), label.is_negated() != labels.get(axis).is_negated()));
+        }
+        labels.rename(recipe);
+        for axis in (0..parameters).filter(|&axis| recipe.bin_count(axis) > 0) {
+            Bins::apply(recipe.bin_count(axis), &mut grades, parameters, axis);
+        }
+        watch.poll()
+    }
+}
+
+fn read_text(text: &mut Text, is_one_module: bool) -> Result<(Found, Recipe)> {
+    let recipe = &text.watch.options().recipe;
+    let is_data = recipe.datatype.is_some() || data::says_how(recipe);
+    let Some((first, number)) = text.peek()? else {
+        ensure!(is_data, Parse, "the file is empty");
+        return rivet::read(text, is_one_module);
+    };
+    if scc::recognises(first) {
+        return Ok((scc::read(text)?, recipe.clone()));
+    } else if rivet::recognises(first) {
+        return rivet::read(text, is_one_module);
+    }
+    let unknown =
+        error!(Parse, "line {number}: expected scc2020, a RIVET header or a table, found {}", quoted(first));
+    if let Some(cause) = likely_cause(first) {
+        return Err(unknown.hint(cause));
+    }
+    rivet::read(text, is_one_module)
 }
 
 fn read_any(source: &mut dyn Read, size: usize, is_one_module: bool, watch: &Watch) -> Result<Found> {
     watch.options().prime.map(check_prime).transpose()?;
     watch.phase("reading", size)?;
-    let (mut text, degree) = (Text::new(source, size, watch)?, watch.options().degree);
-    let (first, number) = text.peek()?.ok_or_else(|| error!(Parse, "the file is empty"))?;
-    let found = if is_keyword(first, "scc2020") {
-        let contents = read_scc(&mut text, degree)?;
-        let has_next = |text: &mut Text| {
-            text.peek().map(|next| next.is_some_and(|(line, _)| is_keyword(line, "scc2020")))
-        };
-        if has_next(&mut text)? {
-            let mut sum = contents.into_module(watch)?;
-            while has_next(&mut text)? {
-                add_next(&mut text, &mut sum)?;
-            }
-            Found::Sum(sum)
-        } else {
-            Found::One(contents)
-        }
-    } else if is_sum(first) {
-        Found::Sum(read_summands(&mut text)?)
-    } else if rivet::recognises(first) {
-        Found::One(rivet::read(&mut text, degree, is_one_module)?)
-    } else {
-        let fault = error!(
-            Parse,
-            "line {number}: expected scc2020, scc2020sum, firep, bifiltration or a RIVET flag, found {}",
-            quoted(first)
-        );
-        return Err(fault.hint(likely_cause(first)));
-    };
+    let mut start = vec![];
+    source.take(8).read_to_end(&mut start).map_err(encoding::failed)?;
+    let source = &mut start.as_slice().chain(source);
+    if let Some(format) = Binary::recognise(&start) {
+        return Ok(Found::Data(format.read(source, watch)?, watch.options().degree.unwrap_or(0)));
+    }
+    let mut text = Text::new(source, size, watch)?;
+    let (mut found, recipe) = read_text(&mut text, is_one_module)?;
     if let Some((line, number)) = text.peek()? {
         return Err(error!(
             Parse,
@@ -171,7 +164,7 @@ fn read_any(source: &mut dyn Read, size: usize, is_one_module: bool, watch: &Wat
             quoted(line)
         ));
     }
-    Ok(found)
+    found.finish(&recipe, &text.labels, watch).map(|()| found)
 }
 
 fn from_file<T>(path: &Path, read: impl FnOnce(&mut dyn Read, usize) -> Result<T>) -> Result<T> {
@@ -184,9 +177,10 @@ fn from_file<T>(path: &Path, read: impl FnOnce(&mut dyn Read, usize) -> Result<T
 }
 
 impl Presentation {
-    /// Reads the module that a file means: scc2020, scc2020sum, firep or a RIVET bifiltration.
+    /// Reads the module that a file means: scc2020, scc2020sum, any input of RIVET, or what
+    /// [`Filtration::read`] does.
     ///
-    /// A presentation keeps the file's numbering. A complex gives its homology in
+    /// A presentation keeps the file's numbering. A complex or data gives its homology in
     /// [`Options::degree`], or in the degree that the format implies.
     pub fn read(mut source: impl Read, options: &Options) -> Result<Self> {
         Self::read_sized(&mut source, 0, options)
@@ -201,12 +195,13 @@ impl Presentation {
         supervise(options, |watch| match read_any(source, size, true, watch)? {
             Found::One(contents) => contents.into_module(watch),
             Found::Sum(module) => Ok(module),
+            Found::Data(filtration, degree) => filtration.homology_in(degree, watch),
         })
     }
 }
 
 impl Complex {
-    /// Reads any format that [`Presentation::read`] does, as a complex that can serve several degrees.
+    /// Reads scc2020, scc2020sum, firep or a RIVET bifiltration, as a complex that can serve several degrees.
     /// With [`Options::degree`] it keeps only the cells which that degree needs.
     pub fn read(mut source: impl Read, options: &Options) -> Result<Self> {
         Self::read_sized(&mut source, 0, options)
@@ -221,6 +216,30 @@ impl Complex {
         supervise(options, |watch| match read_any(source, size, false, watch)? {
             Found::One(contents) => Ok(contents.complex),
             Found::Sum(module) => Ok(Self::of_module(module)),
+            Found::Data(..) => Err(error!(
+                Argument,
+                "the file holds data, not cells: read it as a filtration or as a module"
+            )),
+        })
+    }
+}
+
+impl Filtration {
+    /// Reads points, distances, an image or a graph: a table, `.npy`, an edge list, RIVET's inputs, and
+    /// with the feature `images` PNG, TIFF or JPEG. [`Options::set`] says how they are filtered.
+    pub fn read(mut source: impl Read, options: &Options) -> Result<Self> {
+        Self::read_sized(&mut source, 0, options)
+    }
+
+    /// Like [`read`](Self::read), from a file. Errors name the path.
+    pub fn read_file(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
+        from_file(path.as_ref(), |file, size| Self::read_sized(file, size, options))
+    }
+
+    fn read_sized(source: &mut dyn Read, size: usize, options: &Options) -> Result<Self> {
+        supervise(options, |watch| match read_any(source, size, false, watch)? {
+            Found::Data(filtration, _) => Ok(filtration),
+            _ => Err(error!(Argument, "the file holds cells, not data: read it as a complex or as a module")),
         })
     }
 }

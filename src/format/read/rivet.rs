@@ -1,99 +1,112 @@
 //! RIVET's headers, in both styles, and its bifiltrations.
 
 use super::blocks::{self, Layout};
+use super::data::{is_old_keyword, read_old, read_table};
 use super::text::Text;
 use super::token::{
-    is_keyword, natural, not_a, quoted, reverse, take_coordinates, take_word, trim, without_comment, words,
+    as_name, is_keyword, natural, not_a, quoted, take_coordinates, take_word, trim, without_comment, words,
 };
-use super::{Contents, choose_prime};
-use crate::error::{Result, ensure, error};
+use super::{Contents, Found, choose_prime, reverse};
+use crate::control::{Datatype, Recipe};
+use crate::error::{Error, Result, ensure, error};
 use crate::homology::{Cells, Complex, Detail, MAX_DIMENSION, sort_simplex};
 
-/// Flags that steer RIVET's output, or apply only to point clouds, and leave the module alone.
-const HARMLESS: [&str; 15] = [
-    "--maxdist",
-    "--function",
-    "--bifil",
-    "--verbosity",
-    "-v",
-    "--format",
-    "-f",
-    "--numthreads",
-    "--binary",
-    "--minpres",
-    "--betti",
-    "-b",
-    "--bounds",
-    "--koszul",
-    "-k",
+/// Flags that steer RIVET's output, and leave the module alone.
+const HARMLESS: [&str; 12] = [
+    "verbosity",
+    "v",
+    "format",
+    "f",
+    "numthreads",
+    "binary",
+    "minpres",
+    "betti",
+    "b",
+    "bounds",
+    "koszul",
+    "k",
 ];
 
 #[derive(Default)]
 struct Header {
-    datatype: Vec<u8>,
-    labels: [String; 2],
-    reversed: u32,
+    recipe: Recipe,
     degree: Option<usize>,
+    has_flags: bool,
+    /// A fault in a flag that only points and distances use.
+    fault_for_data: Option<Error>,
 }
 
 /// Whether this first line starts a RIVET file.
 pub(super) fn recognises(line: &[u8]) -> bool {
-    is_keyword(line, "firep") || is_keyword(line, "bifiltration") || is_flag(line)
+    old_algebra(line).is_some() || is_old_keyword(line) || is_flag(line)
+}
+
+fn old_algebra(line: &[u8]) -> Option<Datatype> {
+    let keywords = [("firep", Datatype::Firep), ("bifiltration", Datatype::Bifiltration)];
+    keywords.into_iter().find(|keyword| is_keyword(line, keyword.0)).map(|keyword| keyword.1)
 }
 
 fn is_flag(line: &[u8]) -> bool {
-    let is_minus_infinity = line.get(..4).is_some_and(|start| start.eq_ignore_ascii_case(b"-inf"));
-    matches!(line, [b'-', second, ..] if (*second == b'-' || second.is_ascii_alphabetic()) && !is_minus_infinity)
+    let is_number = line
+        .get(1..4)
+        .is_some_and(|word| word.eq_ignore_ascii_case(b"inf") || word.eq_ignore_ascii_case(b"nan"));
+    matches!(line, [b'-', second, ..] if (*second == b'-' || second.is_ascii_alphabetic()) && !is_number)
+}
+
+/// Only the old style has a sign in front of a label. A word processor may have lengthened it.
+pub(super) fn set_signed_label(recipe: &mut Recipe, axis: usize, label: &[u8]) {
+    let after = |sign: &str| label.strip_prefix(sign.as_bytes());
+    let reversed = ["[-]", "[\u{2212}]", "[\u{2013}]"].into_iter().find_map(after);
+    recipe.reversed |= u32::from(reversed.is_some()) << axis;
+    recipe.labels[axis] = Some(as_name(reversed.or(after("[+]")).unwrap_or(label)));
 }
 
 impl Header {
-    /// Only the old style has a sign in front of a label. A word processor may have lengthened it.
-    fn set_signed_label(&mut self, axis: usize, label: &[u8]) {
-        let after = |sign: &str| label.strip_prefix(sign.as_bytes());
-        let reversed = ["[-]", "[\u{2212}]", "[\u{2013}]"].into_iter().find_map(after);
-        self.reversed |= u32::from(reversed.is_some()) << axis;
-        self.set_label(axis, reversed.or(after("[+]")).unwrap_or(label));
-    }
-
-    fn set_label(&mut self, axis: usize, label: &[u8]) {
-        let name = trim(label);
-        // What is not UTF-8 is most likely Latin-1.
-        self.labels[axis] = String::from_utf8(name.to_vec())
-            .unwrap_or_else(|_| name.iter().map(|&byte| char::from(byte)).collect());
-    }
-
-    fn set_flag(&mut self, mut line: &[u8]) -> Result<()> {
-        let flag = take_word(&mut line);
-        let value = trim(without_comment(line));
-        match String::from_utf8_lossy(flag).to_lowercase().as_str() {
-            "--datatype" => self.datatype = value.to_vec(),
-            "--xlabel" => self.set_label(0, line),
-            "--ylabel" => self.set_label(1, line),
-            "--xreverse" => self.reversed |= 1,
-            "--yreverse" => self.reversed |= 2,
-            "--homology" | "-h" => {
-                self.degree = Some(natural(value).ok_or_else(|| not_a("a degree", value))?)
+    fn set_flag(&mut self, line: &[u8], number: u64) -> Result<()> {
+        // A spreadsheet pads every line to the width of the table.
+        let mut rest =
+            &line[..line.iter().rposition(|byte| !b",;".contains(byte)).map_or(0, |last| last + 1)];
+        let flag = take_word(&mut rest);
+        let (word, value) = (as_name(flag).to_lowercase(), trim(without_comment(rest)));
+        let name = word
+            .strip_prefix("--")
+            .filter(|name| name.len() > 1)
+            .or(word.get(1..).filter(|name| name.len() == 1));
+        let mut set = |name: &str, value: &[u8]| {
+            self.recipe.set(name, &as_name(value)).map_err(|e| error!(Parse, "{e}"))
+        };
+        match name.unwrap_or_default() {
+            "datatype" | "type" => set("datatype", value),
+            "x" | "xbins" => set("xbins", value),
+            "y" | "ybins" => set("ybins", value),
+            name @ ("xlabel" | "ylabel") => set(name, rest),
+            name @ ("xreverse" | "yreverse" | "cliques") => set(name, b"1"),
+            name @ ("maxdist" | "function" | "bifil") => {
+                let fault = set(name, value).err().map(|e| e.at(format_args!("line {number}")));
+                self.fault_for_data = self.fault_for_data.take().or(fault);
+                Ok(())
             }
-            "--xbins" | "-x" | "--ybins" | "-y" => ensure!(
-                natural(value) == Some(0),
-                Parse,
-                "{} would round the grades into bins, which changes the module and is not supported: remove the line",
-                quoted(flag)
-            ),
-            other => ensure!(HARMLESS.contains(&other), Parse, "{} is not a flag of RIVET", quoted(flag)),
+            "homology" | "h" => natural(value)
+                .ok_or_else(|| not_a("a degree", value))
+                .map(|degree| self.degree = Some(degree)),
+            other if HARMLESS.contains(&other) => Ok(()),
+            _ => Err(error!(Parse, "{} is not a flag of RIVET", quoted(flag))),
         }
-        Ok(())
     }
 
     fn read(text: &mut Text) -> Result<Self> {
         let mut header = Self::default();
-        while text.peek()?.is_some_and(|(line, _)| is_flag(line)) {
+        let is_padding = |line: &[u8]| line.iter().all(|byte| b",;".contains(byte));
+        while text.peek()?.is_some_and(|(line, _)| is_flag(line) || header.has_flags && is_padding(line)) {
             let (line, number) = text.take("a flag")?;
-            header.set_flag(&line).map_err(|e| e.at(format_args!("line {number}")))?;
+            header.has_flags = true;
+            if !is_padding(&line) {
+                header.set_flag(&line, number).map_err(|e| e.at(format_args!("line {number}")))?;
+            }
         }
-        let is_old = |line: &[u8]| is_keyword(line, "firep") || is_keyword(line, "bifiltration");
-        if text.peek()?.is_some_and(|(line, _)| is_old(line)) {
-            header.datatype = text.take("the keyword")?.0;
+        if let Some(datatype) = text.peek()?.and_then(|(line, _)| old_algebra(line)) {
+            text.take("the keyword")?;
+            header.recipe.datatype = Some(datatype);
             for axis in 0..2 {
                 let (label, number) = text.take("an axis label")?;
                 let content = without_comment(&label);
@@ -105,50 +118,55 @@ impl Header {
                     "line {number}: expected an axis label, found {}",
                     quoted(&label)
                 );
-                header.set_signed_label(axis, &label);
+                set_signed_label(&mut header.recipe, axis, &label);
             }
         }
         Ok(header)
     }
 }
 
-/// With a `degree`, or with the file's own if it `is_one_module`, the other cells are not kept.
-pub(super) fn read(text: &mut Text, degree: Option<usize>, is_one_module: bool) -> Result<Contents> {
-    let header = Header::read(text)?;
-    let name = |axis: usize| match (&header.labels[axis], header.reversed >> axis & 1) {
-        (label, 1) if !label.is_empty() => format!("−({label})"),
-        (label, _) => label.clone(),
+/// Reads a file that has RIVET's header, or none. Of a complex, only the cells for the caller's degree are
+/// kept, or for the file's own if it `is_one_module`.
+pub(super) fn read(text: &mut Text, is_one_module: bool) -> Result<(Found, Recipe)> {
+    let (header, options) = (Header::read(text)?, text.watch.options());
+    let (recipe, degree) =
+        (options.recipe.over(header.recipe.clone()), options.degree.or(header.degree).unwrap_or(0));
+    let layout = Layout::new(2, true, &recipe);
+    let found = match recipe.datatype {
+        Some(Datatype::Firep) => Found::One(blocks::read(text, layout, options.degree)?),
+        Some(Datatype::Bifiltration) => {
+            let is_chosen = !layout.keeps_all && (is_one_module || options.degree.is_some());
+            let mut complex = read_simplices(text, is_chosen.then_some(degree))?;
+            reverse(&mut complex, recipe.reversed);
+            Found::One(Contents { complex, degree: Some(degree) })
+        }
+        _ => {
+            header.fault_for_data.map_or(Ok(()), Err)?;
+            let filtration = match text.peek()? {
+                Some((line, _)) if is_old_keyword(line) => read_old(text, header.recipe)?,
+                Some((line, number))
+                    if recipe.datatype.is_none()
+                        && words(line).any(|word| word == b";")
+                        && header.has_flags =>
+                {
+                    return Err(error!(
+                        Parse,
+                        "line {number}: this seems to be a simplex, and the flags do not include \"--datatype bifiltration\""
+                    ));
+                }
+                _ => read_table(text, recipe.clone(), header.has_flags)?,
+            };
+            Found::Data(filtration, degree)
+        }
     };
-    let labels = vec![name(0), name(1)];
-    if is_keyword(&header.datatype, "firep") {
-        return blocks::read(
-            text,
-            Layout { parameters: 2, reversed: header.reversed, is_firep: true, labels },
-            degree,
-        );
-    }
-    ensure!(
-        !header.datatype.is_empty(),
-        Parse,
-        "the flags do not include \"--datatype firep\" or \"--datatype bifiltration\""
-    );
-    ensure!(
-        is_keyword(&header.datatype, "bifiltration"),
-        Parse,
-        "the datatype {} is not supported: only firep and bifiltration are",
-        quoted(&header.datatype)
-    );
-    let chosen = degree.or(header.degree).unwrap_or(0);
-    let mut complex = read_simplices(text, degree.or(is_one_module.then_some(chosen)))?;
-    complex.levels.iter_mut().for_each(|cells| reverse(&mut cells.grades, 2, header.reversed));
-    Ok(Contents { complex: Complex { labels, ..complex }, degree: Some(chosen) })
+    Ok((found, recipe))
 }
 
 fn read_simplices(text: &mut Text, degree: Option<usize>) -> Result<Complex> {
     ensure!(text.peek()?.is_some(), Parse, "the file ends where the first simplex should be");
     let mut complex = Complex { is_simplicial: true, ..Complex::new(2, choose_prime(text)?.0)? };
     let mut held = text.watch.hold(0)?;
-    text.take_lines(usize::MAX, Some(&parse_simplex), |parsed| {
+    text.take_lines(usize::MAX, Some(&parse_simplex), |parsed: Vec<Cells>| {
         complex.levels.resize_with(complex.levels.len().max(parsed.len()), Cells::default);
         for (dimension, (all, cells)) in complex.levels.iter_mut().zip(parsed).enumerate() {
             match degree.is_none_or(|degree| degree.abs_diff(dimension) <= 1) {

@@ -4,17 +4,18 @@ use std::io::Read;
 use std::ops::Range;
 
 use super::encoding::{Decoder, unify_line_ends, unify_lookalikes};
-use super::token::{natural, trim};
+use super::token::{as_name, natural, trim};
 use crate::control::{Lease, Watch};
 use crate::error::{Result, ensure};
-use crate::homology::Cells;
+use crate::graded::MAX_PARAMETERS;
+use crate::presentation::{Label, Labels};
 
 const FIRST_READ: usize = 1 << 12;
 /// The bytes that one thread parses at a time.
 const PIECE: usize = 1 << 16;
 
-/// Adds a line, given with its number, to the cells of some dimensions.
-type LineParser<'a> = dyn Fn(&[u8], u64, &mut Vec<Cells>) -> Result<()> + Sync + 'a;
+/// Adds a line, given with its number, to what a piece of the file has given so far.
+type LineParser<'a, T> = dyn Fn(&[u8], u64, &mut T) -> Result<()> + Sync + 'a;
 
 pub(super) struct Text<'a> {
     decoder: Decoder<'a>,
@@ -31,6 +32,8 @@ pub(super) struct Text<'a> {
     /// The prime, once a comment has named it or cells have been read over it.
     pub(super) prime: Option<u32>,
     pub(super) is_prime_named: bool,
+    /// The axes that comments have named.
+    pub(super) labels: Labels,
     pub(super) watch: &'a Watch<'a>,
     held: Lease<'a>,
 }
@@ -44,6 +47,15 @@ fn named_prime(comment: &[u8]) -> Option<u32> {
         .then(|| natural(number))
         .flatten()
         .map(|n| u32::try_from(n).unwrap_or(u32::MAX))
+}
+
+/// The axis in a comment such as `# axis 1 negated = density`.
+fn named_axis(line: &[u8]) -> Option<(usize, Label)> {
+    let comment = as_name(line.strip_prefix(b"# axis ")?);
+    let (axis, name) = comment.split_once('=')?;
+    let number = axis.trim_end().strip_suffix(" negated").unwrap_or(axis).trim();
+    let position = natural(number.as_bytes())?.checked_sub(1).filter(|&axis| axis < MAX_PARAMETERS)?;
+    Some((position, Label::new(name, axis.contains("negated"))))
 }
 
 #[inline]
@@ -65,6 +77,7 @@ impl<'a> Text<'a> {
             line: 1,
             prime: None,
             is_prime_named: false,
+            labels: Labels::default(),
             watch,
             held,
         })
@@ -122,6 +135,9 @@ impl<'a> Text<'a> {
                 self.line
             );
         }
+        if !has_content && let Some((axis, label)) = named_axis(&self.buffer[line.clone()]) {
+            self.labels.set(axis, label);
+        }
         (self.unread.start, self.line) = (line.end + 1, self.line + 1);
         Ok(has_content)
     }
@@ -150,13 +166,13 @@ impl<'a> Text<'a> {
 
     /// Takes up to `count` lines with content, and returns how many there were.
     ///
-    /// Threads `parse` them into the cells of some dimensions, and `keep` gets those in file order.
+    /// Threads `parse` them in pieces, and `keep` gets the results in file order.
     /// Without `parse` they are only counted.
-    pub(super) fn take_lines(
+    pub(super) fn take_lines<T: Default + Send>(
         &mut self,
         count: usize,
-        parse: Option<&LineParser<'_>>,
-        mut keep: impl FnMut(Vec<Cells>) -> Result<()>,
+        parse: Option<&LineParser<'_, T>>,
+        mut keep: impl FnMut(T) -> Result<()>,
     ) -> Result<usize> {
         let mut taken = 0;
         while taken < count && self.fill()? {
@@ -170,15 +186,15 @@ impl<'a> Text<'a> {
             }
             let (Some(parse), buffer) = (parse, &self.buffer) else { continue };
             let parsed = self.watch.map(&pieces, |(range, first), _| {
-                let (piece, mut start, mut cells) = (&buffer[range.clone()], 0, vec![]);
+                let (piece, mut start, mut parsed) = (&buffer[range.clone()], 0, T::default());
                 for (end, number) in memchr::memchr_iter(b'\n', piece).zip(*first..) {
                     if is_content(&piece[start..end]) {
-                        parse(&piece[start..end], number, &mut cells)
+                        parse(&piece[start..end], number, &mut parsed)
                             .map_err(|e| e.at(format_args!("line {number}")))?;
                     }
                     start = end + 1;
                 }
-                Ok(cells)
+                Ok(parsed)
             })?;
             parsed.into_iter().try_for_each(&mut keep)?;
         }

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, ensure, error};
 
 #[inline]
-fn is_space(byte: u8) -> bool {
+pub(super) fn is_space(byte: u8) -> bool {
     byte == b' ' || (b'\t'..=b'\r').contains(&byte)
 }
 
@@ -33,6 +33,12 @@ pub(super) fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// Whether a line is just this keyword, in any letter case.
 pub(super) fn is_keyword(line: &[u8], keyword: &str) -> bool {
     trim(without_comment(line)).eq_ignore_ascii_case(keyword.as_bytes())
+}
+
+/// Text from the file as a name. What is not UTF-8 is most likely Latin-1.
+pub(super) fn as_name(text: &[u8]) -> String {
+    let name = trim(text);
+    String::from_utf8(name.to_vec()).unwrap_or_else(|_| name.iter().map(|&byte| char::from(byte)).collect())
 }
 
 /// Text from the file, made short and printable for a message.
@@ -121,11 +127,4 @@ pub(super) fn take_coordinates(text: &mut &[u8], most: usize, grades: &mut Vec<f
         *text = &text[length..];
     }
     Ok(most)
-}
-
-/// Negates the `reversed` axes, a bit for each, in whole grades.
-pub(super) fn reverse(grades: &mut [f64], parameters: usize, reversed: u32) {
-    for axis in (0..parameters).filter(|axis| reversed >> axis & 1 == 1) {
-        grades.iter_mut().skip(axis).step_by(parameters).for_each(|x| *x = 0.0 - *x);
-    }
 }

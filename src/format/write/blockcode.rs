@@ -79,7 +79,7 @@ pub(super) fn draw(module: &Decomposition, plot: &Plot, watch: &Watch) -> Result
     let mut svg = Svg::new(width.max(LEGEND_WIDTH), PANEL_HEIGHT * rows as f64 + 60.0);
     let mut title = format!("Blockcode: {} of {} summands", chosen.len(), module.len());
     for axis in (0..through.len()).filter(|axis| !axes.contains(axis)) {
-        let _ = write!(title, ", {} = {}", module.axis_label(axis), short(through[axis]));
+        let _ = write!(title, ", {} = {}", module.labels.shown(axis), short(through[axis]));
     }
     svg.text((12.0, 22.0), r#"font-size="13""#, &title);
     let mut highest = 1;
@@ -93,8 +93,8 @@ pub(super) fn draw(module: &Decomposition, plot: &Plot, watch: &Watch) -> Result
         svg.text((left, top - 22.0), r#"font-weight="bold""#, &format!("summand {index}"));
         svg.text((left, top - 8.0), "", &caption);
         highest = highest.max(shade(&mut svg, frame, scales, slice, watch)?);
-        svg.horizontal_axis(frame, scales[0], &module.axis_label(axes[0]));
-        svg.vertical_axis(frame, scales[1], &module.axis_label(axes[1]));
+        svg.horizontal_axis(frame, scales[0], &module.labels.shown(axes[0]));
+        svg.vertical_axis(frame, scales[1], &module.labels.shown(axes[1]));
         mark(&mut svg, frame, scales, slice, watch)?;
     }
     legend(&mut svg, highest);

@@ -8,6 +8,7 @@ use crate::control::{Options, chunks, supervise};
 use crate::decompose::{Decomposition, Summand};
 use crate::error::Result;
 use crate::invariants::Resolution;
+use crate::presentation::Labels;
 
 /// Raised only when a key changes its meaning. New keys may come at any time.
 const VERSION: u32 = 1;
@@ -53,10 +54,24 @@ impl Piece {
             .text(value.map_or("null", |yes| if yes { "true" } else { "false" }))
     }
 
-    fn opening(format: &str, parameters: usize, prime: u32) -> Self {
+    fn string(&mut self, text: &str) -> &mut Self {
+        // Labels have no control characters.
+        self.text("\"").text(&text.replace('\\', "\\\\").replace('"', "\\\"")).text("\"")
+    }
+
+    fn opening(format: &str, parameters: usize, prime: u32, labels: &Labels) -> Self {
         let mut piece = Self::default();
         piece.text("{\"format\":\"").text(format).text("\",\"version\":").integer(VERSION);
         piece.text(",\"parameters\":").integer(parameters).text(",\"prime\":").integer(prime);
+        if labels.say_anything() {
+            piece.text(",\"axes\":").list(labels.first(parameters), |piece, label| {
+                piece
+                    .text("{\"name\":")
+                    .string(label.name())
+                    .flag("negated", Some(label.is_negated()))
+                    .text("}");
+            });
+        }
         piece
     }
 
@@ -78,6 +93,14 @@ impl Piece {
         self.columns("generator_basis", summand.generator_basis());
         self.columns("relation_basis", summand.relation_basis());
         self.columns("cycles", summand.cycles());
+        if let Some((cycles, cells)) = summand.cycles().zip(summand.of.cells.as_ref()) {
+            let term = |piece: &mut Self, entry: &Entry| {
+                let vertices = cells.get(entry.index).unwrap_or_default().iter();
+                piece.text("[").list(vertices, |piece, &vertex| _ = piece.integer(vertex));
+                piece.text(",").integer(entry.coefficient).text("]");
+            };
+            self.text(",\"chains\":").list(cycles, |piece, cycle| _ = piece.list(cycle.iter(), term));
+        }
         self.text("}");
     }
 }
@@ -92,7 +115,7 @@ impl Decomposition {
         let out: &mut dyn Write = &mut out;
         supervise(options, |watch| {
             watch.phase("writing", self.len())?;
-            Piece::opening("indecomp-decomposition", self.parameters(), self.prime)
+            Piece::opening("indecomp-decomposition", self.parameters(), self.prime, &self.labels)
                 .flag("total", Some(self.is_total))
                 .flag("interval_decomposable", Some(self.is_interval_decomposable()))
                 .flag("block_decomposable", self.is_block_decomposable(None).ok())
@@ -121,7 +144,9 @@ impl Resolution {
         let d = self.levels[0].parameters;
         supervise(options, |watch| {
             watch.phase("writing", self.summand_count())?;
-            Piece::opening("indecomp-betti", d, self.prime).text(",\"summands\":[").write(out)?;
+            Piece::opening("indecomp-betti", d, self.prime, &self.labels)
+                .text(",\"summands\":[")
+                .write(out)?;
             write_runs(out, &chunks(self.summand_count(), 1024), watch, |piece, summand| {
                 let degrees = 0..self.degree_count(summand);
                 piece.start_of_summand(summand).text("\"betti\":");

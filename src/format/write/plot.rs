@@ -74,14 +74,6 @@ impl Decomposition {
         let picture = supervise(options, |watch| draw(self, plot, watch))?.finish();
         out.write_all(picture.as_bytes()).and_then(|()| out.flush()).map_err(failed)
     }
-
-    pub(super) fn axis_label(&self, axis: usize) -> String {
-        self.labels
-            .get(axis)
-            .filter(|label| !label.is_empty())
-            .cloned()
-            .unwrap_or_else(|| format!("parameter {}", axis + 1))
-    }
 }
 
 fn barcode(module: &Decomposition, plot: &Plot, watch: &Watch) -> Result<Svg> {
@@ -122,7 +114,7 @@ fn barcode(module: &Decomposition, plot: &Plot, watch: &Watch) -> Result<Svg> {
         }
         svg.text((frame.left - 6.0, y + 3.0), r#"text-anchor="end" font-size="9""#, &bar.summand.to_string());
     }
-    svg.horizontal_axis(frame, scale, &module.axis_label(0));
+    svg.horizontal_axis(frame, scale, &module.labels.shown(0));
     svg.vertical_label(frame, 60.0, "summand");
     Ok(svg)
 }

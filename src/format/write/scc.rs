@@ -7,16 +7,20 @@ use crate::algebra::Entry;
 use crate::control::{Options, chunks, supervise};
 use crate::decompose::{Decomposition, Summand};
 use crate::error::Result;
-use crate::presentation::Presentation;
+use crate::presentation::{CellVertices, Labels, Presentation};
 
 impl Piece {
     #[inline]
+    fn coefficient(&mut self, entry: &Entry) {
+        if entry.coefficient != 1 {
+            self.text(":").integer(entry.coefficient);
+        }
+    }
+
+    #[inline]
     fn entries(&mut self, entries: &[Entry]) -> &mut Self {
         for entry in entries {
-            self.text(" ").integer(entry.index);
-            if entry.coefficient != 1 {
-                self.text(":").integer(entry.coefficient);
-            }
+            self.text(" ").integer(entry.index).coefficient(entry);
         }
         self.text("\n")
     }
@@ -49,6 +53,25 @@ impl Piece {
         summand.generator_grades().chunks_exact(d).for_each(|grade| self.cell(grade, &[]));
     }
 
+    /// A cycle with the vertices of each cell, such as `10-20 10-30:2`.
+    fn chain(&mut self, cycle: &[Entry], cells: &CellVertices) {
+        for entry in cycle {
+            let vertices = cells.get(entry.index).unwrap_or_default().iter().enumerate();
+            vertices.for_each(|(n, &vertex)| _ = self.text(if n == 0 { " " } else { "-" }).integer(vertex));
+            self.coefficient(entry);
+        }
+        self.text("\n");
+    }
+
+    fn axes(labels: &Labels) -> Self {
+        let mut piece = Self::default();
+        for (label, axis) in labels.0.iter().zip(1u32..).filter(|(label, _)| label.says_anything()) {
+            piece.text("# axis ").integer(axis).text(if label.is_negated() { " negated = " } else { " = " });
+            piece.text(label.name()).text("\n");
+        }
+        piece
+    }
+
     fn combinations<'a>(
         &mut self,
         summand: usize,
@@ -63,7 +86,7 @@ impl Piece {
 
 impl Presentation {
     /// Writes the presentation as it stands, in scc2020. AIDA needs it [minimal](Self::minimise).
-    /// Its cycles, if it has any, follow as comments.
+    /// Its cycles, if it has any, follow as comments. So do its labels, unless AIDA could read the rest.
     pub fn write_scc(&self, mut out: impl Write, options: &Options) -> Result<()> {
         let out: &mut dyn Write = &mut out;
         supervise(options, |watch| {
@@ -80,16 +103,22 @@ impl Presentation {
                     Some(generator) => piece.cell(self.generator_grade(generator), &[]),
                 }
             })?;
-            let Some(cycles) = &self.cycles else { return Ok(()) };
+            if self.cycles.is_some() || (self.prime, self.parameters) != (2, 2) {
+                Piece::axes(&self.labels).write(out)?;
+            }
+            let Some(cycles) = &self.cycles else { return out.flush().map_err(super::failed) };
             write_runs(out, &chunks(generators, 1024), watch, |piece, n| {
-                _ = piece.text("# cycle ").integer(n).text(" =").entries(&cycles[n])
+                piece.text("# cycle ").integer(n).text(" =").entries(&cycles[n]);
+                if let Some(cells) = &self.cells {
+                    piece.text("# chain ").integer(n).text(" =").chain(&cycles[n], cells);
+                }
             })
         })
     }
 }
 
 impl Decomposition {
-    /// Writes the summands in scc2020sum. A basis change or cycles follow the last one, as comments.
+    /// Writes the summands in scc2020sum. Labels, a basis change and cycles follow the last one, as comments.
     pub fn write_sccsum(&self, mut out: impl Write, options: &Options) -> Result<()> {
         let out: &mut dyn Write = &mut out;
         supervise(options, |watch| {
@@ -98,6 +127,7 @@ impl Decomposition {
             header.keyword("scc2020sum", self.prime).integer(self.len()).text("\n");
             header.write(out)?;
             write_runs(out, &batches, watch, |piece, index| piece.summand(Summand { of: self, index }))?;
+            Piece::axes(&self.labels).write(out)?;
             if !self.is_total {
                 Piece::default()
                     .text("# The summands may be decomposable: the paper's algorithm met tied grades.\n")
@@ -111,6 +141,16 @@ impl Decomposition {
                 piece.combinations(index, " generator ", summand.generator_basis());
                 piece.combinations(index, " relation ", summand.relation_basis());
                 piece.combinations(index, " cycle ", summand.cycles());
+                let Some((cycles, cells)) = summand.cycles().zip(self.cells.as_ref()) else { return };
+                for (n, cycle) in cycles.enumerate() {
+                    piece
+                        .text("# summand ")
+                        .integer(index)
+                        .text(" chain ")
+                        .integer(n)
+                        .text(" =")
+                        .chain(cycle, cells);
+                }
             })
         })
     }

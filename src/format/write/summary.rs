@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::decompose::{Decomposition, Kind};
 use crate::invariants::Resolution;
-use crate::presentation::Shown;
+use crate::presentation::{Labels, Shown};
 
 /// The number of summands that are listed.
 const LISTED: usize = 10;
@@ -21,11 +21,22 @@ fn some_grades(grades: &[f64], parameters: usize, most: usize) -> String {
     shown.join(" ") + if grades.len() > most * parameters { " ..." } else { "" }
 }
 
+/// A line that names the axes, if any has a name or is negated.
+fn axes(labels: &Labels, parameters: usize) -> String {
+    let names: Vec<_> = (0..parameters).map(|axis| labels.shown(axis)).collect();
+    if labels.say_anything() { format!("\naxes: {}", names.join(", ")) } else { String::new() }
+}
+
 impl fmt::Display for Decomposition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (summands, parameters) =
             (counted(self.len(), "summand"), counted(self.parameters(), "parameter"));
-        write!(f, "{summands} ({parameters}, over F{})", self.prime)?;
+        write!(
+            f,
+            "{summands} ({parameters}, over F{}){}",
+            self.prime,
+            axes(&self.labels, self.parameters())
+        )?;
         if !self.is_total {
             write!(f, "\nThey may be decomposable: the paper's algorithm met tied grades.")?;
         }
@@ -65,9 +76,10 @@ impl fmt::Display for Resolution {
         let totals: Vec<_> = self.levels.iter().map(|level| (level.grades.len() / d).to_string()).collect();
         write!(
             f,
-            "{}, with total Betti numbers {}",
+            "{}, with total Betti numbers {}{}",
             counted(self.summand_count(), "summand"),
-            totals.join(" ")
+            totals.join(" "),
+            axes(&self.labels, d)
         )?;
         for summand in 0..self.summand_count().min(LISTED) {
             write!(f, "\n\nsummand {summand}")?;

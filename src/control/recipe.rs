@@ -1,0 +1,220 @@
+//! How data becomes a module: the settings that callers and RIVET's headers give by name.
+
+use crate::error::{Result, ensure, error};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Datatype {
+    Points,
+    PointsWithFunction,
+    Metric,
+    MetricWithFunction,
+    Bifiltration,
+    Firep,
+    Image,
+    Graph,
+}
+
+const DATATYPES: [(&str, Datatype); 8] = [
+    ("points", Datatype::Points),
+    ("points_fn", Datatype::PointsWithFunction),
+    ("metric", Datatype::Metric),
+    ("metric_fn", Datatype::MetricWithFunction),
+    ("bifiltration", Datatype::Bifiltration),
+    ("firep", Datatype::Firep),
+    ("image", Datatype::Image),
+    ("graph", Datatype::Graph),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bifiltration {
+    Function,
+    Degree,
+    Delaunay,
+}
+
+const BIFILTRATIONS: [(&str, Bifiltration); 3] = [
+    ("function", Bifiltration::Function),
+    ("degree", Bifiltration::Degree),
+    ("delaunay", Bifiltration::Delaunay),
+];
+
+/// A function of the points, with its parameter if one was given.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Function {
+    /// The values that came with the points.
+    User,
+    /// A column of the table, by its name or else its number from 1.
+    Column(String),
+    DistanceToMeasure(Option<usize>),
+    NearestNeighbour(Option<usize>),
+    BallDensity(Option<f64>),
+    Gaussian(Option<f64>),
+    Eccentricity(Option<f64>),
+}
+
+impl Function {
+    /// Reads `NAME`, `NAME[PARAMETER]` or `NAME:PARAMETER`.
+    fn parse(text: &str) -> Result<Self> {
+        let (name, parameter) = match text.find([':', '[']).map(|at| text.split_at(at)) {
+            Some((name, rest)) => {
+                (name, rest.strip_prefix('[').and_then(|r| r.strip_suffix(']')).unwrap_or(&rest[1..]))
+            }
+            None => (text, ""),
+        };
+        let (name, parameter) = (name.trim().to_lowercase(), parameter.trim());
+        let number = |what: &str, fits: fn(f64) -> bool| {
+            let value = parameter.parse().ok().filter(|&x: &f64| x.is_finite() && fits(x));
+            ensure!(
+                value.is_some() || parameter.is_empty(),
+                Argument,
+                "the function {name} takes {what}, not {parameter:?}"
+            );
+            Ok(value)
+        };
+        let neighbours =
+            || Ok(number("a number of neighbours", |k| k >= 1.0 && k.fract() == 0.0)?.map(|k| k as usize));
+        match name.as_str() {
+            "user" if parameter.is_empty() => Ok(Self::User),
+            "column" if !parameter.is_empty() => Ok(Self::Column(parameter.to_owned())),
+            "dtm" => neighbours().map(Self::DistanceToMeasure),
+            "knndensity" => neighbours().map(Self::NearestNeighbour),
+            "balldensity" => number("a radius", |r| r >= 0.0).map(Self::BallDensity),
+            "gaussian" => number("a positive width", |s| s > 0.0).map(Self::Gaussian),
+            "eccentricity" => number("a positive exponent", |p| p > 0.0).map(Self::Eccentricity),
+            _ => Err(error!(
+                Argument,
+                "{text:?} is not a function: use dtm, knndensity, balldensity, gaussian, eccentricity, column:NAME or user"
+            )),
+        }
+    }
+
+    /// Whether its values are part of the input.
+    pub(crate) fn is_given(&self) -> bool {
+        matches!(self, Self::User | Self::Column(_))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Recipe {
+    pub(crate) datatype: Option<Datatype>,
+    pub(crate) bifiltration: Option<Bifiltration>,
+    pub(crate) functions: Vec<Function>,
+    pub(crate) greatest_scale: Option<f64>,
+    /// Counted from 0.
+    pub(crate) channels: Option<Vec<usize>>,
+    pub(crate) cliques: bool,
+    /// A bit for each axis that descends.
+    pub(crate) reversed: u32,
+    pub(crate) labels: [Option<String>; 2],
+    pub(crate) bins: [Option<usize>; 2],
+}
+
+fn choose<T: Copy>(name: &str, value: &str, choices: &[(&str, T)]) -> Result<T> {
+    choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(value)).map(|choice| choice.1).ok_or_else(
+        || {
+            let names: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+            error!(Argument, "the option {name:?} takes one of {}, not {value:?}", names.join(", "))
+        },
+    )
+}
+
+fn whole(text: &str) -> Option<usize> {
+    text.trim().parse().ok().filter(|x: &f64| x.fract() == 0.0 && (0.0..1e15).contains(x)).map(|x| x as usize)
+}
+
+impl Recipe {
+    /// A failure changes nothing.
+    pub(crate) fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        let value = value.trim();
+        let takes = |what: &str| error!(Argument, "the option {name:?} takes {what}, not {value:?}");
+        let flag = || whole(value).filter(|&n| n <= 1).map(|n| n as u32).ok_or_else(|| takes("0 or 1"));
+        let positions = |most: usize| {
+            let list: Option<Vec<_>> =
+                value.split(',').map(|n| whole(n)?.checked_sub(1).filter(|&n| n < most)).collect();
+            list.ok_or_else(|| takes("a list such as 1,3, counted from 1"))
+        };
+        let axis = usize::from(name.starts_with('y'));
+        match name {
+            "datatype" => self.datatype = Some(choose(name, value, &DATATYPES)?),
+            "bifil" => self.bifiltration = Some(choose(name, value, &BIFILTRATIONS)?),
+            "function" => self.functions.push(Function::parse(value)?),
+            "maxdist" => {
+                let scale = value.parse().ok().filter(|&scale: &f64| scale >= 0.0);
+                self.greatest_scale = Some(scale.ok_or_else(|| takes("a distance"))? + 0.0);
+            }
+            "channels" => self.channels = Some(positions(usize::MAX)?),
+            "cliques" => self.cliques = flag()? == 1,
+            "reverse" => self.reversed |= positions(32)?.iter().fold(0, |bits, axis| bits | 1 << axis),
+            "xreverse" | "yreverse" => self.reversed = self.reversed & !(1 << axis) | flag()? << axis,
+            "xlabel" | "ylabel" => self.labels[axis] = Some(value.to_owned()),
+            "xbins" | "ybins" => {
+                self.bins[axis] = Some(whole(value).ok_or_else(|| takes("a number of bins"))?)
+            }
+            _ => return Err(error!(Argument, "there is no option {name:?}")),
+        }
+        Ok(())
+    }
+
+    /// These settings, and a file's where these say nothing.
+    pub(crate) fn over(&self, mut file: Self) -> Self {
+        let is_degree = |recipe: &Self| recipe.bifiltration == Some(Bifiltration::Degree);
+        let has_other_functions = !self.functions.is_empty() && self.functions != file.functions;
+        if is_degree(self) && !is_degree(&file) || has_other_functions && self.functions[0] != Function::User
+        {
+            // The file's first axis is replaced, and its name would mislead.
+            file.labels[0] = None;
+        }
+        if is_degree(self) || has_other_functions {
+            file.functions.clone_from(&self.functions);
+            file.bifiltration.take_if(|kind| *kind == Bifiltration::Degree);
+        }
+        Self {
+            datatype: self.datatype.or(file.datatype),
+            bifiltration: self.bifiltration.or(file.bifiltration),
+            functions: file.functions,
+            greatest_scale: self.greatest_scale.or(file.greatest_scale),
+            channels: self.channels.clone().or(file.channels),
+            cliques: self.cliques || file.cliques,
+            reversed: self.reversed | file.reversed,
+            labels: [0, 1].map(|axis| self.labels[axis].clone().or(file.labels[axis].take())),
+            bins: [0, 1].map(|axis| self.bins[axis].or(file.bins[axis])),
+        }
+    }
+
+    /// Refuses the settings that `input` has no use for, as they would be ignored in silence.
+    pub(crate) fn allow_only(&self, allowed: &[&str], input: &str) -> Result<()> {
+        let given = [
+            ("bifil", self.bifiltration.is_some()),
+            ("function", !self.functions.is_empty()),
+            ("maxdist", self.greatest_scale.is_some()),
+            ("channels", self.channels.is_some()),
+            ("cliques", self.cliques),
+        ];
+        match given.into_iter().find(|(name, is_given)| *is_given && !allowed.contains(name)) {
+            Some((name, _)) => {
+                Err(error!(Argument, "--{name} (the option {name:?}) does not apply to {input}"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Checks that every axis that is named, reversed or binned is there.
+    pub(crate) fn check_axes(&self, parameters: usize) -> Result<()> {
+        let second = self.labels[1].is_some() || self.bin_count(1) > 0;
+        let highest = (self.reversed | u32::from(second) << 1).checked_ilog2().unwrap_or(0) as usize + 1;
+        ensure!(
+            highest <= parameters,
+            Argument,
+            "an option names axis {highest}, but there are only {parameters}"
+        );
+        Ok(())
+    }
+
+    pub(crate) fn is_reversed(&self, axis: usize) -> bool {
+        axis < 32 && self.reversed >> axis & 1 == 1
+    }
+
+    pub(crate) fn bin_count(&self, axis: usize) -> usize {
+        self.bins.get(axis).copied().flatten().unwrap_or(0)
+    }
+}

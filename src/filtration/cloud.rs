@@ -1,0 +1,260 @@
+//! Points or distances, with their functions: which filtration is built, and whether it can be.
+
+use super::flag::{degree_rips, function_rips};
+use super::morse::Goal;
+use super::space::{Metric, Neighbours, evaluate};
+use super::{Table, check_parameters, delaunay, numbered};
+use crate::control::{Bifiltration, Function, Recipe, Watch};
+use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::presentation::{Bins, Label, Presentation};
+
+pub(crate) enum Space {
+    /// A row for each point. Its columns are coordinates, unless a function names them.
+    Points(Table),
+    Distances(Metric),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Cloud {
+    kind: Bifiltration,
+    metric: Metric,
+    /// A row for each point and a column for each function, which ascends.
+    functions: Table,
+    /// It is finite.
+    greatest_scale: f64,
+}
+
+const SMALLER: &str = "limit the edges with --maxdist (the option \"maxdist\"), take a sample of the points, \
+                       or in the plane and in space use --bifil delaunay (the option \"bifil\")";
+
+/// The column that `column:NAME` means.
+fn find_column(table: &Table, name: &str) -> Result<usize> {
+    let by_number = || name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < table.width);
+    let of_nothing = (table.width == 0).then_some(0);
+    table.names.iter().position(|other| other == name).or_else(by_number).or(of_nothing).ok_or_else(|| {
+        match &table.names[..] {
+            [] => error!(
+                Argument,
+                "there is no column {name:?}: the table has no header, and the columns 1 to {}", table.width
+            ),
+            names => error!(Argument, "there is no column {name:?}: the columns are {}", names.join(", ")),
+        }
+    })
+}
+
+/// The metric of the columns that are no function, and for each function the values of its column.
+fn take_columns(space: Space, functions: &[Function]) -> Result<(Metric, Vec<Option<Table>>)> {
+    let column = |function: &Function| match (function, &space) {
+        (Function::Column(name), Space::Points(table)) => find_column(table, name).map(Some),
+        (Function::Column(_), _) => Err(error!(Argument, "distances have no column to take as a function")),
+        _ => Ok(None),
+    };
+    let columns = functions.iter().map(column).collect::<Result<Vec<_>>>()?;
+    let table = match space {
+        Space::Points(table) => table,
+        Space::Distances(metric) => return Ok((metric, vec![None; functions.len()])),
+    };
+    let coordinates: Vec<_> = (0..table.width).filter(|&column| !columns.contains(&Some(column))).collect();
+    ensure!(
+        !coordinates.is_empty() || table.height == 0,
+        Argument,
+        "the points have no coordinates beside their functions"
+    );
+    let taken = |column: usize| {
+        let name = table.name(column).map_or_else(|| format!("column {}", column + 1), str::to_owned);
+        Table { names: vec![name], ..table.select_columns(&[column]) }
+    };
+    Ok((
+        Metric::of_points(table.select_columns(&coordinates))?,
+        columns.iter().map(|column| column.map(taken)).collect(),
+    ))
+}
+
+impl Cloud {
+    /// The caller's own `values` are the first functions, unless the recipe places them as `user`.
+    pub(super) fn new(
+        space: Space,
+        values: Table,
+        recipe: &Recipe,
+        watch: &Watch,
+    ) -> Result<(Self, Vec<Label>)> {
+        let mut functions = recipe.functions.clone();
+        if values.width > 0 && !functions.contains(&Function::User) {
+            functions.insert(0, Function::User);
+        }
+        let (metric, columns) = take_columns(space, &functions)?;
+        let _held = watch.hold(2 * metric.bytes())?;
+        let mut cloud = Self {
+            kind: recipe.bifiltration.unwrap_or(Bifiltration::Function),
+            functions: Table::default(),
+            greatest_scale: recipe.greatest_scale.unwrap_or(f64::MAX).min(f64::MAX),
+            metric,
+        };
+        let width = |function: &Function| if *function == Function::User { values.width.max(1) } else { 1 };
+        cloud.check_request(&functions, functions.iter().map(width).sum(), watch)?;
+        let mut labels = match cloud.kind {
+            Bifiltration::Degree => vec![Label::new("degree", true)],
+            _ => cloud.evaluate(&functions, columns, &values, recipe, watch)?,
+        };
+        ensure!(
+            !recipe.is_reversed(labels.len()),
+            Argument,
+            "axis {} is the scale, which cannot descend",
+            labels.len() + 1
+        );
+        labels.push(Label::new(
+            if cloud.kind == Bifiltration::Delaunay { "radius" } else { "distance" },
+            false,
+        ));
+        Ok((cloud, labels))
+    }
+
+    /// Refuses what is not defined or cannot fit, before any work is done. The functions have `width` values.
+    fn check_request(&self, functions: &[Function], width: usize, watch: &Watch) -> Result<()> {
+        if self.kind == Bifiltration::Degree {
+            let are_given = functions.iter().all(Function::is_given);
+            ensure!(
+                are_given,
+                Argument,
+                "degree-Rips has no function: leave out --function or --bifil (the options of those names)"
+            );
+        } else {
+            ensure!(
+                width > 0,
+                Argument,
+                "the points need a function, such as --function dtm (the option \"function\"), or else --bifil degree (the option \"bifil\")"
+            );
+            check_parameters(width + 1, "a filtration needs at most 32 functions and scales")?;
+        }
+        if self.kind == Bifiltration::Delaunay {
+            ensure!(
+                width == 1,
+                Argument,
+                "function-Delaunay takes one function, not {width}: function-Rips takes several"
+            );
+            let Metric::Euclidean(points) = &self.metric else {
+                return Err(error!(
+                    Argument,
+                    "function-Delaunay needs coordinates, not distances: use function-Rips"
+                ));
+            };
+            let dimension = points.axes.len();
+            ensure!(
+                dimension <= 3,
+                Argument,
+                "function-Delaunay needs points with at most 3 coordinates, not {dimension}: use function-Rips"
+            );
+            return Ok(());
+        }
+        let (count, edges) = (self.metric.len(), self.metric.estimate_edges(self.greatest_scale, watch)?);
+        let limit = if self.kind == Bifiltration::Degree { 30 } else { 31 };
+        ensure!(
+            edges < 1 << limit,
+            Memory,
+            "the Rips complex of these {count} points has about {:.1e} edges, and the limit is 2^{limit}: {SMALLER}",
+            edges as f64
+        );
+        Ok(())
+    }
+
+    /// Finds the values of the functions, and gives their labels.
+    fn evaluate(
+        &mut self,
+        functions: &[Function],
+        columns: Vec<Option<Table>>,
+        values: &Table,
+        recipe: &Recipe,
+        watch: &Watch,
+    ) -> Result<Vec<Label>> {
+        let (count, mut evaluated) = (self.metric.len(), vec![]);
+        for (function, column) in functions.iter().zip(columns) {
+            if !function.is_given() {
+                evaluated.push(evaluate(function, &self.metric, watch)?);
+                continue;
+            }
+            let mut given = column.unwrap_or_else(|| values.clone());
+            ensure!(
+                given.width > 0 || count == 0,
+                Argument,
+                "the function user needs values that come with the points, and there are none"
+            );
+            given.check("a function's value", |x| !x.is_nan())?;
+            let name = numbered("function", given.width.max(1));
+            for n in 0..given.width.max(1) {
+                evaluated
+                    .push((given.column(n).collect(), Label::new(given.name(n).unwrap_or(&name(n)), false)));
+            }
+        }
+        let (columns, mut labels): (Vec<_>, Vec<Label>) = evaluated.into_iter().unzip();
+        self.functions = Table::of_columns(count, &columns);
+        for (axis, label) in labels.iter_mut().enumerate() {
+            if label.is_negated() || recipe.is_reversed(axis) {
+                *label = Label::new(label.name(), true);
+                self.functions.negate(axis);
+            }
+        }
+        Ok(labels)
+    }
+
+    /// The highest degree that may have homology.
+    pub(super) fn top_degree(&self) -> usize {
+        match (&self.metric, self.kind) {
+            (Metric::Euclidean(points), Bifiltration::Delaunay) => points.axes.len().saturating_sub(1),
+            // The smallest flag complex with homology in degree q is a cross-polytope.
+            _ => (self.metric.len() / 2).saturating_sub(1),
+        }
+    }
+
+    pub(super) fn homology(&self, goal: Goal, watch: &Watch) -> Result<Presentation> {
+        let (metric, scale) = (&self.metric, self.greatest_scale);
+        let _held = watch.hold(metric.bytes() + self.functions.bytes())?;
+        let advise =
+            |fault: Error| if fault.kind() == ErrorKind::Memory { fault.hint(SMALLER) } else { fault };
+        match (self.kind, metric) {
+            (Bifiltration::Delaunay, Metric::Euclidean(points)) => {
+                delaunay::homology(points, &self.functions, scale, goal, watch)
+            }
+            (Bifiltration::Degree, _) => degree_rips(metric, scale, goal, watch).map_err(advise),
+            _ => function_rips(metric, &self.functions, scale, goal, watch).map_err(advise),
+        }
+    }
+
+    /// Shows `bins` the values on an axis. Delaunay radii are those of the `module`.
+    pub(super) fn show_axis(
+        &self,
+        axis: usize,
+        module: &Presentation,
+        bins: &mut Bins,
+        watch: &Watch,
+    ) -> Result<()> {
+        if axis < self.functions.width {
+            bins.see(self.functions.column(axis));
+            return Ok(());
+        }
+        bins.see([0.0]);
+        if self.kind == Bifiltration::Delaunay {
+            bins.see(module.generators.iter().chain(&module.relations).skip(1).step_by(2).copied());
+            return Ok(());
+        }
+        let (count, edges) = (self.metric.len(), self.metric.estimate_edges(self.greatest_scale, watch)?);
+        let (neighbours, mut room) =
+            (Neighbours::new(&self.metric, 2 * edges / count.max(1), watch)?, vec![]);
+        let (is_degree, mut greatest) = (self.kind == Bifiltration::Degree && axis == 0, 1);
+        for point in 0..count {
+            let mut near = 0u32;
+            neighbours.within(
+                (point as u32, self.greatest_scale),
+                if is_degree { count } else { point },
+                &mut room,
+                watch,
+                |edge| {
+                    near += 1;
+                    bins.see((!is_degree).then(|| edge.length()));
+                },
+            )?;
+            greatest = greatest.max(near);
+        }
+        bins.see((1..greatest).filter(|_| is_degree).map(|degree| -f64::from(degree)));
+        Ok(())
+    }
+}

@@ -1,0 +1,162 @@
+//! The cubical filtration of an array: pixels are vertices, joined along the axes.
+
+use smallvec::SmallVec;
+
+use super::Table;
+use super::morse::{Listed, Oriented};
+use crate::error::{Nth, Result, ensure, error};
+use crate::presentation::MAX_CELLS;
+
+/// A cube is numbered by its first corner, and then by the axes that it spans.
+#[derive(Clone, Debug)]
+pub(super) struct Cubical {
+    /// A row for each pixel, and a column for each channel.
+    pub(super) pixels: Table,
+    /// The extent and the stride of each axis that has more than one pixel.
+    axes: Vec<(u32, u32)>,
+    /// For each dimension, the ways to choose that many axes.
+    shapes: Vec<Vec<Shape>>,
+}
+
+#[derive(Clone, Debug)]
+struct Shape {
+    axes: Vec<usize>,
+    /// Without its n-th axis, it is this shape of the dimension below.
+    faces: Vec<u32>,
+    /// How far each corner lies from the first. Bit n of its position tells its side along the n-th axis.
+    corners: Vec<u32>,
+}
+
+/// For each axis of a cube, a bit for each corner on its far side.
+const FAR_CORNERS: [u8; 3] = [0b1010_1010, 0b1100_1100, 0b1111_0000];
+
+/// The number of pixels of an array, if it has few enough cubes.
+pub(crate) fn count_pixels(shape: &[usize]) -> Result<usize> {
+    ensure!((1..=3).contains(&shape.len()), Argument, "an image has 1 to 3 axes, not {}", shape.len());
+    let pixels = shape.iter().fold(1, |pixels: usize, &extent| pixels.saturating_mul(extent));
+    let sizes = || shape.iter().map(usize::to_string).collect::<Vec<_>>().join(" x ");
+    ensure!(
+        pixels <= MAX_CELLS >> shape.len(),
+        Argument,
+        "an image of {} pixels has too many cubes, as the limit is 2^31 - 1: crop it or scale it down",
+        sizes()
+    );
+    Ok(pixels)
+}
+
+impl Cubical {
+    /// The last axis of `shape` varies fastest among the pixels.
+    pub(super) fn new(shape: &[usize], mut pixels: Table) -> Result<Self> {
+        let stride =
+            |axis: usize| shape[axis + 1..].iter().fold(1, |stride: usize, &n| stride.saturating_mul(n));
+        if let Some(n) = pixels.values.iter().position(|x| x.is_nan()) {
+            let place = |axis: usize| Nth(n / pixels.width / stride(axis) % shape[axis]).to_string();
+            let place: Vec<_> = (0..shape.len()).map(place).collect();
+            return Err(error!(Argument, "the pixel at ({}) is NaN", place.join(", ")));
+        }
+        pixels.check("a value", |_| true)?;
+        let long = (0..shape.len()).rev().filter(|&axis| shape[axis] > 1 && pixels.height > 0);
+        let axes: Vec<_> = long.map(|axis| (shape[axis] as u32, stride(axis) as u32)).collect();
+        let choices =
+            |size: usize| (0..1u32 << axes.len()).filter(move |set| set.count_ones() as usize == size);
+        let shape_of = |set: u32| {
+            let chosen: Vec<usize> = (0..axes.len()).filter(|axis| set >> axis & 1 == 1).collect();
+            let face = |axis: &usize| {
+                choices(chosen.len() - 1).filter(|&other| other < set ^ 1 << axis).count() as u32
+            };
+            let corner = |sides: usize| {
+                chosen.iter().enumerate().map(|(n, &axis)| (sides >> n & 1) as u32 * axes[axis].1).sum()
+            };
+            Shape {
+                faces: chosen.iter().map(face).collect(),
+                corners: (0..1 << chosen.len()).map(corner).collect(),
+                axes: chosen,
+            }
+        };
+        let shapes = (0..=axes.len()).map(|dimension| choices(dimension).map(shape_of).collect()).collect();
+        Ok(Self { pixels, axes, shapes })
+    }
+
+    #[inline]
+    fn cube(&self, dimension: usize, cell: u32) -> (u32, &Shape) {
+        let shapes = &self.shapes[dimension];
+        // Constant divisors are much cheaper.
+        let first = match shapes.len() {
+            1 => cell,
+            2 => cell / 2,
+            _ => cell / 3,
+        };
+        (first, &shapes[(cell - first * shapes.len() as u32) as usize])
+    }
+
+    /// The near and the far face along the n-th axis of a cube.
+    #[inline]
+    fn opposite_faces(&self, first: u32, shape: &Shape, n: usize) -> [u32; 2] {
+        let count = self.shapes[shape.axes.len() - 1].len() as u32;
+        [first, first + shape.corners[1 << n]].map(|corner| corner * count + shape.faces[n])
+    }
+}
+
+impl Listed for Cubical {
+    fn parameters(&self) -> usize {
+        self.pixels.width
+    }
+
+    fn numbers(&self, dimension: usize) -> usize {
+        self.shapes.get(dimension).map_or(0, Vec::len) * self.pixels.height
+    }
+
+    #[inline]
+    fn faces(&self, dimension: usize, cell: u32, mut each: impl FnMut(u32, bool)) {
+        let (first, shape) = self.cube(dimension, cell);
+        for n in 0..dimension {
+            let [near, far] = self.opposite_faces(first, shape, n);
+            each(near, n % 2 == 0);
+            each(far, n % 2 == 1);
+        }
+    }
+
+    #[inline]
+    fn level_faces(&self, dimension: usize, cell: u32, mut each: impl FnMut(u32)) -> bool {
+        let (first, shape) = self.cube(dimension, cell);
+        if shape
+            .axes
+            .iter()
+            .map(|&axis| self.axes[axis])
+            .any(|(extent, stride)| first / stride % extent == extent - 1)
+        {
+            return false;
+        }
+        // A face has the cube's grade if, in every channel, it has a corner with the greatest value.
+        let mut is_level = [[true; 2]; 3];
+        for channel in 0..self.pixels.width {
+            let corners = shape.corners.iter().map(|corner| first + corner);
+            let greatest = self.pixels.greatest(channel, corners.clone());
+            let is_greatest =
+                corners.map(|pixel| u8::from(self.pixels.row(pixel as usize)[channel] == greatest));
+            let highest = is_greatest.rfold(0, |bits, bit| bits << 1 | bit);
+            for ([near, far], corners) in is_level.iter_mut().zip(FAR_CORNERS) {
+                (*near, *far) = (*near & (highest & !corners != 0), *far & (highest & corners != 0));
+            }
+        }
+        for (n, is_level) in is_level[..dimension].iter().enumerate() {
+            self.opposite_faces(first, shape, n)
+                .into_iter()
+                .zip(is_level)
+                .filter(|face| *face.1)
+                .for_each(|face| each(face.0));
+        }
+        true
+    }
+
+    #[inline]
+    fn push_grade(&self, dimension: usize, cell: u32, grades: &mut Vec<f64>) {
+        let (first, shape) = self.cube(dimension, cell);
+        self.pixels.push_join(shape.corners.iter().map(|corner| first + corner), grades);
+    }
+
+    fn in_input(&self, dimension: usize, cell: u32) -> Oriented {
+        let (first, shape) = self.cube(dimension, cell);
+        (shape.corners.iter().map(|corner| first + corner).collect::<SmallVec<_>>(), false)
+    }
+}

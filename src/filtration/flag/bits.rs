@@ -1,0 +1,80 @@
+//! Sets of vertices as bits.
+
+use crate::control::{Lease, Watch};
+use crate::error::Result;
+
+#[inline]
+pub(super) fn insert(set: &mut [u64], member: u32) {
+    set[member as usize / 64] |= 1 << (member % 64);
+}
+
+#[inline]
+pub(super) fn contains(set: &[u64], member: u32) -> bool {
+    set[member as usize / 64] >> (member % 64) & 1 == 1
+}
+
+/// The least member from `start` on that all the sets have.
+#[inline]
+pub(super) fn next_common<const N: usize>(sets: [&[u64]; N], start: u32) -> Option<u32> {
+    let sets = sets.map(|set| &set[..sets[0].len()]);
+    let mut mask = u64::MAX << (start % 64);
+    for n in start as usize / 64..sets[0].len() {
+        let word = sets.iter().fold(mask, |word, set| word & set[n]);
+        if word != 0 {
+            return Some(64 * n as u32 + word.trailing_zeros());
+        }
+        mask = u64::MAX;
+    }
+    None
+}
+
+/// The members that all the sets have, ascending.
+#[inline]
+pub(super) fn common<const N: usize>(sets: [&[u64]; N]) -> impl Iterator<Item = u32> {
+    let mut start = 0;
+    std::iter::from_fn(move || next_common(sets, start).inspect(|member| start = member + 1))
+}
+
+/// Some sets of the same vertices.
+pub(super) struct BitMatrix<'a> {
+    words: usize,
+    bits: Vec<u64>,
+    _held: Lease<'a>,
+}
+
+impl<'a> BitMatrix<'a> {
+    pub(super) fn empty(rows: usize, vertices: usize, watch: &Watch<'a>) -> Result<Self> {
+        // Whole vector registers spare the kernels their slow ends.
+        let words = vertices.div_ceil(64).next_multiple_of(if vertices > 256 { 4 } else { 1 });
+        let _held = watch.hold(rows * words * size_of::<u64>())?;
+        Ok(Self { words, bits: vec![0; rows * words], _held })
+    }
+
+    /// The closed neighbourhoods in a graph without edges.
+    pub(super) fn identity(vertices: usize, watch: &Watch<'a>) -> Result<Self> {
+        let mut matrix = Self::empty(vertices, vertices, watch)?;
+        (0..vertices as u32).for_each(|vertex| matrix.insert(vertex, vertex));
+        Ok(matrix)
+    }
+
+    #[inline]
+    pub(super) fn row(&self, row: u32) -> &[u64] {
+        &self.bits[row as usize * self.words..][..self.words]
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, row: u32, member: u32) {
+        insert(&mut self.bits[row as usize * self.words..], member);
+    }
+
+    #[inline]
+    pub(super) fn join(&mut self, [a, b]: [u32; 2]) {
+        self.insert(a, b);
+        self.insert(b, a);
+    }
+}
+
+/// Whether a row of bits for each vertex is quicker to search than lists of neighbours.
+pub(super) fn pay(vertices: usize, edges: usize) -> bool {
+    edges.saturating_mul(1024) >= vertices * vertices
+}

@@ -1,0 +1,246 @@
+//! From points, distances, images and graphs to a module. `docs/filtrations.md` has the definitions.
+
+mod cloud;
+mod cubical;
+mod delaunay;
+mod flag;
+mod morse;
+mod network;
+mod space;
+mod table;
+
+use std::sync::Arc;
+
+use cloud::Cloud;
+pub(crate) use cloud::Space;
+use cubical::Cubical;
+pub(crate) use cubical::count_pixels;
+use morse::Goal;
+pub(crate) use network::EdgeList;
+use network::Network;
+pub(crate) use space::Metric;
+pub use table::Rows;
+pub(crate) use table::Table;
+
+use crate::control::{Options, Recipe, Watch, supervise};
+use crate::error::{Result, ensure, error};
+use crate::presentation::{Bins, CellVertices, Label, Labels, Presentation, check_ring};
+
+/// Data, and a way to filter it. It serves any degree of [`homology`](Self::homology), and never lists
+/// more cells than it has to.
+///
+/// [`Options::set`] chooses the filtration when it is made. Functions of the points or vertices are the
+/// first parameters, and the scale is the last.
+///
+/// ```
+/// use indecomp::{Filtration, Options, Rows};
+///
+/// let square = Rows::new(&[0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 0.0, 1.0], 2);
+/// let options = Options::new().set("function", "knndensity")?;
+/// let loops = Filtration::from_points(square, Rows::default(), &options)?.homology(1, &options)?;
+/// assert_eq!(loops.generator_grades(), [1.0, 1.0]);
+/// assert_eq!(loops.relation_grades(), [1.0, 2f64.sqrt()]);
+/// # Ok::<(), indecomp::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Filtration {
+    data: Data,
+    labels: Labels,
+    bins: [usize; 2],
+    prime: Option<u32>,
+}
+
+#[derive(Clone, Debug)]
+enum Data {
+    Cloud(Cloud),
+    Image(Cubical),
+    Graph(Network),
+}
+
+impl Filtration {
+    /// Points, with a row of coordinates each. `values` has a column for each function of your own, and
+    /// those come before the functions that the options name.
+    pub fn from_points(points: Rows<'_>, values: Rows<'_>, options: &Options) -> Result<Self> {
+        let copied = |rows| Table::copied(rows, points.count, "points");
+        supervise(options, |watch| {
+            Self::of_space(Space::Points(copied(points)?), copied(values)?, &options.recipe, watch)
+        })
+    }
+
+    /// The distances among `values.count` points: a symmetric matrix with a zero diagonal, or the rows of
+    /// its triangle above the diagonal. They may be zero or +inf. `values` is as for points.
+    pub fn from_distances(distances: &[f64], values: Rows<'_>, options: &Options) -> Result<Self> {
+        let (count, given) = (values.count, distances.len());
+        let (values, square) = (Table::copied(values, count, "points")?, count.saturating_mul(count));
+        ensure!(
+            given == square || given == (square - count) / 2,
+            Argument,
+            "{given} distances are neither a square nor a triangle for {count} points"
+        );
+        supervise(options, |watch| {
+            let metric = match given == square {
+                true => Metric::of_square(count, distances, &[], watch)?,
+                false => Metric::of_triangle(count, distances, |_| None, watch)?,
+            };
+            Self::of_space(Space::Distances(metric), values, &options.recipe, watch)
+        })
+    }
+
+    /// The cubical filtration of an array with 1 to 3 axes, of which the last varies fastest. Each pixel has
+    /// a row with its channels, and is numbered as that row.
+    pub fn from_image(shape: &[usize], pixels: Rows<'_>, options: &Options) -> Result<Self> {
+        let pixels = Table::copied(pixels, count_pixels(shape)?, "pixels")?;
+        supervise(options, |watch| Self::of_image(shape, pixels, &options.recipe, watch))
+    }
+
+    /// A graph on `vertices.count` vertices, whose edges may be listed both ways. All values of the vertices
+    /// and the edges are parameters, the vertices' first. On the edges' axes a vertex is present from 0, or
+    /// from the least value if that is negative.
+    pub fn from_graph(
+        vertices: Rows<'_>,
+        ends: &[[u32; 2]],
+        edges: Rows<'_>,
+        options: &Options,
+    ) -> Result<Self> {
+        let list = EdgeList {
+            vertices: Table::copied(vertices, vertices.count, "vertices")?,
+            edges: Table::copied(edges, ends.len(), "edges")?,
+            names: None,
+            ends: ends.to_vec(),
+        };
+        supervise(options, |watch| Self::of_graph(list, &options.recipe, watch))
+    }
+
+    pub(crate) fn of_space(space: Space, values: Table, recipe: &Recipe, watch: &Watch) -> Result<Self> {
+        recipe.allow_only(&["bifil", "function", "maxdist"], "points or distances")?;
+        let (cloud, labels) = Cloud::new(space, values, recipe, watch)?;
+        Self::new(Data::Cloud(cloud), labels, recipe, watch)
+    }
+
+    pub(crate) fn of_image(
+        shape: &[usize],
+        mut pixels: Table,
+        recipe: &Recipe,
+        watch: &Watch,
+    ) -> Result<Self> {
+        recipe.allow_only(&["channels"], "an image")?;
+        let _held = watch.hold(2 * pixels.bytes())?;
+        check_parameters(
+            recipe.channels.as_ref().map_or(pixels.width, Vec::len),
+            "an image needs 1 to 32 channels",
+        )?;
+        let chosen = recipe.channels.clone().unwrap_or_else(|| (0..pixels.width).collect());
+        if let Some(missing) = chosen.iter().find(|&&channel| channel >= pixels.width) {
+            return Err(error!(
+                Argument,
+                "there is no channel {}: the image has {}",
+                missing + 1,
+                pixels.width
+            ));
+        }
+        if !chosen.iter().copied().eq(0..pixels.width) {
+            pixels = pixels.select_columns(&chosen);
+        }
+        let labels = directed(&mut pixels, 0, |n| format!("channel {}", chosen[n] + 1), recipe);
+        Self::new(Data::Image(Cubical::new(shape, pixels)?), labels, recipe, watch)
+    }
+
+    pub(crate) fn of_graph(mut list: EdgeList, recipe: &Recipe, watch: &Watch) -> Result<Self> {
+        recipe.allow_only(&["cliques"], "a graph")?;
+        let (first, second) = (list.vertices.width, list.edges.width);
+        check_parameters(
+            first.saturating_add(second),
+            "a graph needs 1 to 32 values on its vertices and edges together",
+        )?;
+        let mut labels = directed(&mut list.vertices, 0, numbered("vertex value", first), recipe);
+        labels.extend(directed(&mut list.edges, first, numbered("edge value", second), recipe));
+        Self::new(Data::Graph(Network::new(list, recipe.cliques, watch)?), labels, recipe, watch)
+    }
+
+    fn new(data: Data, labels: Vec<Label>, recipe: &Recipe, watch: &Watch) -> Result<Self> {
+        recipe.check_axes(labels.len())?;
+        let mut labels = Labels(labels);
+        labels.rename(recipe);
+        watch.poll()?;
+        Ok(Self {
+            data,
+            labels,
+            bins: [0, 1].map(|axis| recipe.bin_count(axis)),
+            prime: watch.options().prime,
+        })
+    }
+
+    /// The number of parameters.
+    pub fn parameters(&self) -> usize {
+        self.labels.0.len()
+    }
+
+    /// A minimal presentation of the homology in any degree. H0 is not reduced. With [`Options::cycles`] it
+    /// has a cycle for each generator, whose [cells](Presentation::cell) are made of the input's points,
+    /// pixels or vertices.
+    ///
+    /// The field is that of [`Options::prime`], here or when the filtration was made, and else F2.
+    pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
+        supervise(options, |watch| self.homology_in(degree, watch))
+    }
+
+    pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
+        let prime = watch.options().prime.or(self.prime).unwrap_or(2);
+        check_ring(self.parameters(), prime)?;
+        let top = match &self.data {
+            Data::Cloud(cloud) => cloud.top_degree(),
+            Data::Image(_) => 2,
+            Data::Graph(network) => network.top_degree(),
+        };
+        let (goal, most) = (Goal { degree, prime }, flag::MAX_DEGREE);
+        ensure!(
+            degree <= most || degree > top,
+            Argument,
+            "degree {degree} is above the limit of {most} for cliques"
+        );
+        let mut module = match &self.data {
+            _ if degree > top => Presentation {
+                cycles: watch.options().cycles.then(Default::default),
+                cells: Some(Arc::new(CellVertices { size: 1, vertices: vec![] })),
+                ..Presentation::zero(self.parameters(), prime)
+            },
+            Data::Cloud(cloud) => cloud.homology(goal, watch)?,
+            Data::Image(cubical) => morse::listed_homology(cubical, goal, watch)?,
+            Data::Graph(network) => network.homology(goal, watch)?,
+        };
+        module.labels.clone_from(&self.labels);
+        for (axis, &count) in self.bins.iter().enumerate().filter(|(_, count)| **count > 0) {
+            let mut bins = Bins::new(count);
+            match &self.data {
+                Data::Cloud(cloud) => cloud.show_axis(axis, &module, &mut bins, watch)?,
+                Data::Image(cubical) => bins.see(cubical.pixels.column(axis)),
+                Data::Graph(network) => network.show_axis(axis, &mut bins),
+            }
+            module.move_axis(axis, |x| bins.right_end(x));
+        }
+        if module.is_minimal { Ok(module) } else { module.minimised(watch) }
+    }
+}
+
+fn check_parameters(count: usize, need: &str) -> Result<()> {
+    ensure!((1..=crate::graded::MAX_PARAMETERS).contains(&count), Argument, "{need}, and has {count}");
+    Ok(())
+}
+
+/// Names for `count` things of one kind.
+fn numbered(kind: &str, count: usize) -> impl Fn(usize) -> String {
+    move |n| if count == 1 { kind.to_owned() } else { format!("{kind} {}", n + 1) }
+}
+
+/// Negates the columns that descend, and labels all. They are the axes from `first` on.
+fn directed(table: &mut Table, first: usize, name: impl Fn(usize) -> String, recipe: &Recipe) -> Vec<Label> {
+    let width = table.width;
+    let label = |column| {
+        let descends = recipe.is_reversed(first + column);
+        if descends {
+            table.negate(column);
+        }
+        Label::new(table.name(column).unwrap_or(&name(column)), descends)
+    };
+    (0..width).map(label).collect()
+}

@@ -1,0 +1,136 @@
+//! Discrete Morse theory. Every filtration here pairs nearly all its cells with a face or coface of the
+//! same grade. The unpaired, *critical* cells form a small complex with the same homology.
+
+mod cycles;
+mod flow;
+mod listed;
+
+use std::hash::Hash;
+
+use smallvec::SmallVec;
+
+use flow::Flow;
+pub(super) use listed::{Listed, listed_homology};
+
+use crate::algebra::{F2, Field, Fp};
+use crate::control::Watch;
+use crate::error::Result;
+use crate::homology::{Cells, Complex};
+use crate::presentation::Presentation;
+
+/// What the pairing makes of a cell.
+pub(super) enum Role<C> {
+    Critical,
+    /// It is paired with this coface.
+    FaceOf(C),
+    /// It is paired with one of its faces.
+    Coface,
+}
+
+impl<C> Role<C> {
+    pub(super) fn map<T>(self, to: impl FnOnce(C) -> T) -> Role<T> {
+        match self {
+            Self::Critical => Role::Critical,
+            Self::FaceOf(coface) => Role::FaceOf(to(coface)),
+            Self::Coface => Role::Coface,
+        }
+    }
+}
+
+/// A cell of the input: its vertices in ascending order, and whether that reverses its orientation.
+pub(super) type Oriented = (SmallVec<[u32; 8]>, bool);
+
+/// Orients the simplex that has these vertices in this order.
+pub(super) fn oriented(vertices: impl Iterator<Item = u32>) -> Oriented {
+    let mut vertices: SmallVec<_> = vertices.collect();
+    let later_and_lower = |n: usize| vertices[n..].iter().filter(|&&later| later < vertices[n]).count();
+    let inversions: usize = (0..vertices.len()).map(later_and_lower).sum();
+    vertices.sort_unstable();
+    (vertices, inversions % 2 == 1)
+}
+
+/// A filtered complex, which need never be listed, with an acyclic pairing of cells of equal grade.
+pub(super) trait Gradient: Sync {
+    type Cell: Clone + Eq + Hash + Send + Sync;
+
+    fn parameters(&self) -> usize;
+    /// Shows `each` the faces, and whether the boundary has them negated.
+    fn faces(&self, dimension: usize, cell: &Self::Cell, each: impl FnMut(Self::Cell, bool));
+    fn role(&self, dimension: usize, cell: &Self::Cell) -> Role<Self::Cell>;
+    fn push_grade(&self, dimension: usize, cell: &Self::Cell, grades: &mut Vec<f64>);
+    /// The cell of the input that this one maps to, unless that is degenerate.
+    fn in_input(&self, dimension: usize, cell: &Self::Cell) -> Option<Oriented>;
+
+    /// The work of finding a role.
+    fn cost(&self) -> usize {
+        4
+    }
+
+    /// A small number that no other cell of its dimension has, if cells are numbered.
+    fn number(_cell: &Self::Cell) -> Option<usize> {
+        None
+    }
+}
+
+/// The homology that is asked for.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub(super) degree: usize,
+    pub(super) prime: u32,
+}
+
+/// The homology, from the critical cells of its degree and of the next.
+pub(super) fn homology<G: Gradient>(
+    gradient: &G,
+    criticals: [Vec<G::Cell>; 2],
+    goal: Goal,
+    watch: &Watch,
+) -> Result<Presentation> {
+    match goal.prime {
+        2 => homology_over(F2, gradient, criticals, goal.degree, watch),
+        prime => homology_over(Fp::new(prime), gradient, criticals, goal.degree, watch),
+    }
+}
+
+fn homology_over<F: Field, G: Gradient>(
+    field: F,
+    gradient: &G,
+    criticals: [Vec<G::Cell>; 2],
+    degree: usize,
+    watch: &Watch,
+) -> Result<Presentation> {
+    let (count, wants_cycles) = (criticals[0].len() + criticals[1].len(), watch.options().cycles);
+    watch.phase("following pairs", count)?;
+    let _held = watch.hold(count * size_of::<G::Cell>())?;
+    // The cells of each dimension, with their boundaries in the dimension below.
+    let levels = watch.map(&[0, 1], |&above, watch| {
+        let (dimension, cells) = (degree + above, &criticals[above]);
+        if dimension == 0 {
+            return Ok((graded(gradient, 0, cells), vec![], None));
+        }
+        let known = if above == 1 { &criticals[0][..] } else { &[] };
+        let mut flow = Flow::new(field, gradient, dimension - 1, known, above == 0 && wants_cycles);
+        let level = flow.boundaries(cells, above == 0, watch)?;
+        assert!(above == 0 || flow.found().is_empty(), "a critical cell was not listed");
+        watch.hold(level.bytes())?.keep();
+        Ok((level, flow.found().to_vec(), (above == 0 && wants_cycles).then_some(flow)))
+    })?;
+    let mut levels = levels.into_iter();
+    let (middle, faces, flow) = levels.next().expect("there are two jobs");
+    let lowest = (degree > 0).then(|| graded(gradient, degree - 1, &faces));
+    let levels = lowest.into_iter().chain([middle]).chain(levels.map(|level| level.0)).collect();
+    let complex = Complex { levels, ..Complex::new(gradient.parameters(), field.order())? };
+    let mut module = complex.homology_in(degree.min(1), watch)?;
+    cycles::express_in_input(&mut module, (gradient, degree), &criticals[0], flow, watch)?;
+    Ok(module)
+}
+
+/// Cells without boundaries.
+fn graded<G: Gradient>(gradient: &G, dimension: usize, cells: &[G::Cell]) -> Cells {
+    let mut level = Cells::default();
+    for cell in cells {
+        gradient.push_grade(dimension, cell, &mut level.grades);
+        level.close_cell(1);
+    }
+    level
+}

@@ -1,0 +1,108 @@
+//! A graph with values, as its owner gives it: the checks, and the order that the cliques need.
+
+use super::Table;
+use super::flag::{Graph, graph_homology};
+use super::morse::Goal;
+use crate::control::{Watch, bytes_of};
+use crate::error::{Nth, Result, ensure};
+use crate::graded::inverse;
+use crate::presentation::{Bins, Presentation};
+
+#[derive(Default)]
+pub(crate) struct EdgeList {
+    /// A row of values for each vertex.
+    pub(crate) vertices: Table,
+    /// The number that each vertex has in its file, if that is not its position.
+    pub(crate) names: Option<Vec<u32>>,
+    pub(crate) ends: Vec<[u32; 2]>,
+    /// A row of values for each edge.
+    pub(crate) edges: Table,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Network {
+    graph: Graph,
+    /// A row for each vertex, in lexicographic order, and its number in the input.
+    values: Table,
+    names: Vec<u32>,
+    is_filled: bool,
+}
+
+impl EdgeList {
+    /// The edges without repeats, in lexicographic order of their values. An edge may be listed both ways.
+    fn distinct(&self, watch: &Watch) -> Result<Vec<u32>> {
+        let (count, place) = (self.vertices.height, |edge: u32| self.edges.place(edge as usize));
+        for (&[a, b], edge) in self.ends.iter().zip(0..) {
+            let last = a.max(b) as usize;
+            ensure!(
+                last < count,
+                Argument,
+                "{} of the edges names vertex {}, but there are {count} vertices",
+                place(edge),
+                Nth(last)
+            );
+            ensure!(a != b, Argument, "{} of the edges joins vertex {} to itself", place(edge), Nth(last));
+        }
+        let mut by_ends: Vec<_> =
+            self.ends.iter().zip(0..).map(|(&[a, b], edge)| ([a.max(b), a.min(b)], edge)).collect();
+        watch.sort(&mut by_ends, |&edge| edge)?;
+        let mut is_repeat = vec![false; self.ends.len()];
+        for pair in by_ends.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+            let [first, second] = [pair[0].1, pair[1].1];
+            ensure!(
+                self.edges.row(first as usize) == self.edges.row(second as usize),
+                Argument,
+                "{} repeats the edge of {} with other values: edges have no direction, so a matrix must be symmetric",
+                place(second),
+                place(first)
+            );
+            is_repeat[second as usize] = true;
+        }
+        let mut order = self.edges.ascending_rows();
+        order.retain(|&edge| !is_repeat[edge as usize]);
+        Ok(order)
+    }
+}
+
+impl Network {
+    pub(super) fn new(mut list: EdgeList, is_filled: bool, watch: &Watch) -> Result<Self> {
+        watch.phase("sorting", 0)?;
+        let _held = watch.hold(
+            2 * (list.vertices.bytes() + list.edges.bytes())
+                + 4 * bytes_of(&list.ends)
+                + 48 * list.vertices.height,
+        )?;
+        list.vertices.check("a vertex's value", |x| !x.is_nan())?;
+        list.edges.check("an edge's value", |x| !x.is_nan())?;
+        let (order, edges) = (list.vertices.ascending_rows(), list.distinct(watch)?);
+        let position = inverse(&order, order.len());
+        let ends = edges.iter().map(|&edge| list.ends[edge as usize].map(|end| position[end as usize]));
+        let ends = ends.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+        Ok(Self {
+            graph: Graph::new(order.len(), ends, list.edges.select_rows(&edges), watch)?,
+            values: list.vertices.select_rows(&order),
+            names: order
+                .iter()
+                .map(|&vertex| list.names.as_ref().map_or(vertex, |names| names[vertex as usize]))
+                .collect(),
+            is_filled,
+        })
+    }
+
+    /// The highest degree that may have homology.
+    pub(super) fn top_degree(&self) -> usize {
+        if self.is_filled { (self.names.len() / 2).saturating_sub(1) } else { 1 }
+    }
+
+    pub(super) fn homology(&self, goal: Goal, watch: &Watch) -> Result<Presentation> {
+        graph_homology(&self.graph, (&self.values, &self.names), self.is_filled, goal, watch)
+    }
+
+    /// Shows `bins` the values on an axis.
+    pub(super) fn show_axis(&self, axis: usize, bins: &mut Bins) {
+        match axis.checked_sub(self.values.width) {
+            None => bins.see(self.values.column(axis)),
+            Some(column) => bins.see(self.graph.values.column(column).chain([self.graph.floor(column)])),
+        }
+    }
+}

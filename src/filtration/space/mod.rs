@@ -1,0 +1,10 @@
+//! Finite metric spaces: their distances, near neighbours and functions.
+
+mod functions;
+mod metric;
+mod neighbours;
+
+pub(super) use functions::evaluate;
+pub(crate) use metric::Metric;
+pub(super) use metric::{Edge, Points};
+pub(super) use neighbours::{Neighbours, spatial_order};

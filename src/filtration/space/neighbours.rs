@@ -1,0 +1,164 @@
+//! The points near a point: from an R-tree where that pays, and else by looking at all of them.
+
+use std::cmp::Reverse;
+
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::{Edge, Metric, Points};
+use crate::control::{Lease, Watch, bytes_of, chunks};
+use crate::error::Result;
+
+/// The points along their three widest axes. That shortens distances, so a search misses nothing.
+struct Projection<'a> {
+    points: &'a Points,
+    axes: Vec<&'a [f64]>,
+    tree: RTree<GeomWithData<[f64; 3], u32>>,
+}
+
+const BYTES_PER_POINT: usize = 128;
+/// A tree pays when a search wants less than one in this many of the points.
+const SELECTIVE: usize = 64;
+
+impl<'a> Projection<'a> {
+    fn new(points: &'a Points) -> Self {
+        let width = |axis: &[f64]| {
+            let (least, greatest) = axis.iter().fold((2.0, -2.0), |(a, b), x| (x.min(a), x.max(b)));
+            Reverse((greatest - least).to_bits())
+        };
+        let mut axes: Vec<&[f64]> = points.axes.iter().map(Vec::as_slice).collect();
+        axes.sort_by_cached_key(|axis| width(axis));
+        axes.truncate(3);
+        let mut projection = Self { points, axes, tree: RTree::new() };
+        let items = (0..points.count as u32).map(|n| GeomWithData::new(projection.of(n), n));
+        projection.tree = RTree::bulk_load(items.collect());
+        projection
+    }
+
+    fn of(&self, point: u32) -> [f64; 3] {
+        std::array::from_fn(|n| self.axes.get(n).map_or(0.0, |axis| axis[point as usize]))
+    }
+
+    /// The square of a distance in the tree's unit, a little enlarged against rounding.
+    fn reach(&self, distance: f64) -> f64 {
+        (distance / self.points.unit).powi(2) * (1.0 + 1e-9)
+    }
+}
+
+/// An order in which points that are close mostly come close together.
+pub(crate) fn spatial_order(points: &Points, watch: &Watch) -> Result<Vec<u32>> {
+    let _held = watch.hold(BYTES_PER_POINT * points.count)?;
+    Ok(Projection::new(points).tree.iter().map(|item| item.data).collect())
+}
+
+pub(crate) struct Neighbours<'a> {
+    metric: &'a Metric,
+    projection: Option<Projection<'a>>,
+    _held: Lease<'a>,
+}
+
+impl<'a> Neighbours<'a> {
+    /// For searches that find about `expected` points each.
+    pub(crate) fn new(metric: &'a Metric, expected: usize, watch: &Watch<'a>) -> Result<Self> {
+        let _held = watch.hold(BYTES_PER_POINT * metric.len())?;
+        let projection = match metric {
+            Metric::Euclidean(points) if (expected + 8).saturating_mul(SELECTIVE) < points.count => {
+                Some(Projection::new(points))
+            }
+            _ => None,
+        };
+        watch.poll()?;
+        Ok(Self { metric, projection, _held })
+    }
+
+    /// Shows `each` the points among the first `count` that are at most `radius` from `point`.
+    pub(crate) fn within(
+        &self,
+        (point, radius): (u32, f64),
+        count: usize,
+        room: &mut Vec<f64>,
+        watch: &Watch,
+        mut each: impl FnMut(Edge),
+    ) -> Result<()> {
+        let mut offer = |other, distance| {
+            if distance <= radius {
+                each(Edge::new(distance, point, other));
+            }
+        };
+        let Some(projection) = &self.projection else {
+            let distances = self.metric.distances(point as usize, 0..count, room);
+            distances.iter().zip(0..).for_each(|(&distance, other)| offer(other, distance));
+            return watch.tick(count * self.metric.cost());
+        };
+        for near in projection.tree.locate_within_distance(projection.of(point), projection.reach(radius)) {
+            if (near.data as usize) < count {
+                offer(near.data, self.metric.distance(point, near.data));
+            }
+            watch.tick(16)?;
+        }
+        Ok(())
+    }
+
+    /// Leaves in `nearest` the `count` least distances from `point`, ascending, its own 0 among them.
+    pub(crate) fn nearest(
+        &self,
+        point: u32,
+        count: usize,
+        nearest: &mut Vec<f64>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let keep_least = |nearest: &mut Vec<f64>| {
+            let last = *nearest.select_nth_unstable_by_key(count - 1, |d| d.to_bits()).1;
+            nearest.truncate(count);
+            last
+        };
+        // With many more axes, three of them say little about which points are nearest.
+        if let Some(projection) =
+            self.projection.as_ref().filter(|projection| projection.points.axes.len() <= 6)
+        {
+            nearest.clear();
+            let (mut reach, mut room) = (f64::INFINITY, count);
+            for (near, square) in projection.tree.nearest_neighbor_iter_with_distance_2(projection.of(point))
+            {
+                if square >= reach {
+                    break;
+                }
+                nearest.push(self.metric.distance(point, near.data));
+                if nearest.len() == room {
+                    (reach, room) = (projection.reach(keep_least(nearest)), 2 * count);
+                }
+                watch.tick(32)?;
+            }
+        } else {
+            // A whole row is never a stored one.
+            self.metric.distances(point as usize, 0..self.metric.len(), nearest);
+            watch.tick(self.metric.len() * self.metric.cost())?;
+        }
+        keep_least(nearest);
+        nearest.sort_unstable_by_key(|d| d.to_bits());
+        Ok(())
+    }
+
+    /// The edges of at most this length that `thin` leaves of those from each point to earlier ones.
+    pub(crate) fn edges(
+        &self,
+        longest: f64,
+        thin: impl Fn(&mut Vec<Edge>, &Watch) -> Result<()> + Sync,
+        watch: &Watch,
+    ) -> Result<Vec<Edge>> {
+        watch.phase("finding edges", self.metric.len())?;
+        let parts = watch.map(&chunks(self.metric.len(), 512), |points, watch| {
+            let (mut part, mut near, mut room, mut held) = (vec![], vec![], vec![], watch.hold(0)?);
+            for point in points.clone() {
+                self.within((point as u32, longest), point, &mut room, watch, |edge| near.push(edge))?;
+                thin(&mut near, watch)?;
+                held.set(2 * (bytes_of(&part) + bytes_of(&near)))?;
+                part.append(&mut near);
+                watch.advance(1);
+            }
+            held.keep();
+            Ok(part)
+        })?;
+        Ok(parts.concat())
+    }
+}

@@ -1,0 +1,67 @@
+//! What an array of numbers means.
+
+use super::{of_space, unlike_a_matrix};
+use crate::control::{Datatype, Recipe, Watch, bytes_of};
+use crate::error::{Result, ensure, error};
+use crate::filtration::{Filtration, Metric, Space, Table, count_pixels};
+use crate::graded::MAX_PARAMETERS;
+
+/// The last axis varies fastest.
+pub(super) struct Array {
+    pub(super) shape: Vec<usize>,
+    pub(super) values: Vec<f64>,
+}
+
+impl Array {
+    pub(super) fn filtration(self, recipe: &Recipe, watch: &Watch) -> Result<Filtration> {
+        let _held = watch.hold(bytes_of(&self.values))?;
+        let space = match (recipe.datatype, &self.shape[..]) {
+            (Some(Datatype::Image), _) | (None, [_, _, _, ..]) => return self.image(recipe, watch),
+            (None | Some(Datatype::Points), &[count]) => Space::Points(Table::new(count, 1, self.values)),
+            (Some(Datatype::Points), &[count, width]) => Space::Points(Table::new(count, width, self.values)),
+            (None, &[count, width]) => {
+                Space::Points(unlike_a_matrix(Table::new(count, width, self.values), recipe)?)
+            }
+            (Some(Datatype::Metric), &[count, width]) if count == width => {
+                Space::Distances(Metric::of_square(count, &self.values, &[], watch)?)
+            }
+            (Some(Datatype::Metric), &[pairs]) if (8 * pairs + 1).isqrt().pow(2) == 8 * pairs + 1 => {
+                Space::Distances(Metric::of_triangle((2 * pairs).isqrt() + 1, &self.values, |_| None, watch)?)
+            }
+            (_, shape) => {
+                return Err(error!(
+                    Parse,
+                    "an array of shape {shape:?} does not fit the datatype: points have a row each, a metric is a square or its \
+                     upper triangle in one row, and an image has 1 to 3 axes before its channels"
+                ));
+            }
+        };
+        of_space(space, Table::default(), recipe, watch)
+    }
+
+    /// The last axis holds channels if some are chosen, or if that is all that it can mean.
+    fn image(mut self, recipe: &Recipe, watch: &Watch) -> Result<Filtration> {
+        let has_channels = match self.shape[..] {
+            [] | [_] => false,
+            _ if recipe.channels.is_some() => true,
+            [_, _] => false,
+            [_, _, last] if last > 4 => {
+                ensure!(
+                    last > MAX_PARAMETERS,
+                    Parse,
+                    "the last axis, of length {last}, may be channels or depth: choose channels with --channels (the option \"channels\"), \
+                     or give a volume a fourth axis"
+                );
+                false
+            }
+            _ => true,
+        };
+        let channels = self.shape.pop_if(|_| has_channels).unwrap_or(1);
+        Filtration::of_image(
+            &self.shape,
+            Table::new(count_pixels(&self.shape)?, channels, self.values),
+            recipe,
+            watch,
+        )
+    }
+}

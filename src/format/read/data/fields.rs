@@ -1,0 +1,135 @@
+//! The fields of a line of a table.
+
+use crate::error::{Result, ensure, error};
+use crate::format::read::token::{is_space, quoted, trim, trim_start, words};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Separator {
+    Blanks,
+    Tab,
+    Comma,
+    /// Only here may a comma be a decimal point.
+    Semicolon,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) is_quoted: bool,
+}
+
+/// What programs write for a number that is missing. It marks a row as data, and is then refused.
+const MISSING: [&str; 7] = ["", "na", "n/a", "#n/a", "null", "none", "?"];
+
+impl Separator {
+    /// The separator of a line of data.
+    pub(super) fn of(line: &[u8]) -> Self {
+        let bare: Vec<u8> = line
+            .split(|&byte| byte == b'"')
+            .step_by(2)
+            .flat_map(|part| part.iter().chain(b"x"))
+            .copied()
+            .collect();
+        let bare = trim(bare.split(|&byte| byte == b'#').next().unwrap_or_default());
+        let has = |pattern: &[u8]| memchr::memmem::find(bare, pattern).is_some();
+        let has_several_numbers =
+            |part: &[u8]| words(part).filter(|word| fast_float2::parse::<f64, _>(word).is_ok()).count() > 1;
+        match () {
+            () if has(b";") => Self::Semicolon,
+            () if has(b"\t")
+                && !has(b",\t")
+                && !bare.split(|&byte| byte == b'\t').any(has_several_numbers) =>
+            {
+                Self::Tab
+            }
+            () if has(b",") => Self::Comma,
+            () => Self::Blanks,
+        }
+    }
+
+    #[inline]
+    fn ends_field(self, byte: u8) -> bool {
+        match self {
+            Self::Blanks => is_space(byte),
+            Self::Tab => byte == b'\t',
+            Self::Comma => byte == b',',
+            Self::Semicolon => byte == b';',
+        }
+    }
+
+    /// The fields, trimmed and without their quotes. Empty ones at the end are left out, as is a comment.
+    #[inline]
+    pub(super) fn split(self, mut line: &[u8]) -> impl Iterator<Item = Field<'_>> {
+        if let Some(at) = memchr::memchr_iter(b'#', line)
+            .find(|&at| at > 0 && is_space(line[at - 1]) && !line[..at].contains(&b'"'))
+        {
+            line = &line[..at];
+        }
+        let end = line.iter().rposition(|&byte| !is_space(byte) && !self.ends_field(byte));
+        let mut rest = trim_start(&line[..end.map_or(0, |last| last + 1)]);
+        std::iter::from_fn(move || {
+            let blanks = rest
+                .iter()
+                .take_while(|&&byte| is_space(byte) && !(self == Self::Tab && byte == b'\t'))
+                .count();
+            rest = rest.get(blanks..).filter(|rest| !rest.is_empty())?;
+            let mut is_inside = false;
+            let is_quoted = rest[0] == b'"';
+            let end = rest.iter().position(|&byte| {
+                is_inside ^= is_quoted && byte == b'"';
+                !is_inside && self.ends_field(byte)
+            });
+            let field = trim(&rest[..end.unwrap_or(rest.len())]);
+            rest = end.map_or(&[], |end| &rest[end + 1..]);
+            let inner = field.strip_prefix(b"\"").and_then(|field| field.strip_suffix(b"\""));
+            Some(Field { text: inner.map_or(field, trim), is_quoted })
+        })
+    }
+
+    #[inline]
+    fn parse(self, text: &[u8]) -> Option<f64> {
+        let with_point =
+            || text.iter().map(|&byte| if byte == b',' { b'.' } else { byte }).collect::<Vec<_>>();
+        fast_float2::parse(text)
+            .ok()
+            .or_else(|| fast_float2::parse(with_point()).ok().filter(|_| self == Self::Semicolon))
+    }
+
+    /// Whether a field is meant as a number, be it missing or misspelt.
+    pub(super) fn is_numeric(self, field: &Field) -> bool {
+        let is_spelling = |byte: &u8| b"0123456789+-.,eE%' \t".contains(byte) || !byte.is_ascii();
+        self.parse(field.text).is_some()
+            || field.text.iter().any(u8::is_ascii_digit)
+                && !field.text[0].is_ascii_alphabetic()
+                && field.text.iter().all(is_spelling)
+            || MISSING.iter().any(|missing| field.text.eq_ignore_ascii_case(missing.as_bytes()))
+    }
+
+    /// The number in the field of this column.
+    #[inline]
+    pub(super) fn number(self, field: Field, column: usize) -> Result<f64> {
+        let (text, column) = (field.text, column + 1);
+        let Some(value) = self.parse(text).filter(|x| !x.is_nan()) else {
+            ensure!(!text.is_empty(), Parse, "column {column} is empty");
+            let fault = error!(Parse, "column {column} has {}, which is not a number", quoted(text));
+            return Err(match text.iter().find(|&&byte| b",;".contains(&byte) || is_space(byte) || !byte.is_ascii()) {
+                Some(_) => fault.hint(
+                    "use one kind of separator, plain digits, no thousands separators, and a decimal comma only between semicolons",
+                ),
+                None => fault,
+            });
+        };
+        ensure!(
+            value.is_finite() || !text.iter().any(u8::is_ascii_digit),
+            Parse,
+            "{} is too large for a double",
+            quoted(text)
+        );
+        Ok(value + 0.0)
+    }
+}
+
+/// Whether a line is a spreadsheet's empty row.
+pub(super) fn is_empty_row(line: &[u8]) -> bool {
+    line.iter().all(|byte| b",;\"".contains(byte) || is_space(*byte))
+}

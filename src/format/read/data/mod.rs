@@ -1,0 +1,151 @@
+//! Files that hold data: points, distances, images and graphs.
+
+mod array;
+mod edges;
+mod fields;
+#[cfg(feature = "images")]
+mod image;
+mod npy;
+mod old_rivet;
+mod rows;
+
+use std::io::Read;
+
+use array::Array;
+pub(super) use old_rivet::{is_old_keyword, read_old};
+use rows::Rows;
+
+use super::encoding::failed;
+use super::text::Text;
+use crate::control::{Bifiltration, Datatype, Function, Recipe, Watch};
+use crate::error::{Result, ensure, error};
+use crate::filtration::{Filtration, Metric, Space, Table};
+
+/// Formats that are not text.
+#[derive(Clone, Copy)]
+pub(super) enum Binary {
+    Npy,
+    Png,
+    Tiff,
+    Jpeg,
+}
+
+impl Binary {
+    pub(super) fn recognise(start: &[u8]) -> Option<Self> {
+        match start {
+            [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Some(Self::Npy),
+            [0x89, b'P', b'N', b'G', ..] => Some(Self::Png),
+            [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Some(Self::Tiff),
+            [0xff, 0xd8, 0xff, ..] => Some(Self::Jpeg),
+            _ => None,
+        }
+    }
+
+    pub(super) fn read(self, source: &mut dyn Read, watch: &Watch) -> Result<Filtration> {
+        const PIECE: usize = 1 << 20;
+        let (mut bytes, mut held) = (vec![], watch.hold(0)?);
+        while source.take(PIECE as u64).read_to_end(&mut bytes).map_err(failed)? == PIECE {
+            held.set(2 * bytes.len())?;
+            watch.advance(PIECE);
+            watch.poll()?;
+        }
+        let recipe = &watch.options().recipe;
+        match self {
+            Self::Npy => npy::decode(&bytes, watch)?.filtration(recipe, watch),
+            #[cfg(feature = "images")]
+            _ => image::decode(self, &bytes, watch)?.filtration(recipe, watch),
+            #[cfg(not(feature = "images"))]
+            _ => Err(error!(
+                Parse,
+                "the file is an image, and this build has no decoders: load it as an array"
+            )),
+        }
+    }
+}
+
+/// Reads a table as the recipe says. `has_flags` tells that RIVET's flags came first, so its defaults hold.
+pub(super) fn read_table(text: &mut Text, mut recipe: Recipe, has_flags: bool) -> Result<Filtration> {
+    let watch = text.watch;
+    let datatype = recipe.datatype.or(has_flags.then_some(Datatype::Points));
+    let mut values = Table::default();
+    match datatype {
+        Some(Datatype::Graph) => return Filtration::of_graph(edges::read(text)?, &recipe, watch),
+        Some(Datatype::PointsWithFunction | Datatype::MetricWithFunction) => {
+            values = rows::read_function(text)?
+        }
+        _ if has_flags && recipe.functions.is_empty() && datatype != Some(Datatype::Image) => {
+            _ = recipe.bifiltration.get_or_insert(Bifiltration::Degree)
+        }
+        _ => (),
+    }
+    let rows = Rows::read(text, has_flags)?;
+    let _held = watch.hold(rows.bytes())?;
+    let space = match datatype {
+        Some(Datatype::Metric) => Space::Distances(rows.into_metric(None, watch)?),
+        Some(Datatype::MetricWithFunction) => Space::Distances(rows.into_metric(Some(values.height), watch)?),
+        Some(Datatype::Image) => {
+            let table = rows.into_table()?;
+            return Array { shape: vec![table.height, table.width], values: table.values }
+                .filtration(&recipe, watch);
+        }
+        None => Space::Points(unlike_a_matrix(rows.into_table()?, &recipe)?),
+        _ => Space::Points(rows.into_table()?),
+    };
+    of_space(space, values, &recipe, watch)
+}
+
+/// A file's own function `values` count only if the recipe names no other functions, or names them too.
+fn of_space(space: Space, mut values: Table, recipe: &Recipe, watch: &Watch) -> Result<Filtration> {
+    let count = match &space {
+        Space::Points(table) => table.height,
+        Space::Distances(metric) => metric.len(),
+    };
+    ensure!(
+        values.width == 0 || values.height == count,
+        Parse,
+        "{}: the function has {} values, but there are {count} points",
+        values.place(0),
+        values.height
+    );
+    if !recipe.functions.is_empty() && !recipe.functions.contains(&Function::User) {
+        values = Table::default();
+    }
+    if values.width == 0 && !says_how(recipe) {
+        return Err(match space {
+            Space::Points(table) => what_to_try(&format!("{count} points in dimension {}", table.width), ""),
+            Space::Distances(_) => {
+                what_to_try(&format!("the distances among {count} points"), " --datatype metric")
+            }
+        });
+    }
+    Filtration::of_space(space, values, recipe, watch)
+}
+
+/// Whether the recipe says how to filter points.
+pub(super) fn says_how(recipe: &Recipe) -> bool {
+    !recipe.functions.is_empty() || recipe.bifiltration.is_some()
+}
+
+fn what_to_try(content: &str, flags: &str) -> crate::Error {
+    error!(
+        Parse,
+        "this seems to be {content}, which need --function or --bifil (the options of those names); \
+         try: indecomp decompose FILE{flags} --function dtm --degree 1"
+    )
+}
+
+/// A table of no stated kind is points, unless it looks like distances.
+fn unlike_a_matrix(table: Table, recipe: &Recipe) -> Result<Table> {
+    let count = table.height;
+    let is_zero = |n: usize| table.row(n)[n].abs() <= Metric::noise(table.row(n));
+    if count < 2 || count != table.width || !(0..count).all(is_zero) {
+        return Ok(table);
+    }
+    Err(match says_how(recipe) {
+        true => error!(
+            Parse,
+            "the table is square with a zero diagonal, like distances: say which it is, with --datatype metric or --datatype points (the option \"datatype\")"
+        ),
+        false => what_to_try(&format!("the distances among {count} points"), " --datatype metric"),
+    })
+}

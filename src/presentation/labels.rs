@@ -1,0 +1,111 @@
+//! What the axes of a module, and the cells of its cycles, stand for in the input.
+
+use std::fmt;
+
+use crate::control::Recipe;
+use crate::error::{Nth, Result, ensure};
+
+/// The name and the direction of an axis.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Label {
+    /// Empty, or ended by the NUL that C needs.
+    name: String,
+    is_negated: bool,
+}
+
+static UNNAMED: Label = Label { name: String::new(), is_negated: false };
+
+impl Label {
+    /// A label is one line: control characters and the blanks at its ends are dropped.
+    pub fn new(name: &str, is_negated: bool) -> Self {
+        let line = name.replace(['\t', '\n'], " ").replace(char::is_control, "");
+        let name = line.trim();
+        Self { name: if name.is_empty() { String::new() } else { format!("{name}\0") }, is_negated }
+    }
+
+    /// The name of the quantity, which may be empty.
+    pub fn name(&self) -> &str {
+        self.name.trim_end_matches('\0')
+    }
+
+    /// Whether the quantity descends, so that grades hold its negative.
+    pub fn is_negated(&self) -> bool {
+        self.is_negated
+    }
+
+    pub(crate) fn terminated_name(&self) -> &str {
+        if self.name.is_empty() { "\0" } else { &self.name }
+    }
+
+    /// Whether it has a name or is negated.
+    pub(crate) fn says_anything(&self) -> bool {
+        *self != UNNAMED
+    }
+}
+
+/// The name, such as `distance` or `−(density)`. An axis that has none is a `value`.
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = if self.name.is_empty() { "value" } else { self.name() };
+        if self.is_negated { write!(f, "−({name})") } else { f.write_str(name) }
+    }
+}
+
+/// The labels of the first axes. The others are unnamed and ascend.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Labels(pub(crate) Vec<Label>);
+
+impl Labels {
+    pub(crate) fn get(&self, axis: usize) -> &Label {
+        self.0.get(axis).unwrap_or(&UNNAMED)
+    }
+
+    pub(crate) fn first(&self, count: usize) -> impl ExactSizeIterator<Item = &Label> {
+        (0..count).map(|axis| self.get(axis))
+    }
+
+    pub(crate) fn say_anything(&self) -> bool {
+        self.0.iter().any(Label::says_anything)
+    }
+
+    pub(crate) fn set(&mut self, axis: usize, label: Label) {
+        self.0.resize_with(self.0.len().max(axis + 1), Label::default);
+        self.0[axis] = label;
+    }
+
+    pub(crate) fn set_among(&mut self, parameters: usize, axis: usize, label: Label) -> Result<()> {
+        ensure!(axis < parameters, Argument, "there is no axis {}: there are {parameters}", Nth(axis));
+        self.set(axis, label);
+        Ok(())
+    }
+
+    /// Takes the names that the recipe gives.
+    pub(crate) fn rename(&mut self, recipe: &Recipe) {
+        for (axis, name) in recipe.labels.iter().enumerate() {
+            name.iter().for_each(|name| self.set(axis, Label::new(name, self.get(axis).is_negated)));
+        }
+    }
+
+    /// An axis for a person, by its number if it has no name.
+    pub(crate) fn shown(&self, axis: usize) -> String {
+        let label = self.get(axis);
+        match label.name() {
+            "" => Label::new(&format!("parameter {}", axis + 1), label.is_negated).to_string(),
+            _ => label.to_string(),
+        }
+    }
+}
+
+/// The ascending vertices of some cells of one dimension, one cell after another.
+#[derive(Debug)]
+pub(crate) struct CellVertices {
+    /// The vertices in a cell.
+    pub(crate) size: usize,
+    pub(crate) vertices: Vec<u32>,
+}
+
+impl CellVertices {
+    pub(crate) fn get(&self, cell: u32) -> Option<&[u32]> {
+        self.vertices.chunks_exact(self.size).nth(cell as usize)
+    }
+}
