@@ -20,10 +20,12 @@ mkdir rust
 for item in src build.rs Cargo.lock README.md LICENSE-APACHE LICENSE-MIT; do
     cp -R "$root/$item" rust/
 done
-# Without the tables for tests, cargo vendors only what the library needs, at the locked versions.
+# Without the tables for tests and the optional crates, which are for the program and for image files,
+# cargo vendors only what the library needs, at the locked versions.
 # The empty workspace keeps cargo from adopting one in a folder above the build.
 awk '/^\[/ { skip = /^\[(dev-dependencies|\[(test|bench|example)\]|workspace)/ }
-     !skip
+     { gsub(/"dep:[^"]*",? */, "") }
+     !skip && !/optional = true/
      END { print "[workspace]" }' "$root/Cargo.toml" >rust/Cargo.toml
 (cd rust && cargo vendor --quiet --respect-source-config vendor >/dev/null)
 
