@@ -9,11 +9,15 @@ heap <- function() {
 }
 
 summands <- indecomposables(paper)
+points <- from_points(square, "dtm:2", labels = c("a", ""))
+misnamed <- replace(points, "labels", "a")
 rounds <- function(count) {
   for (i in seq_len(count)) {
     indecomposables(kite, degree = 1, basis = TRUE, cycles = TRUE)
     resolution(summands)
     minimise(paper)
+    indecomposables(points, degree = 1, cycles = TRUE)
+    fails(homology(misnamed, 1), "argument")
     fails(presentation(paper$matrix, paper_generators + NaN, paper_relations), "argument")
     fails(barcode(summands, base = 0), "argument")
   }
@@ -26,7 +30,7 @@ for (window in 1:3) {
   before <- heap()
   rounds(10000)
   growth <- heap() - before
-  cat("The heap grew by", growth, "bytes in 10,000 rounds of 5 calls.\n")
+  cat("The heap grew by", growth, "bytes in 10,000 rounds of 7 calls.\n")
   if (growth < 100000) break
 }
 stopifnot(growth < 100000)

@@ -9,9 +9,11 @@ raise <- function(message, status = 1L) {
 }
 
 # The library's options that every slow function takes through its dots.
-limits <- function(...) {
-  given <- list(...)
-  known <- c("threads", "time_limit", "memory_limit")
+limit_names <- c("threads", "time_limit", "memory_limit")
+
+limits <- function(...) expect_names(list(...), limit_names)
+
+expect_names <- function(given, known) {
   if (sum(names(given) %in% known) < length(given)) {
     raise(paste("further arguments must be named one of", toString(known)))
   }
@@ -35,6 +37,17 @@ expect_class <- function(x, kinds) {
     raise(paste("`x` must be a", paste(kinds, collapse = " or a ")))
   }
   x
+}
+
+file_bytes <- function(path) {
+  if (!is.character(path) || length(path) != 1L || is.na(path)) raise("`path` must be a single string")
+  # An absolute path keeps R from taking the name for a URL or for standard input.
+  bytes <- tryCatch(
+    readBin(normalizePath(path, mustWork = TRUE), "raw", file.size(path)),
+    warning = identity, error = identity
+  )
+  if (!is.raw(bytes)) raise(conditionMessage(bytes), match("io", error_kinds))
+  bytes
 }
 
 as_grades <- function(grades) if (is.data.frame(grades)) as.matrix(grades) else grades

@@ -26,17 +26,23 @@ chain_complex <- function(boundaries, grades, prime = 2) {
 }
 
 read_complex <- function(path, prime = NULL, ...) {
-  if (!is.character(path) || length(path) != 1L || is.na(path)) raise("`path` must be a single string")
-  # An absolute path keeps R from taking the name for a URL or for standard input.
-  bytes <- tryCatch(
-    readBin(normalizePath(path, mustWork = TRUE), "raw", file.size(path)),
-    warning = identity, error = identity
-  )
-  if (!is.raw(bytes)) raise(conditionMessage(bytes), match("io", error_kinds))
-  new_complex(list(bytes = bytes), NULL, prime, limits(...))
+  chosen <- settings(list(...), c("datatype", axis_settings))
+  source <- list(bytes = file_bytes(path))
+  source$recipe <- chosen$recipe
+  x <- new_complex(source, NULL, prime, chosen$limits)
+  check_axes(chosen, x$parameters)
+  x$labels <- chosen$labels
+  x
 }
 
-homology <- function(x, degree, cycles = FALSE, ...) {
-  arguments <- list(x = expect_class(x, "complex"), degree = degree, cycles = as_flag(cycles, "cycles"))
-  .Call(C_present, arguments, c(limits(...), cycles = cycles))
+# A filtration has no list of cells, so its cycles mean nothing without their vertices.
+cycle_flags <- function(x, cycles, cells) {
+  cycles <- as_flag(cycles, "cycles") | as_flag(cells, "cells")
+  list(cycles = cycles, cells = cells || cycles && inherits(x, "indecomp_filtration"))
+}
+
+homology <- function(x, degree, cycles = FALSE, ..., cells = FALSE) {
+  expect_class(x, c("complex", "filtration"))
+  flags <- cycle_flags(x, cycles, cells)
+  .Call(C_present, c(list(x = x, degree = degree), flags), c(limits(...), flags["cycles"]))
 }

@@ -1,12 +1,15 @@
 indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, algorithm = "fast",
-                            verify = FALSE, ...) {
+                            verify = FALSE, ..., cells = FALSE) {
+  expect_class(x, c("presentation", "complex", "filtration"))
+  flags <- cycle_flags(x, cycles, cells)
+  cycles <- flags$cycles
   arguments <- list(
-    x = expect_class(x, c("presentation", "complex")), degree = degree,
-    basis = as_flag(basis, "basis"), cycles = as_flag(cycles, "cycles"), verify = as_flag(verify, "verify"),
+    x = x, degree = degree, cycles = cycles, cells = flags$cells,
+    basis = as_flag(basis, "basis"), verify = as_flag(verify, "verify"),
     summand_class = c("indecomp_summand", "indecomp_presentation")
   )
   if (inherits(x, "indecomp_presentation") && (cycles || !is.null(degree))) {
-    raise("`degree` and `cycles` need the complex itself as `x`, not a presentation")
+    raise("`degree` and `cycles` need the complex or filtration itself as `x`, not a presentation")
   }
   options <- c(
     limits(...),
@@ -20,7 +23,8 @@ indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, alg
 new_decomposition <- function(summands, about) {
   structure(
     summands,
-    parameters = about$parameters, prime = about$prime, total = about$total, class = "indecomp_decomposition"
+    parameters = about$parameters, prime = about$prime, total = about$total,
+    labels = about$labels, negated = about$negated, class = "indecomp_decomposition"
   )
 }
 

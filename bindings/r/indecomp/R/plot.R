@@ -3,7 +3,7 @@ plot.indecomp_decomposition <- function(x, which = NULL, axes = c(1, 2), slice =
   if (is.null(which)) which <- seq_len(min(length(x), if (parameters == 1L) Inf else 6L))
   shown <- x[which]
   if (length(shown) == 0L) raise("there is no summand to plot")
-  if (is.null(labels)) labels <- paste("parameter", seq_len(parameters))
+  if (is.null(labels)) labels <- axis_titles(attributes(x), parameters)
   positions <- seq_along(x)[which]
   grades <- do.call(rbind, lapply(shown, function(summand) {
     rbind(summand$generator_grades, summand$relation_grades)

@@ -7,12 +7,23 @@ presentation <- function(matrix, generator_grades, relation_grades, prime = 2) {
 }
 
 read_module <- function(path, degree = NULL, prime = NULL, cycles = FALSE, ...) {
-  options <- c(limits(...), list(degree = degree, prime = prime, cycles = as_flag(cycles, "cycles")))
-  .Call(C_present, list(path = path, cycles = cycles), options)
+  chosen <- settings(list(...), file_settings)
+  options <- c(chosen$limits, list(degree = degree, prime = prime, cycles = as_flag(cycles, "cycles")))
+  x <- .Call(C_present, c(list(path = path, cycles = cycles), chosen[c("recipe", "labels")]), options)
+  check_axes(chosen, ncol(x$generator_grades))
+  x
 }
 
 minimise <- function(x, ...) {
   .Call(C_present, list(x = expect_class(x, "presentation"), minimise = TRUE), limits(...))
+}
+
+coarsen <- function(x, bins = NULL, grid = NULL, ...) {
+  expect_class(x, "presentation")
+  if (is.null(bins) == is.null(grid)) raise("give either `bins` or `grid`")
+  if (length(bins) == 1L) bins <- rep(bins, NCOL(x$generator_grades))
+  if (is.list(grid)) grid[lengths(grid) == 0L] <- list(numeric())
+  .Call(C_coarsen, list(x = x, bins = bins, grid = grid), limits(...))
 }
 
 write_module <- function(x, path, format = NULL, which = NULL, top = NULL, axes = NULL, slice = NULL, ...) {

@@ -8,8 +8,22 @@ grade_text <- function(grades, most = 4L) {
   paste(c(text, if (nrow(grades) > most) "..."), collapse = " ")
 }
 
+# What the grades on each axis are, so a descending quantity gets a minus sign.
+axis_titles <- function(about, parameters) {
+  titles <- paste("parameter", seq_len(parameters))
+  named <- which(!is.na(about$labels) & nzchar(about$labels))
+  titles[named] <- about$labels[named]
+  titles[about$negated] <- sprintf("-(%s)", titles[about$negated])
+  titles
+}
+
+axes_line <- function(about, parameters) {
+  if (length(c(about$labels, about$negated)) > 0L) paste("Axes:", toString(axis_titles(about, parameters)))
+}
+
 print_module <- function(x, title) {
-  writeLines(paste(title, setting(ncol(x$generator_grades), x$prime)))
+  parameters <- ncol(x$generator_grades)
+  writeLines(c(paste(title, setting(parameters, x$prime)), axes_line(x, parameters)))
   for (noun in c("generator", "relation")) {
     grades <- x[[paste0(noun, "_grades")]]
     writeLines(paste0(counted(nrow(grades), noun), if (nrow(grades) > 0L) paste(" at", grade_text(grades))))
@@ -29,11 +43,27 @@ print.indecomp_complex <- function(x, ...) {
   invisible(x)
 }
 
+print.indecomp_filtration <- function(x, ...) {
+  source <- x$source
+  data <- if (!is.null(source$values)) {
+    counted(nrow(source$values), "point")
+  } else if (!is.null(source$shape)) {
+    paste("an image of", paste(source$shape, collapse = " x "), "pixels")
+  } else if (!is.null(source$edges)) {
+    paste("a graph with", counted(nrow(source$edges), "edge"))
+  } else {
+    "data from a file"
+  }
+  writeLines(paste("Filtration of", data, setting(x$parameters, x$prime)))
+  invisible(x)
+}
+
 print.indecomp_decomposition <- function(x, n = 10, ...) {
   rows <- summary(x)
   kinds <- table(rows$kind)
   writeLines(c(
     paste(counted(length(x), "summand"), setting(attr(x, "parameters"), attr(x, "prime"))),
+    axes_line(attributes(x), attr(x, "parameters")),
     toString(paste(kinds, names(kinds))),
     if (!attr(x, "total")) "Grades are tied, so the paper's algorithm may have left summands that split."
   ))

@@ -4,8 +4,9 @@
 \docType{package}
 \title{Indecomposable Summands of Multiparameter Persistence Modules}
 \description{
-Make a module with \code{\link{presentation}} or \code{\link{read_module}}, or a complex with
-\code{\link{simplicial_complex}}, and split it with \code{\link{indecomposables}}. Then see
+Make a module with \code{\link{presentation}} or \code{\link{read_module}}, a complex with
+\code{\link{simplicial_complex}} or a filtration of data with \code{\link{from_points}}, and split it
+with \code{\link{indecomposables}}. Then see
 \code{\link{betti}}, \code{\link{blockcode}}, \code{\link{barcode}} and \code{\link{write_module}}.
 
 Every object is a plain list, so it can be saved or sent to another process. Indices count from 1.
@@ -14,6 +15,12 @@ Every object is a plain list, so it can be saved or sent to another process. Ind
 A set of grades is a numeric matrix or data frame, with a row for each grade and a column for each
 of the 1 to 32 parameters. With one parameter a vector will do. \code{NA} and \code{NaN} are errors,
 \code{-Inf} is the lowest value, and whatever has a coordinate of \code{Inf} never appears.
+}
+\section{Labels}{
+If an axis has a name or descends, a presentation or summand has the items \code{labels}, with a name
+for each parameter, and \code{negated}, which is \code{TRUE} where grades hold the negative of the
+quantity. A list of summands also has them as attributes. They may be set, and pass to what is computed,
+printed, plotted and written. Only scc2020 in two parameters over F2 leaves them out, for other programs' sake.
 }
 \section{Limits}{
 Functions that can take long accept these by name. Each applies to each stage of a call, such as

@@ -5,23 +5,25 @@
 \alias{print.indecomp_summand}
 \alias{summary.indecomp_decomposition}
 \title{The Indecomposable Summands of a Module}
-\description{Splits a module, or the homology of a complex, into its indecomposable summands.}
+\description{Splits a module, or the homology of a complex or a filtration, into its indecomposable summands.}
 \usage{
 indecomposables(x, degree = NULL, basis = FALSE, cycles = FALSE,
-                algorithm = "fast", verify = FALSE, ...)
+                algorithm = "fast", verify = FALSE, ..., cells = FALSE)
 
 \method{print}{indecomp_decomposition}(x, n = 10, ...)
 \method{summary}{indecomp_decomposition}(object, ...)
 }
 \arguments{
-  \item{x}{A \code{\link{presentation}} or a complex. For \code{print}, a result.}
-  \item{degree}{For a complex, the degree of homology.}
+  \item{x}{A \code{\link{presentation}}, a complex, or a filtration as from \code{\link{from_points}}.
+    For \code{print}, a result.}
+  \item{degree}{For a complex or filtration, the degree of homology.}
   \item{basis}{Whether to give the change of basis.}
-  \item{cycles}{For a complex, whether to give each generator as a cycle.}
+  \item{cycles}{For a complex or filtration, whether to give each generator as a cycle.}
   \item{algorithm}{\code{"fast"}, or \code{"paper"} for Dey and Xin's as written, which is slow and
     may leave summands that split when grades are tied.}
   \item{verify}{Whether to check the change of basis by independent linear algebra.}
   \item{...}{The limits in \link{indecomp-package}. The methods ignore them.}
+  \item{cells}{Whether to give the cycles with their vertices. For a filtration \code{cycles} does so too.}
   \item{n}{How many summands to list.}
   \item{object}{A result.}
 }
@@ -38,7 +40,11 @@ Each summand is a minimal \code{\link{presentation}}, and serves wherever one do
   \item{rectangle}{Whether it is such a module with one generator and one upper corner.}
   \item{generator_basis, relation_basis}{With \code{basis}, a column for each of its generators or
     relations, over those of the input. For a complex the input is its \code{\link{homology}}.}
-  \item{cycles}{With \code{cycles}, a column for each generator, over the cells of that degree.}
+  \item{cycles}{With \code{cycles}, a column for each generator, over the cells of that degree.
+    For a filtration the rows are only those cells that some cycle uses.}
+  \item{cells}{With \code{cells}, a matrix for each generator, with the vertices of a cell in each row,
+    in the order of the non-zero entries of its column of \code{cycles}.}
+  \item{labels, negated}{The axes, as in \link{indecomp-package}.}
 
 Items that do not apply are \code{NULL}. \code{summary} gives a data frame with a row for each summand.
 }

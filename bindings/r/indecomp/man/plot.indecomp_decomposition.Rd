@@ -15,7 +15,7 @@ the marks are projected.
   \item{which}{The summands to draw. The default is the first six, or all bars.}
   \item{axes}{The parameters that run across and up.}
   \item{slice}{The values of the other parameters. The default is their medians.}
-  \item{labels}{A name for each parameter.}
+  \item{labels}{A name for each parameter. The default is the labels of \code{x}, as \code{-(name)} if negated.}
   \item{...}{Passed to \code{\link[graphics]{image}}, such as \code{xlim}, or for a barcode to
     \code{\link[graphics]{plot.default}}.}
 }

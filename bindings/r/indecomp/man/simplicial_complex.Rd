@@ -11,7 +11,7 @@ its homology. Faces are checked when homology is computed.
 \usage{
 simplicial_complex(simplices, grades, prime = 2)
 chain_complex(boundaries, grades, prime = 2)
-homology(x, degree, cycles = FALSE, ...)
+homology(x, degree, cycles = FALSE, ..., cells = FALSE)
 }
 \arguments{
   \item{simplices}{A list, each item the vertices of one simplex or a matrix with a simplex in each
@@ -23,10 +23,11 @@ homology(x, degree, cycles = FALSE, ...)
     several grades, a list with a matrix for each, or a vector for a single grade. For a chain
     complex, a list with one such matrix or list for each dimension from 0.}
   \item{prime}{The characteristic of the field.}
-  \item{x}{A complex.}
+  \item{x}{A complex, or a filtration as from \code{\link{from_points}}.}
   \item{degree}{The degree of homology.}
   \item{cycles}{Whether to give each generator as a cycle. For the cycles of the summands, pass the
     complex itself to \code{\link{indecomposables}}.}
+  \item{cells}{Whether to give the cycles with their vertices, as in \code{\link{indecomposables}}.}
   \item{...}{The limits in \link{indecomp-package}.}
 }
 \value{

@@ -82,6 +82,7 @@ static void release(void *user) {
     indecomp_decomposition_free(call->sum);
     indecomp_presentation_free(call->minimal);
     indecomp_presentation_free(call->module);
+    indecomp_filtration_free(call->data);
     indecomp_complex_free(call->filtration);
     indecomp_options_free(call->options);
     indecomp_error_free(call->error);

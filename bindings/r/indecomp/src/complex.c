@@ -82,6 +82,7 @@ void load_complex(Call *call, SEXP filtration) {
     SEXP prime = field(filtration, "prime");
     if (TYPEOF(bytes) == RAWSXP) {
         if (!Rf_isNull(prime)) CHECKED(indecomp_options_set, call->options, "prime", natural(prime, "prime"));
+        load_recipe(call, field(source, "recipe"));
         CHECKED(indecomp_complex_read_buffer, RAW(bytes), XLENGTH(bytes), call->options, &call->filtration);
         return;
     }

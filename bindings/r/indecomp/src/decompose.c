@@ -9,16 +9,16 @@ static const char *summand_names[] = {
 /* In the order of the INDECOMP_KIND_ constants. */
 static const char *kind_names[] = {"free", "cyclic", "interval", "non-interval"};
 
-static SEXP basis(Call *call, const indecomp_block *block, int32_t which, size_t rows, size_t count) {
+static Columns basis(Call *call, const indecomp_block *block, int32_t which, size_t rows, size_t count) {
     size_t entries;
     CHECKED(indecomp_block_basis, block, which, &entries, NULL, NULL, NULL);
     Columns columns = new_columns(rows, count, entries);
     CHECKED(indecomp_block_basis, block, which, &entries, columns.offsets, columns.indices,
             columns.coefficients);
-    return sparse_matrix(columns);
+    return columns;
 }
 
-static SEXP summand(Call *call, const indecomp_block *block) {
+static SEXP summand(Call *call, const indecomp_block *block, SEXP labels) {
     size_t parameters = indecomp_decomposition_parameters(call->sum);
     size_t generators = indecomp_block_generator_count(block);
     size_t relations = indecomp_block_relation_count(block);
@@ -40,16 +40,19 @@ static SEXP summand(Call *call, const indecomp_block *block) {
     if (flag(call, "basis")) {
         size_t rows = indecomp_presentation_generator_count(call->module);
         SET_VECTOR_ELT(result, GENERATOR_BASIS,
-                       basis(call, block, INDECOMP_BASIS_GENERATORS, rows, generators));
+                       sparse_matrix(basis(call, block, INDECOMP_BASIS_GENERATORS, rows, generators)));
         rows = indecomp_presentation_relation_count(call->module);
-        SET_VECTOR_ELT(result, RELATION_BASIS, basis(call, block, INDECOMP_BASIS_RELATIONS, rows, relations));
+        SET_VECTOR_ELT(result, RELATION_BASIS,
+                       sparse_matrix(basis(call, block, INDECOMP_BASIS_RELATIONS, rows, relations)));
     }
     if (flag(call, "cycles")) {
-        SET_VECTOR_ELT(result, CYCLES,
-                       basis(call, block, INDECOMP_BASIS_CYCLES, cycle_rows(call), generators));
+        Columns cycles = basis(call, block, INDECOMP_BASIS_CYCLES, cycle_rows(call), generators);
+        SET_VECTOR_ELT(result, CYCLES, sparse_matrix(cycles));
+        result = joined(result, cell_items(call, cycles));
     }
+    result = PROTECT(joined(result, labels));
     Rf_classgets(result, argument(call, "summand_class"));
-    UNPROTECT(1);
+    UNPROTECT(2);
     return result;
 }
 
@@ -59,10 +62,12 @@ SEXP decompose(Call *call) {
     if (flag(call, "verify")) CHECKED(indecomp_decomposition_verify, call->sum, call->module, call->options);
 
     size_t count = indecomp_decomposition_block_count(call->sum);
+    SEXP labels = PROTECT(label_items(call->module));
     SEXP summands = PROTECT(Rf_allocVector(VECSXP, count));
     for (size_t index = 0; index < count; index++) {
         const void *mark = vmaxget();
-        SET_VECTOR_ELT(summands, index, summand(call, indecomp_decomposition_block(call->sum, index)));
+        SET_VECTOR_ELT(summands, index,
+                       summand(call, indecomp_decomposition_block(call->sum, index), labels));
         vmaxset(mark);
         if (index % 1024 == 0) R_CheckUserInterrupt();
     }
@@ -72,6 +77,6 @@ SEXP decompose(Call *call) {
     SET_VECTOR_ELT(result, 1, Rf_ScalarInteger((int)indecomp_decomposition_parameters(call->sum)));
     SET_VECTOR_ELT(result, 2, Rf_ScalarInteger((int)indecomp_decomposition_prime(call->sum)));
     SET_VECTOR_ELT(result, 3, Rf_ScalarLogical(indecomp_decomposition_is_total(call->sum)));
-    UNPROTECT(2);
-    return result;
+    UNPROTECT(3);
+    return joined(result, labels);
 }

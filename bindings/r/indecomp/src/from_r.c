@@ -65,6 +65,25 @@ const double *read_grade(SEXP grade, size_t parameters, const char *name) {
     return read_grades(grade, parameters, name).values;
 }
 
+Grid read_grid(SEXP grid, size_t parameters) {
+    require(TYPEOF(grid) == VECSXP && (size_t)XLENGTH(grid) == parameters,
+            "`grid` must be a list with a vector for each of the %zu parameters", parameters);
+    uint64_t *lengths = scratch(parameters, sizeof(uint64_t));
+    size_t total = 0;
+    double points = 1;
+    for (size_t axis = 0; axis < parameters; axis++) {
+        require(Rf_isNumeric(VECTOR_ELT(grid, axis)), "`grid` must be numeric");
+        lengths[axis] = (uint64_t)XLENGTH(VECTOR_ELT(grid, axis));
+        total += lengths[axis];
+        points *= (double)lengths[axis];
+    }
+    double *values = scratch(total, sizeof(double)), *next = values;
+    for (size_t axis = 0; axis < parameters; axis++) {
+        for (size_t i = 0; i < lengths[axis]; i++) *next++ = number_at(VECTOR_ELT(grid, axis), i);
+    }
+    return (Grid){lengths, values, points};
+}
+
 static SEXP slot(SEXP matrix, const char *name, int type) {
     SEXP value = R_do_slot(matrix, Rf_install(name));
     require(TYPEOF(value) == type, "the slot `%s` of a sparse matrix has the wrong type", name);

@@ -89,28 +89,15 @@ static SEXP dimensions_at(Call *call, Grades points) {
     return result;
 }
 
-static SEXP dimensions_on(Call *call, SEXP grid, size_t parameters) {
-    require(TYPEOF(grid) == VECSXP && (size_t)XLENGTH(grid) == parameters,
-            "`grid` must be a list with a vector for each of the %zu parameters", parameters);
-    uint64_t *lengths = scratch(parameters, sizeof(uint64_t));
-    size_t total = 0;
-    double points = 1;
-    for (size_t axis = 0; axis < parameters; axis++) {
-        require(Rf_isNumeric(VECTOR_ELT(grid, axis)), "`grid` must be numeric");
-        lengths[axis] = (uint64_t)XLENGTH(VECTOR_ELT(grid, axis));
-        total += lengths[axis];
-        points *= (double)lengths[axis];
-    }
-    double *values = scratch(total, sizeof(double)), *next = values;
-    for (size_t axis = 0; axis < parameters; axis++) {
-        for (size_t i = 0; i < lengths[axis]; i++) *next++ = number_at(VECTOR_ELT(grid, axis), i);
-    }
-    SEXP result = PROTECT(new_dimensions(call, points));
+static SEXP dimensions_on(Call *call, Grid grid) {
+    SEXP result = PROTECT(new_dimensions(call, grid.points));
     uint32_t *out = (uint32_t *)INTEGER(result);
     if (call->sum) {
-        CHECKED(indecomp_decomposition_blockcode_on_grid, call->sum, lengths, values, call->options, out);
+        CHECKED(indecomp_decomposition_blockcode_on_grid, call->sum, grid.lengths, grid.values, call->options,
+                out);
     } else {
-        CHECKED(indecomp_presentation_dimensions_on_grid, call->module, lengths, values, call->options, out);
+        CHECKED(indecomp_presentation_dimensions_on_grid, call->module, grid.lengths, grid.values,
+                call->options, out);
     }
     UNPROTECT(1);
     return result;
@@ -121,7 +108,7 @@ SEXP dimensions(Call *call) {
     size_t parameters = load_either(call);
     SEXP points = argument(call, "points"), grid = argument(call, "grid");
     require(Rf_isNull(points) != Rf_isNull(grid), "give either `points` or `grid`");
-    if (Rf_isNull(points)) return dimensions_on(call, grid, parameters);
+    if (Rf_isNull(points)) return dimensions_on(call, read_grid(grid, parameters));
     return dimensions_at(call, read_grades(points, parameters, "points"));
 }
 

@@ -1,14 +1,19 @@
-/* Presentations: from arrays, files and complexes, and back to lists and files. */
+/* Presentations: from arrays, files, complexes and data, and back to lists and files. */
 #include "shim.h"
 
-void load_module(Call *call, SEXP module) {
-    if (Rf_inherits(module, "indecomp_complex")) {
-        size_t degree = natural(argument(call, "degree"), "degree");
-        CHECKED(indecomp_options_set, call->options, "degree", (double)degree);
-        load_complex(call, module);
+static void load_homology(Call *call, SEXP x) {
+    size_t degree = natural(argument(call, "degree"), "degree");
+    CHECKED(indecomp_options_set, call->options, "degree", (double)degree);
+    if (Rf_inherits(x, "indecomp_complex")) {
+        load_complex(call, x);
         CHECKED(indecomp_complex_homology, call->filtration, degree, call->options, &call->module);
-        return;
+    } else {
+        load_filtration(call, x);
+        CHECKED(indecomp_filtration_homology, call->data, degree, call->options, &call->module);
     }
+}
+
+static void load_matrix(Call *call, SEXP module) {
     SEXP grades = field(module, "generator_grades");
     size_t parameters = Rf_isMatrix(grades) ? (size_t)Rf_ncols(grades) : 1;
     CHECKED(indecomp_presentation_new, parameters, natural(field(module, "prime"), "prime"), &call->module);
@@ -20,8 +25,19 @@ void load_module(Call *call, SEXP module) {
             graded.matrix.coefficients);
 }
 
+void load_module(Call *call, SEXP module) {
+    if (Rf_inherits(module, "indecomp_complex") || Rf_inherits(module, "indecomp_filtration")) {
+        load_homology(call, module);
+    } else {
+        load_matrix(call, module);
+    }
+    load_labels(call, field(module, "labels"), field(module, "negated"));
+}
+
 size_t cycle_rows(const Call *call) {
-    if (!call->filtration) return 0;
+    size_t count = 0;
+    if (call->data) indecomp_presentation_cells(call->module, &count, NULL);
+    if (!call->filtration) return count;
     return indecomp_complex_cell_count(call->filtration, natural(argument(call, "degree"), "degree"));
 }
 
@@ -34,28 +50,48 @@ static SEXP presentation_list(Call *call, const indecomp_presentation *module) {
             graded.matrix.offsets, graded.matrix.indices, graded.matrix.coefficients);
     const char *names[] = {"matrix", "generator_grades", "relation_grades", "prime", "cycles", ""};
     SEXP result = PROTECT(module_list(names, graded, parameters, indecomp_presentation_prime(module)));
+    Columns cycles = {0};
     if (flag(call, "cycles")) {
         size_t entries;
         CHECKED(indecomp_presentation_cycles, module, &entries, NULL, NULL, NULL);
-        Columns cycles = new_columns(cycle_rows(call), graded.generators.count, entries);
+        cycles = new_columns(cycle_rows(call), graded.generators.count, entries);
         CHECKED(indecomp_presentation_cycles, module, &entries, cycles.offsets, cycles.indices,
                 cycles.coefficients);
         SET_VECTOR_ELT(result, 4, sparse_matrix(cycles));
     }
+    result = PROTECT(joined(result, cell_items(call, cycles)));
+    result = PROTECT(joined(result, label_items(module)));
     Rf_classgets(result, PROTECT(Rf_mkString("indecomp_presentation")));
-    UNPROTECT(2);
+    UNPROTECT(4);
     return result;
 }
 
 SEXP present(Call *call) {
     if (Rf_isNull(argument(call, "x"))) {
+        load_recipe(call, argument(call, "recipe"));
         CHECKED(indecomp_presentation_read_file, path_of(argument(call, "path")), call->options,
                 &call->module);
+        load_labels(call, argument(call, "labels"), R_NilValue);
     } else {
         load_module(call, argument(call, "x"));
     }
     if (!flag(call, "minimise")) return presentation_list(call, call->module);
     CHECKED(indecomp_presentation_minimise, call->module, call->options, &call->minimal);
+    return presentation_list(call, call->minimal);
+}
+
+SEXP coarsen(Call *call) {
+    load_module(call, argument(call, "x"));
+    size_t parameters = indecomp_presentation_parameters(call->module);
+    SEXP bins = argument(call, "bins");
+    require(Rf_isNull(bins) || (size_t)Rf_xlength(bins) == parameters,
+            "`bins` must be one number, or one for each of the %zu parameters", parameters);
+    Grid grid = Rf_isNull(bins) ? read_grid(argument(call, "grid"), parameters) : (Grid){0};
+    size_t *sizes = scratch(parameters, sizeof(size_t));
+    for (size_t axis = 0; axis < parameters; axis++) {
+        sizes[axis] = grid.lengths ? grid.lengths[axis] : natural_at(bins, axis, "bins");
+    }
+    CHECKED(indecomp_presentation_coarsen, call->module, sizes, grid.values, call->options, &call->minimal);
     return presentation_list(call, call->minimal);
 }
 

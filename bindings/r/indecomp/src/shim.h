@@ -24,6 +24,7 @@ typedef struct Call {
     indecomp_options *options;
     indecomp_error *error;
     indecomp_complex *filtration;
+    indecomp_filtration *data;
     indecomp_presentation *module;
     indecomp_presentation *minimal;
     indecomp_decomposition *sum;
@@ -48,6 +49,12 @@ typedef struct {
     Columns matrix;
 } GradedMatrix;
 
+/* The values of each axis, one axis after another. A double counts the points without overflow. */
+typedef struct {
+    uint64_t *lengths;
+    double *values, points;
+} Grid;
+
 /* call.c */
 SEXP run(SEXP (*routine)(Call *), SEXP arguments, SEXP settings);
 void check(Call *call, indecomp_status status);
@@ -66,6 +73,7 @@ uint32_t natural_at(SEXP numbers, size_t index, const char *name);
 uint32_t natural(SEXP number, const char *name);
 Grades read_grades(SEXP grades, size_t parameters, const char *name);
 const double *read_grade(SEXP grade, size_t parameters, const char *name);
+Grid read_grid(SEXP grid, size_t parameters);
 Columns read_columns(SEXP matrix, const char *name);
 GradedMatrix read_graded_matrix(SEXP module, size_t parameters);
 
@@ -76,18 +84,31 @@ GradedMatrix new_graded_matrix(size_t generators, size_t relations, size_t entri
 SEXP grade_matrix(const double *values, size_t count, size_t parameters);
 SEXP sparse_matrix(Columns columns);
 SEXP module_list(const char **names, GradedMatrix graded, size_t parameters, uint32_t prime);
+/* A named list with the items of both. `more` may be NULL. Neither needs protection. */
+SEXP joined(SEXP list, SEXP more);
 
-/* These fill call->filtration, call->module and call->sum from R's objects. */
+/* labels.c */
+/* Labels call->sum, or without one call->module. NULL, NA and "" keep what is there. */
+void load_labels(Call *call, SEXP names, SEXP negated);
+/* These give items for a result, or NULL if the axes have no labels or the cells are not wanted. */
+SEXP label_items(const indecomp_presentation *module);
+SEXP cell_items(const Call *call, Columns cycles);
+
+/* These fill call->options, call->filtration, call->data, call->module and call->sum from R's objects. */
+void load_recipe(Call *call, SEXP recipe);
 void load_complex(Call *call, SEXP filtration);
+void load_filtration(Call *call, SEXP filtration);
 void load_module(Call *call, SEXP module);
 void load_sum(Call *call, SEXP summands);
 
-/* The number of cells in the degree whose homology call->module is, or 0 without a complex. */
+/* The number of cells in the degree whose homology call->module is, or for data those that its cycles use. */
 size_t cycle_rows(const Call *call);
 
 #define ROUTINES(X)          \
     X(describe_complex)      \
+    X(describe_filtration)   \
     X(present)               \
+    X(coarsen)               \
     X(write_scc)             \
     X(decompose)             \
     X(write_summands)        \

@@ -54,6 +54,9 @@ void load_sum(Call *call, SEXP summands) {
             generators, relations, all.generators.count, all.generators.values, all.relations.count,
             all.relations.values, all.matrix.offsets, entries, all.matrix.indices, all.matrix.coefficients,
             call->options, &call->sum);
+    SEXP labels = PROTECT(Rf_getAttrib(summands, Rf_install("labels")));
+    load_labels(call, labels, PROTECT(Rf_getAttrib(summands, Rf_install("negated"))));
+    UNPROTECT(2);
 }
 
 /* NULL stays NULL, for the library's default. */

@@ -81,3 +81,17 @@ SEXP module_list(const char **names, GradedMatrix graded, size_t parameters, uin
     UNPROTECT(1);
     return result;
 }
+
+SEXP joined(SEXP list, SEXP more) {
+    if (Rf_isNull(more)) return list;
+    PROTECT(more);
+    R_xlen_t first = XLENGTH(PROTECT(list));
+    SEXP result = PROTECT(Rf_xlengthgets(list, first + XLENGTH(more)));
+    SEXP names = PROTECT(Rf_getAttrib(result, R_NamesSymbol));
+    for (R_xlen_t i = 0; i < XLENGTH(more); i++) {
+        SET_VECTOR_ELT(result, first + i, VECTOR_ELT(more, i));
+        SET_STRING_ELT(names, first + i, STRING_ELT(Rf_getAttrib(more, R_NamesSymbol), i));
+    }
+    UNPROTECT(4);
+    return result;
+}

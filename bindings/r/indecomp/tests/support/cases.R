@@ -39,3 +39,6 @@ kite <- simplicial_complex(
   list(cbind(1:4), kite_edges, 1:3), c(asplit(kite_grades[[1]], 1), kite_grades[[2]], kite_grades[3]),
   prime = 3
 )
+
+square <- pairs(0, 0, 1, 0, 1, 1, 0, 1)
+sides <- pairs(1, 2, 1, 4, 2, 3, 3, 4)

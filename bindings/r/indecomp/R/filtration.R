@@ -1,0 +1,147 @@
+# Like a complex, a filtration keeps what it was made from. `names` are for its first axes.
+new_filtration <- function(source, prime, settings, names = character(), by_position = TRUE) {
+  x <- list(prime = prime, source = c(source, list(recipe = settings$recipe, by_position = by_position)))
+  parameters <- .Call(C_describe_filtration, list(x = x), settings$limits)
+  check_axes(settings, parameters)
+  labels <- c(names, character(parameters))[seq_len(parameters)]
+  given <- which(!is.na(settings$labels) & nzchar(settings$labels))
+  labels[given] <- settings$labels[given]
+  structure(
+    list(parameters = parameters, prime = as.integer(prime), labels = labels, source = x$source),
+    class = "indecomp_filtration"
+  )
+}
+
+# A numeric matrix, from one, a data frame or a vector. NULL has no columns.
+as_table <- function(x, name, rows = NULL, items = NULL) {
+  if (is.null(x) && !is.null(rows)) x <- matrix(0, rows, 0L)
+  x <- as_grades(x)
+  if (!(is.numeric(x) || is.logical(x)) || length(dim(x)) > 2L || inherits(x, "dist")) {
+    raise(sprintf("`%s` must be a numeric vector, matrix or data frame", name))
+  }
+  if (!is.matrix(x)) x <- matrix(x)
+  if (!is.null(rows) && nrow(x) != rows) {
+    raise(sprintf("`%s` has values for %d %s, but there are %d", name, nrow(x), items, rows))
+  }
+  x
+}
+
+column_names <- function(x) if (is.null(colnames(x))) character(ncol(x)) else colnames(x)
+
+# The library knows a table's columns by number only. Gives the function, named as its axis.
+number_column <- function(fun, columns) {
+  parts <- regmatches(fun, regexec("^column(:(.+)|\\[(.+)\\])$", fun))[[1L]]
+  if (length(parts) == 0L || !any(nzchar(columns))) return(structure(fun, names = ""))
+  wanted <- paste0(parts[3L], parts[4L])
+  at <- (match(wanted, c(columns, seq_along(columns))) - 1L) %% length(columns) + 1L
+  if (is.na(at)) raise(sprintf("there is no column \"%s\": the columns are %s", wanted, toString(columns)))
+  structure(paste0("column:", at), names = columns[at])
+}
+
+# Splits `fun` into the library's names, with "user" for the caller's values, those values, and the axes' names.
+point_functions <- function(fun, count, columns) {
+  if (is.character(fun)) fun <- as.list(fun)
+  if (!is.list(fun)) fun <- list(fun)
+  result <- list(fun = character(), values = matrix(0, count, 0L), names = character())
+  for (i in seq_along(fun)) {
+    item <- fun[[i]]
+    if (is.character(item)) {
+      if (length(item) != 1L || is.na(item)) raise("an item of `fun` must be numeric or a single name")
+      item <- number_column(item, columns)
+      result$fun <- c(result$fun, item)
+      axes <- names(item)
+    } else {
+      item <- as_table(item, "fun", count, "points")
+      if (ncol(item) == 0L) next
+      if (!"user" %in% result$fun) result$fun <- c(result$fun, "user")
+      if (result$fun[length(result$fun)] != "user") {
+        raise("the numeric items of `fun` must be next to each other")
+      }
+      result$values <- cbind(result$values, item)
+      axes <- column_names(item)
+    }
+    if (length(axes) == 1L && isTRUE(nzchar(names(fun)[i]))) axes <- names(fun)[i]
+    result$names <- c(result$names, axes)
+  }
+  result
+}
+
+from_space <- function(source, count, fun, prime, given) {
+  functions <- point_functions(fun, count, colnames(source$points))
+  chosen <- settings(c(given, list(fun = functions$fun)), c("fun", "bifil", "maxdist", axis_settings))
+  names <- if (!identical(tolower(given$bifil), "degree")) functions$names
+  new_filtration(c(source, functions["values"]), prime, chosen, names)
+}
+
+from_points <- function(x, fun = NULL, bifil = NULL, maxdist = NULL, prime = 2, ...) {
+  if (inherits(x, "dist")) raise("`x` holds distances: use from_distances()")
+  x <- as_table(x, "x")
+  from_space(list(points = x), nrow(x), fun, prime, list(bifil = bifil, maxdist = maxdist, ...))
+}
+
+from_distances <- function(x, fun = NULL, bifil = NULL, maxdist = NULL, prime = 2, ...) {
+  if (inherits(x, "dist")) {
+    # The columns below the diagonal are the library's rows above it.
+    count <- attr(x, "Size")
+  } else {
+    x <- as_table(x, "x")
+    count <- nrow(x)
+    if (ncol(x) != count) raise(sprintf("`x` must be a square matrix or a dist, not %d by %d", count, ncol(x)))
+  }
+  from_space(list(distances = x), count, fun, prime, list(bifil = bifil, maxdist = maxdist, ...))
+}
+
+# How many of the first indices of an array run through space. One more may follow, for the channels.
+image_axes <- function(x, dimension) {
+  rank <- max(length(dim(x)), 1L)
+  if (rank > 4L) raise(sprintf("an image has 1 to 3 axes and its channels, but `x` has %d indices", rank))
+  choices <- intersect(rank - 1:0, 1:3)
+  if (is.null(dimension) && rank != 3L && !is.data.frame(x)) return(max(choices))
+  if (!is.numeric(dimension) || length(dimension) != 1L || !dimension %in% choices) {
+    meanings <- ifelse(choices < rank, "the last index of `x` is the channel", "`x` has one channel")
+    raise(paste("`dimension` must be", paste(choices, "if", meanings, collapse = ", or ")))
+  }
+  dimension
+}
+
+from_image <- function(x, dimension = NULL, channels = NULL, prime = 2, ...) {
+  axes <- image_axes(x, dimension)
+  x <- as_grades(x)
+  if (!is.numeric(x) && !is.logical(x)) raise("`x` must be a numeric vector, matrix or array")
+  extents <- if (is.null(dim(x))) length(x) else dim(x)
+  # The library would give the position with its axes in reverse.
+  if (anyNA(x)) raise(sprintf("x[%s] is NA or NaN", toString(arrayInd(which(is.na(x))[1L], extents))))
+  shape <- extents[seq_len(axes)]
+  pixels <- matrix(as.vector(x), prod(shape), prod(extents[-seq_len(axes)]))
+  if (length(extents) > axes) colnames(pixels) <- dimnames(x)[[axes + 1L]]
+  names <- column_names(pixels)
+  if (is.character(channels) && any(nzchar(names))) {
+    channels <- match(vapply(channels, one_of, "", names, "channels"), names)
+  }
+  chosen <- settings(list(channels = channels, ...), c("channels", axis_settings))
+  if (length(channels) > 0L) names <- names[channels]
+  new_filtration(list(pixels = pixels, shape = shape), prime, chosen, names)
+}
+
+from_graph <- function(edges, vertex_values = NULL, edge_values = NULL, cliques = FALSE, prime = 2, ...) {
+  edges <- as_table(edges, "edges")
+  if (ncol(edges) != 2L) raise("`edges` must have two columns, with the ends of an edge in each row")
+  is_bad <- is.na(edges) | edges < 1 | edges > .Machine$integer.max | edges != floor(edges)
+  if (any(is_bad)) {
+    raise(sprintf("row %d of `edges`: vertices are whole numbers from 1 to 2^31 - 1", min(row(edges)[is_bad])))
+  }
+  vertex_values <- as_table(vertex_values, "vertex_values", if (is.null(vertex_values)) max(edges, 0))
+  edge_values <- as_table(edge_values, "edge_values", nrow(edges), "edges")
+  new_filtration(
+    list(edges = edges, vertex_values = vertex_values, edge_values = edge_values), prime,
+    settings(list(cliques = cliques, ...), c("cliques", axis_settings)),
+    c(column_names(vertex_values), column_names(edge_values))
+  )
+}
+
+read_filtration <- function(path, prime = 2, ...) {
+  chosen <- settings(list(...), file_settings)
+  # An edge list numbers its own vertices.
+  is_graph <- tolower(chosen$recipe["datatype"]) %in% "graph"
+  new_filtration(list(bytes = file_bytes(path)), prime, chosen, by_position = !any(is_graph))
+}
