@@ -1,16 +1,24 @@
 % INDECOMP Splits a multiparameter persistence module into indecomposable summands.
 %
+% Data
+%   fromPoints             - A filtration of points, and the options of every filtration.
+%   fromDistances          - A filtration of points, from their distances.
+%   fromImage              - The cubical filtration of an array.
+%   fromGraph              - A filtration of a graph.
+%   readFiltration         - A filtration of the data in a file.
+%
 % Modules
 %   presentation           - A module from a graded matrix.
 %   read                   - A module from a file.
 %   minimise               - A minimal presentation.
+%   coarsen                - A module with its grades moved up to bins or to a grid.
 %   write                  - Writes a module or its summands.
 %
 % Complexes
 %   simplicialComplex      - A filtered complex from simplices.
 %   chainComplex           - A filtered complex from boundary matrices.
 %   readComplex            - A filtered complex from a file.
-%   homology               - The homology of a complex in one degree.
+%   homology               - The homology of a complex or a filtration in one degree.
 %
 % Summands and invariants
 %   decompose              - The indecomposable summands, and the limits that slow calls take.

@@ -5,8 +5,8 @@ function S = decompose(X, varargin)
 %
 %   S = indecomp.decompose(M) splits a presentation.
 %
-%   S = indecomp.decompose(K, 'Degree', q) splits the homology of a complex. With 'Cycles', true
-%   it also gives each generator as a cycle.
+%   S = indecomp.decompose(K, 'Degree', q) splits the homology of a complex, or of a filtration
+%   as from indecomp.fromPoints. With 'Cycles', true it also gives each generator as a cycle.
 %
 %   S is a struct array, with the summands that have most generators first. Its fields are:
 %     kind             'free', 'cyclic', 'interval' or 'non-interval'
@@ -18,9 +18,14 @@ function S = decompose(X, varargin)
 %     generatorBasis   with 'Basis': a column for each generator, over the input's generators
 %     relationBasis    with 'Basis': the same for the relations
 %     cycles           with 'Cycles': a column for each generator, over the cells of the degree
+%   These fields are there only when they apply:
+%     cells            with 'Cells': a matrix for each generator, with the vertices of a cell in
+%                      each row, in the order of the non-zero entries of its column of cycles
+%     labels, negated  the name of each axis, and whether grades hold the quantity's negative
 %
 %   Options:
 %     'Basis'        true keeps the change of basis
+%     'Cells'        true gives the cycles with their vertices, as 'Cycles' does for a filtration
 %     'Verify'       true checks the change of basis by independent linear algebra
 %     'Algorithm'    'fast' (the default), or 'paper' for Dey and Xin's as written
 %   Limits, which apply to each stage of a call:
@@ -38,12 +43,12 @@ function S = decompose(X, varargin)
 %   See also indecomp.presentation, indecomp.betti, indecomp.blockcode, indecomp.write.
 names = {'Basis', 'Verify', 'Algorithm', 'limits'};
 if isstruct(X)
-    settings = indecomp.internal.options(varargin, [{'Degree', 'Cycles'}, names]);
+    settings = indecomp.internal.options(varargin, [{'Degree', 'Cycles', 'Cells'}, names]);
 elseif nargin >= 3
     settings = indecomp.internal.options(varargin(3:end), [{'Prime'}, names]);
     X = indecomp.internal.makeModule(X, varargin{1:2}, settings);
 else
-    error('indecomp:argument', 'expected a presentation, a complex, or a matrix and two matrices of grades');
+    error('indecomp:argument', 'expected a presentation, a complex, a filtration, or a matrix and its grades');
 end
 if isfield(settings, 'Algorithm')
     settings.Algorithm = indecomp.internal.choice(settings.Algorithm, {'fast', 'paper'}, 'Algorithm') - 1;

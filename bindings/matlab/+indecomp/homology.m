@@ -1,16 +1,16 @@
 function M = homology(K, degree, varargin)
-%HOMOLOGY The homology of a complex in one degree.
+%HOMOLOGY The homology of a complex or a filtration in one degree.
 %   M = indecomp.homology(K, degree) is a minimal presentation of it.
 %
 %   indecomp.homology(..., 'Cycles', true) fills M.cycles, with a column for each generator and
 %   a row for each cell of that degree. For the cycles of the summands, pass K itself to
-%   indecomp.decompose. The limits of indecomp.decompose apply too.
+%   indecomp.decompose. Its option 'Cells' and its limits apply too.
 %
-%   See also indecomp.simplicialComplex, indecomp.chainComplex, indecomp.readComplex.
+%   See also indecomp.simplicialComplex, indecomp.chainComplex, indecomp.fromPoints.
 if ~isfield(K, 'source')
-    error('indecomp:argument', 'expected a complex');
+    error('indecomp:argument', 'expected a complex or a filtration');
 end
-settings = indecomp.internal.options(varargin, {'Cycles', 'limits'});
+settings = indecomp.internal.options(varargin, {'Cycles', 'Cells', 'limits'});
 settings.Degree = degree;
 M = indecomp.internal.gateway('present', K, settings);
 end

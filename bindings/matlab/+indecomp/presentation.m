@@ -8,7 +8,7 @@ function M = presentation(A, generatorGrades, relationGrades, varargin)
 %   indecomp.presentation(..., 'Prime', P) works modulo the prime P. The default is 2.
 %
 %   M has the fields matrix (sparse, reduced modulo the prime), generatorGrades, relationGrades,
-%   prime and cycles (see indecomp.homology).
+%   prime and cycles (see indecomp.homology). To name its axes, set M.labels to a cell array.
 %
 %   See also indecomp.decompose, indecomp.read.
 settings = indecomp.internal.options(varargin, {'Prime'});

@@ -74,6 +74,7 @@ void load_complex(const mxArray *filtration) {
     const mxArray *source = field(filtration, 0, "source"), *prime = field(filtration, 0, "prime");
     if (mxIsUint8(source)) {
         if (!mxIsEmpty(prime)) CHECKED(indecomp_options_set, live.options, "prime", natural(prime, "Prime"));
+        load_recipe(filtration);
         CHECKED(indecomp_complex_read_buffer, mxGetData(source), mxGetNumberOfElements(source), live.options,
                 &live.filtration);
         return;

@@ -30,6 +30,7 @@ static void set_bases(mxArray *summands, const char *name, int32_t which, size_t
         size_t count =
             by_relation ? indecomp_block_relation_count(block) : indecomp_block_generator_count(block);
         mxSetField(summands, index, name, sparse_matrix(all, rows, first, count));
+        if (which == INDECOMP_BASIS_CYCLES) set_cells(summands, index, all, first, count);
         first += count;
     }
 }
@@ -43,7 +44,7 @@ mxArray *decompose(const mxArray *subject) {
                            "prime",          "upperCorners",  "rectangle",       "total",
                            "generatorBasis", "relationBasis", "cycles"};
     size_t count = indecomp_decomposition_block_count(live.sum);
-    mxArray *summands = mxCreateStructMatrix(count, 1, COUNT(names), names);
+    mxArray *summands = new_modules(count, names, COUNT(names));
     for (size_t index = 0; index < count; index++) {
         const indecomp_block *block = indecomp_decomposition_block(live.sum, index);
         Module out =
@@ -62,6 +63,6 @@ mxArray *decompose(const mxArray *subject) {
         set_bases(summands, "relationBasis", INDECOMP_BASIS_RELATIONS,
                   indecomp_presentation_relation_count(live.module));
     }
-    if (flag("Cycles")) set_bases(summands, "cycles", INDECOMP_BASIS_CYCLES, cycle_rows());
+    if (wants_cycles()) set_bases(summands, "cycles", INDECOMP_BASIS_CYCLES, cycle_rows());
     return summands;
 }

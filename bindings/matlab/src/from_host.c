@@ -13,6 +13,11 @@ const mxArray *field(const mxArray *structs, size_t index, const char *name) {
     return value ? value : mxCreateDoubleMatrix(0, 0, mxREAL);
 }
 
+const mxArray *optional_field(const mxArray *structs, const char *name) {
+    const mxArray *value = mxIsStruct(structs) && !mxIsEmpty(structs) ? mxGetField(structs, 0, name) : NULL;
+    return value && !mxIsEmpty(value) ? value : NULL;
+}
+
 static int is_real_matrix(const mxArray *array) {
     if (!array || !(mxIsNumeric(array) || mxIsLogical(array)) || mxIsComplex(array)) return 0;
     /* Octave leaks the dimensions of a range, such as 1:3, if it gives them before its data. */
@@ -63,15 +68,45 @@ const double *read_vector(const mxArray *array, size_t length, const char *name)
     return values;
 }
 
+static const char *terminated(const mxArray *bytes, const char *name) {
+    size_t length = mxGetNumberOfElements(bytes);
+    char *text = memcpy(scratch(length + 1, 1), mxGetData(bytes), length);
+    text[length] = '\0';
+    require(strlen(text) == length, "%s has a NUL character", name);
+    return text;
+}
+
 /* The path comes as UTF-8 bytes, since the hosts disagree on how characters are held. */
 const char *read_path(void) {
     const mxArray *bytes = setting("Path");
     require(bytes && mxIsUint8(bytes), "the path is empty");
-    size_t length = mxGetNumberOfElements(bytes);
-    char *path = memcpy(scratch(length + 1, 1), mxGetData(bytes), length);
-    path[length] = '\0';
-    require(strlen(path) == length, "the path has a NUL character");
-    return path;
+    return terminated(bytes, "the path");
+}
+
+const char *read_text(const mxArray *text, const char *name) {
+    if (!text || mxIsEmpty(text)) return "";
+    require(mxIsChar(text) && mxGetM(text) == 1, "%s must be text", name);
+    mxArray *bytes = recoded("unicode2native", mxDuplicateArray(text));
+    const char *result = terminated(bytes, name);
+    mxDestroyArray(bytes);
+    return result;
+}
+
+Points read_grid(const mxArray *axes, size_t parameters) {
+    require((size_t)mxGetNumberOfElements(axes) == parameters,
+            "the grid must have a vector for each of the %zu parameters", parameters);
+    Points grid = {1, scratch(parameters, sizeof(uint64_t)), NULL};
+    size_t total = 0;
+    for (size_t axis = 0; axis < parameters; axis++) {
+        require_dense(mxGetCell(axes, axis), "each axis of the grid");
+        total += grid.lengths[axis] = mxGetNumberOfElements(mxGetCell(axes, axis));
+        grid.count *= (double)grid.lengths[axis];
+    }
+    double *next = grid.values = scratch(total, sizeof(double));
+    for (size_t axis = 0; axis < parameters; axis++) {
+        for (size_t i = 0; i < grid.lengths[axis]; i++) *next++ = number_at(mxGetCell(axes, axis), i);
+    }
+    return grid;
 }
 
 /* Checks a matrix with a grade in each row. [] has none. */

@@ -30,6 +30,7 @@ static void release(void) {
     indecomp_error_free(live.error);
     indecomp_options_free(live.options);
     indecomp_complex_free(live.filtration);
+    indecomp_filtration_free(live.data);
     indecomp_presentation_free(live.module);
     indecomp_presentation_free(live.minimal);
     indecomp_decomposition_free(live.sum);
@@ -65,10 +66,7 @@ void require(int condition, const char *format, ...) {
 
 void out_of_memory(void) { raise_error(INDECOMP_ERROR_MEMORY, "out of memory"); }
 
-const mxArray *setting(const char *name) {
-    const mxArray *value = mxGetField(live.settings, 0, name);
-    return value && !mxIsEmpty(value) ? value : NULL;
-}
+const mxArray *setting(const char *name) { return optional_field(live.settings, name); }
 
 int flag(const char *name) {
     if (!setting(name)) return 0;
@@ -76,6 +74,8 @@ int flag(const char *name) {
     require(value == 0 || value == 1, "%s must be true or false", name);
     return value == 1;
 }
+
+int wants_cycles(void) { return flag("Cycles") | flag("Cells"); }
 
 static void load_options(void) {
     static const char *const names[][2] = {
@@ -88,7 +88,7 @@ static void load_options(void) {
             CHECKED(indecomp_options_set, live.options, names[i][1], *read_vector(value, 1, names[i][0]));
     }
     CHECKED(indecomp_options_set, live.options, "basis", flag("Basis") | flag("Verify"));
-    CHECKED(indecomp_options_set, live.options, "cycles", flag("Cycles"));
+    CHECKED(indecomp_options_set, live.options, "cycles", wants_cycles());
 }
 
 static Command *find_command(const mxArray *text) {
@@ -106,7 +106,8 @@ static Command *find_command(const mxArray *text) {
                     NAMED(write_svg),         NAMED(resolve),
                     NAMED(dimensions),        NAMED(blockcode),
                     NAMED(barcode),           NAMED(interval_decomposable),
-                    NAMED(block_decomposable)};
+                    NAMED(block_decomposable), NAMED(describe_filtration),
+                    NAMED(coarsen)};
     char name[32];
     if (!mxIsChar(text) || mxGetString(text, name, sizeof name) != 0) return NULL;
     for (size_t i = 0; i < COUNT(commands); i++) {

@@ -25,6 +25,9 @@ typedef struct {
     indecomp_options *options;
     indecomp_error *error;
     indecomp_complex *filtration;
+    indecomp_filtration *data;
+    /* 1 if the vertices of `data` are positions, which count from 1 in the host. */
+    int is_by_position;
     indecomp_presentation *module, *minimal;
     indecomp_decomposition *sum;
     indecomp_resolution *resolution;
@@ -50,6 +53,13 @@ typedef struct {
     Columns matrix;
 } Module;
 
+/* Either a list of points, or with `lengths` the axes of a grid. A double counts them without overflow. */
+typedef struct {
+    double count;
+    uint64_t *lengths;
+    double *values;
+} Points;
+
 /* gateway.c */
 void check(indecomp_status status);
 #define CHECKED(function, ...) check(function(__VA_ARGS__, &live.error))
@@ -60,15 +70,20 @@ void *scratch(size_t count, size_t size);
 /* The name-value option, or NULL if it is absent or empty. */
 const mxArray *setting(const char *name);
 int flag(const char *name);
+int wants_cycles(void);
 
 /* from_host.c */
 const mxArray *field(const mxArray *structs, size_t index, const char *name);
+/* The field of the first struct, or NULL if it is absent or empty. */
+const mxArray *optional_field(const mxArray *structs, const char *name);
 void require_dense(const mxArray *array, const char *name);
 double number_at(const mxArray *array, size_t index);
 uint32_t natural_at(const mxArray *array, size_t index, const char *name);
 uint32_t natural(const mxArray *array, const char *name);
 const double *read_vector(const mxArray *array, size_t length, const char *name);
 const char *read_path(void);
+const char *read_text(const mxArray *text, const char *name);
+Points read_grid(const mxArray *axes, size_t parameters);
 size_t grade_count(const mxArray *array, size_t parameters, const char *name);
 void append_grades(Grades *grades, const mxArray *array);
 void append_columns(Columns *columns, const mxArray *matrix, size_t rows, size_t count, const char *name);
@@ -80,21 +95,35 @@ Grades new_grades(size_t room, size_t parameters);
 Columns new_columns(size_t count, size_t entries);
 mxArray *grade_matrix(const double *values, size_t count, size_t parameters);
 mxArray *sparse_matrix(Columns columns, size_t rows, size_t first, size_t count);
+/* Has the host's `function` convert to or from UTF-8. It destroys `value`. */
+mxArray *recoded(const char *function, mxArray *value);
+mxArray *text_array(const char *text);
 Module new_module(size_t generators, size_t relations, size_t entries, size_t parameters);
 void set_module(mxArray *structs, size_t index, Module module, uint32_t prime);
 
-/* These fill live.filtration, live.module and live.sum. */
+/* labels.c */
+/* Labels live.sum, or without one live.module, from the subject's fields. '' keeps a name. */
+void load_labels(const mxArray *subject);
+/* A column of structs with these fields, and with `cells` and the labels of live.module where they apply. */
+mxArray *new_modules(size_t count, const char *const *names, size_t name_count);
+/* Gives one struct the cells of the `count` cycles from `first` on, if they are wanted. */
+void set_cells(mxArray *structs, size_t index, Columns cycles, size_t first, size_t count);
+
+/* These fill live.options, live.filtration, live.data, live.module and live.sum. */
+void load_recipe(const mxArray *subject);
 void load_complex(const mxArray *filtration);
+void load_filtration(const mxArray *filtration);
 void load_module(const mxArray *module);
 void load_sum(const mxArray *summands, size_t parameters_if_empty);
 int is_complex(const mxArray *subject);
+int is_filtration(const mxArray *subject);
 int is_summands(const mxArray *subject);
 
-/* The number of cells in the degree whose homology live.module is, or 0 without a complex. */
+/* The number of cells in the degree whose homology live.module is, or for data those that its cycles use. */
 size_t cycle_rows(void);
 
 typedef mxArray *Command(const mxArray *subject);
-Command describe_complex, present, read_module, minimise, write_scc;
+Command describe_complex, describe_filtration, present, read_module, minimise, coarsen, write_scc;
 Command decompose, write_sccsum, write_json, write_svg;
 Command resolve, dimensions, blockcode, barcode, interval_decomposable, block_decomposable;
 

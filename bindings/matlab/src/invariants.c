@@ -41,30 +41,6 @@ mxArray *resolve(const mxArray *subject) {
     return both;
 }
 
-/* Either a list of points, or with `lengths` the axes of a grid. A double counts them without overflow. */
-typedef struct {
-    double count;
-    uint64_t *lengths;
-    double *values;
-} Points;
-
-static Points read_grid(const mxArray *axes, size_t parameters) {
-    require((size_t)mxGetNumberOfElements(axes) == parameters,
-            "the grid must have a vector for each of the %zu parameters", parameters);
-    Points grid = {1, scratch(parameters, sizeof(uint64_t)), NULL};
-    size_t total = 0;
-    for (size_t axis = 0; axis < parameters; axis++) {
-        require_dense(mxGetCell(axes, axis), "each axis of the grid");
-        total += grid.lengths[axis] = mxGetNumberOfElements(mxGetCell(axes, axis));
-        grid.count *= (double)grid.lengths[axis];
-    }
-    double *next = grid.values = scratch(total, sizeof(double));
-    for (size_t axis = 0; axis < parameters; axis++) {
-        for (size_t i = 0; i < grid.lengths[axis]; i++) *next++ = number_at(mxGetCell(axes, axis), i);
-    }
-    return grid;
-}
-
 static Points read_points(size_t parameters) {
     const mxArray *at = field(live.settings, 0, "At");
     if (mxIsCell(at)) return read_grid(at, parameters);

@@ -23,6 +23,7 @@ void load_sum(const mxArray *summands, size_t parameters_if_empty) {
             in.generators.count, in.generators.values, in.relations.count, in.relations.values,
             in.matrix.offsets, in.matrix.entries, in.matrix.indices, in.matrix.coefficients, live.options,
             &live.sum);
+    load_labels(summands);
 }
 
 mxArray *write_sccsum(const mxArray *subject) {

@@ -40,6 +40,20 @@ mxArray *sparse_matrix(Columns columns, size_t rows, size_t first, size_t count)
     return result;
 }
 
+mxArray *recoded(const char *function, mxArray *value) {
+    mxArray *result, *inputs[] = {value, mxCreateString("UTF-8")};
+    mexCallMATLAB(1, &result, COUNT(inputs), inputs, function);
+    for (size_t i = 0; i < COUNT(inputs); i++) mxDestroyArray(inputs[i]);
+    return result;
+}
+
+mxArray *text_array(const char *text) {
+    if (!*text) return mxCreateString("");
+    mxArray *bytes = mxCreateNumericMatrix(1, (mwSize)strlen(text), mxUINT8_CLASS, mxREAL);
+    memcpy(mxGetData(bytes), text, strlen(text));
+    return recoded("native2unicode", bytes);
+}
+
 /* Sets the fields that presentations and summands share. */
 void set_module(mxArray *structs, size_t index, Module module, uint32_t prime) {
     Grades generators = module.generators, relations = module.relations;

@@ -15,4 +15,7 @@ c.grades = {[0 0; 0 0; 0 0; 1 0], {[0 0], [0 0], [0 1; 1 0], [1 1], [2 0]}, [3 3
 c.boundaries = {sparse(c.edges, [1:5; 1:5]', repmat([-1 1], 5, 1)), [1; 1; -1; 0; 0]};
 c.kite = indecomp.simplicialComplex({(1:4)', c.edges, 1:3}, ...
     [num2cell(c.grades{1}, 2)', c.grades{2}, c.grades(3)], 'Prime', 3);
+
+c.square = [0 0; 1 0; 1 1; 0 1];
+c.sides = [1 2; 1 4; 2 3; 3 4];
 end

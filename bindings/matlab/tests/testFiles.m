@@ -35,9 +35,3 @@ indecomp.write(S, 'ours');
 [status, theirs] = system(sprintf('"%s" decompose %s -o -', getenv('INDECOMP_PROGRAM'), request));
 assert(status == 0 && numel(S) == 2 && strcmp(fileread('ours'), theirs));
 end
-
-function saveText(path, text)
-file = fopen(path, 'w');
-fwrite(file, text);
-fclose(file);
-end

@@ -9,6 +9,8 @@ if isfield(settings, 'Prime')
     prime = settings.Prime;
 end
 given = struct('source', {source}, 'parameters', size(grades, 2), 'prime', {prime});
-K = indecomp.internal.gateway('describe_complex', given, settings);
+K = indecomp.internal.gateway('describe_complex', indecomp.internal.recipe(given, settings), settings);
+indecomp.internal.checkBins(settings, K.parameters);
 K.source = source;
+K = indecomp.internal.recipe(K, settings);
 end

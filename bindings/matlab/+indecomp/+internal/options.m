@@ -1,8 +1,13 @@
 function settings = options(pairs, names)
 %OPTIONS Name-value pairs as a struct, with each name spelt as in NAMES.
-%   The name 'limits' stands for Threads, TimeLimit and MemoryLimit.
-if any(strcmp(names, 'limits'))
-    names = [names(~strcmp(names, 'limits')), {'Threads', 'TimeLimit', 'MemoryLimit'}];
+%   The names 'data', 'axes' and 'limits' each stand for a group.
+groups = {'data', {'Datatype', 'Function', 'Bifil', 'MaxDist', 'Channels', 'Cliques'}
+          'axes', {'Reverse', 'Labels', 'Bins'}
+          'limits', {'Threads', 'TimeLimit', 'MemoryLimit'}};
+for group = groups'
+    if any(strcmp(names, group{1}))
+        names = [names(~strcmp(names, group{1})), group{2}];
+    end
 end
 if mod(numel(pairs), 2) ~= 0
     error('indecomp:argument', 'options come in pairs of a name and a value');

@@ -1,0 +1,32 @@
+function F = makeSpace(source, count, pairs)
+%MAKESPACE The filtration of COUNT points. The library takes their own values as one function, 'user'.
+settings = indecomp.internal.options(pairs, {'Function', 'Bifil', 'MaxDist', 'Prime', 'axes', 'limits'});
+items = {};
+if isfield(settings, 'Function')
+    items = settings.Function;
+end
+if isstring(items)
+    items = cellstr(items);
+elseif ~iscell(items)
+    items = {items};
+end
+names = {};
+source.values = zeros(count, 0);
+for item = reshape(items, 1, [])
+    if ischar(item{1}) || isstring(item{1})
+        names{end + 1} = indecomp.internal.text(item{1}, 'the name of a function');
+        continue
+    end
+    values = indecomp.internal.valueTable(item{1}, count, 'Function', 'points');
+    if size(values, 2) == 0
+        continue
+    elseif ~any(strcmp(names, 'user'))
+        names{end + 1} = 'user';
+    elseif ~strcmp(names{end}, 'user')
+        error('indecomp:argument', 'the numeric items of Function must be next to each other');
+    end
+    source.values = [source.values, values];
+end
+settings.Function = names;
+F = indecomp.internal.makeFiltration(source, settings);
+end

@@ -1,0 +1,52 @@
+function subject = recipe(subject, settings)
+%RECIPE Adds the fields recipe and labels, if SETTINGS say how to filter data or what to call the axes.
+%   The recipe has the library's options that are text, each name before its value.
+pairs = {};
+for name = {'Datatype', 'Bifil', 'Function'}
+    for word = words(settings, name{1})
+        pairs = [pairs, {lower(name{1}), indecomp.internal.text(word{1}, name{1})}];
+    end
+end
+for name = {'MaxDist', 'Channels', 'Reverse', 'Cliques'}
+    values = numbers(settings, name{1});
+    if islogical(values) && ~strcmp(name{1}, 'Cliques')
+        values = find(values);
+    end
+    if ~isempty(values)
+        list = sprintf(',%.17g', values);
+        pairs = [pairs, {lower(name{1}), list(2:end)}];
+    end
+end
+bins = numbers(settings, 'Bins');
+names = {'xbins', 'ybins'};
+for axis = 1:min(numel(bins), 2)
+    pairs = [pairs, {names{axis}, sprintf('%.17g', bins(axis))}];
+end
+if ~isempty(pairs)
+    subject.recipe = pairs;
+end
+labels = words(settings, 'Labels');
+if ~isempty(labels)
+    subject.labels = labels;
+end
+end
+
+function list = words(settings, name)
+list = {};
+if isfield(settings, name) && ~isempty(settings.(name))
+    list = settings.(name);
+end
+if isstring(list)
+    list = cellstr(list);
+elseif ~iscell(list)
+    list = {list};
+end
+list = reshape(list, 1, []);
+end
+
+function values = numbers(settings, name)
+values = [];
+if isfield(settings, name)
+    values = indecomp.internal.numeric(settings.(name), name);
+end
+end

@@ -1,0 +1,39 @@
+function F = fromGraph(edges, varargin)
+%FROMGRAPH A filtration of a graph.
+%   F = indecomp.fromGraph(edges, 'VertexValues', V, 'EdgeValues', E) takes a matrix with the two
+%   ends of an edge in each row. Vertices count from 1, and an edge may be listed both ways.
+%
+%   V has a row for each vertex and E one for each edge, and a vector is one column. Each column
+%   is a parameter, those of V first. Either may be left out. Without V the vertices run up to
+%   the greatest in edges, and V = zeros(n, 0) makes them n.
+%
+%   With 'Cliques', true, each clique is filled. The options of every filtration in
+%   indecomp.fromPoints apply too.
+%
+%   See also indecomp.fromPoints, indecomp.decompose.
+settings = indecomp.internal.options(varargin, ...
+    {'VertexValues', 'EdgeValues', 'Cliques', 'Prime', 'axes', 'limits'});
+edges = double(indecomp.internal.numeric(edges, 'edges'));
+if ~ismatrix(edges) || (size(edges, 2) ~= 2 && ~isempty(edges))
+    error('indecomp:argument', 'edges must have two columns, with the ends of an edge in each row');
+end
+bad = find(any(edges < 1 | edges >= 2^31 | edges ~= floor(edges), 2), 1);
+if ~isempty(bad)
+    error('indecomp:argument', 'row %d of edges: vertices are whole numbers from 1 to 2^31 - 1', bad);
+end
+for name = {'VertexValues', 'EdgeValues'}
+    if ~isfield(settings, name{1})
+        settings.(name{1}) = [];
+    end
+end
+count = size(settings.VertexValues, 1);
+if isequal(size(settings.VertexValues), [0 0])
+    count = max([edges(:); 0]);
+elseif isrow(settings.VertexValues) && ~isempty(settings.VertexValues)
+    count = numel(settings.VertexValues);
+end
+source.edges = edges;
+source.vertexValues = indecomp.internal.valueTable(settings.VertexValues, count, 'VertexValues', 'vertices');
+source.edgeValues = indecomp.internal.valueTable(settings.EdgeValues, numel(edges) / 2, 'EdgeValues', 'edges');
+F = indecomp.internal.makeFiltration(source, settings);
+end
