@@ -67,6 +67,12 @@ static inline indecomp_options *with_threads(int threads) {
     return options;
 }
 
+static inline indecomp_options *with_text(const char *name, const char *value) {
+    indecomp_options *options = with_threads(0);
+    OK(options_set_text, options, name, value);
+    return options;
+}
+
 /* The summands of H1. */
 static inline indecomp_decomposition *decompose_complex(const indecomp_complex *filtration, int threads) {
     indecomp_options *options = with_threads(threads);

@@ -20,6 +20,9 @@ static inline indecomp_presentation *paper_example(void) {
     return module;
 }
 
+/* Four points whose loop closes at the scale 4, and is filled at 5. */
+static const double RECTANGLE[] = {0, 0, 3, 0, 3, 4, 0, 4};
+
 /* A fixed function that looks random, with values from 0 to 999. */
 static inline double height(uint32_t vertex, uint32_t axis) {
     uint64_t state = (2 * (uint64_t)vertex + axis + 1) * 0x9e3779b97f4a7c15u;

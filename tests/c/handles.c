@@ -69,9 +69,30 @@ static void many_calls_leak_nothing(void) {
     }
 }
 
+static void many_filtrations_leak_nothing(void) {
+    static const char *const kinds[] = {"function", "degree", "delaunay"};
+    for (int round = 0; round < 600; round++) {
+        indecomp_options *options = with_text("bifil", kinds[round % 3]);
+        indecomp_filtration *data;
+        indecomp_presentation *module, *coarse;
+        OK(options_set, options, "cycles", 1);
+        EXPECT(INDECOMP_ERROR_ARGUMENT, filtration_from_points, 1, 1, (double[]){NAN}, 0, NULL, options,
+               &data);
+        OK(filtration_from_points, 4, 2, RECTANGLE, 1, (double[]){0, 1, 2, 3}, options, &data);
+        OK(filtration_homology, data, 1, options, &module);
+        indecomp_filtration_free(data);
+        OK(presentation_coarsen, module, (size_t[]){2, 2}, NULL, options, &coarse);
+        CHECK(indecomp_presentation_generator_count(coarse) == 1 && answer_for(coarse) == answer_for(module));
+        indecomp_presentation_free(coarse);
+        indecomp_presentation_free(module);
+        indecomp_options_free(options);
+    }
+}
+
 int main(void) {
     a_bad_grade_leaves_the_handle_usable();
     export_and_import_are_inverse();
     many_calls_leak_nothing();
+    many_filtrations_leak_nothing();
     return 0;
 }

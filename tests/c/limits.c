@@ -7,9 +7,25 @@
 
 #include "answers.h"
 
+enum { POINTS = 120 };
+
 static indecomp_complex *filtration;
 static uint64_t answer;
 static pthread_t caller;
+
+/* H1 of the complex, or without one of scattered points, as the options filter them. */
+static indecomp_status homology(const indecomp_options *options, indecomp_presentation **module,
+                                indecomp_error **error) {
+    if (filtration) return indecomp_complex_homology(filtration, 1, options, module, error);
+    double points[2 * POINTS];
+    for (uint32_t i = 0; i < 2 * POINTS; i++) points[i] = height(i / 2, i % 2);
+    indecomp_filtration *data;
+    indecomp_status status =
+        indecomp_filtration_from_points(POINTS, 2, points, 0, NULL, options, &data, error);
+    if (!status) status = indecomp_filtration_homology(data, 1, options, module, error);
+    indecomp_filtration_free(data);
+    return status;
+}
 
 /* Homology, decomposition, verification and resolution. Returns 1 if `status` stopped one of them. */
 static int stopped(const indecomp_options *options, indecomp_status status) {
@@ -17,7 +33,7 @@ static int stopped(const indecomp_options *options, indecomp_status status) {
     indecomp_decomposition *sum = NULL;
     indecomp_resolution *resolution = NULL;
     indecomp_error *error;
-    int failed = indecomp_complex_homology(filtration, 1, options, &module, &error) ||
+    int failed = homology(options, &module, &error) ||
                  indecomp_decompose(module, options, &sum, &error) ||
                  indecomp_decomposition_verify(sum, module, options, &error) ||
                  indecomp_decomposition_resolve(sum, options, &resolution, &error);
@@ -79,17 +95,41 @@ static void raise_until_done(indecomp_options *options, const char *name, double
     OK(options_set, options, name, INFINITY);
 }
 
-int main(void) {
-    caller = pthread_self();
-    filtration = terrain(THREADED_SIDE);
-    answer = terrain_answer(THREADED_SIDE, 1);
-    indecomp_options *options = with_threads(4);
+/* Frees the options. */
+static void stop_in_every_way(indecomp_options *options) {
+    OK(options_set, options, "threads", 4);
     OK(options_set, options, "basis", 1);
     stop_at_each_report(options, 0);
     stop_at_each_report(options, 1);
     raise_until_done(options, "time_limit", 1e-4, INDECOMP_ERROR_TIME_LIMIT);
     raise_until_done(options, "memory_limit", 1000, INDECOMP_ERROR_MEMORY);
     indecomp_options_free(options);
+}
+
+static void stop_points(const char *kind, const char *function) {
+    indecomp_options *options = with_text("bifil", kind);
+    indecomp_presentation *module;
+    indecomp_decomposition *sum;
+    if (function) OK(options_set_text, options, "function", function);
+    OK(options_set, options, "maxdist", 200);
+    OK(options_set, options, "cycles", 1);
+    CHECK(!homology(options, &module, NULL));
+    OK(decompose, module, NULL, &sum);
+    CHECK(indecomp_decomposition_block_count(sum) > 1);
+    answer = fingerprint(sum);
+    indecomp_decomposition_free(sum);
+    indecomp_presentation_free(module);
+    stop_in_every_way(options);
+}
+
+int main(void) {
+    caller = pthread_self();
+    stop_points("function", "dtm");
+    stop_points("delaunay", "dtm");
+    stop_points("degree", NULL);
+    filtration = terrain(THREADED_SIDE);
+    answer = terrain_answer(THREADED_SIDE, 1);
+    stop_in_every_way(with_threads(0));
     indecomp_complex_free(filtration);
     return 0;
 }

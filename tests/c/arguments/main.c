@@ -21,6 +21,8 @@ int main(void) {
     probe_options();
     probe_presentations();
     probe_complexes();
+    probe_filtrations();
+    probe_labels();
     probe_decompositions();
     probe_invariants();
 

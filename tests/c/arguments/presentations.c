@@ -96,7 +96,30 @@ static void probe_outputs(void) {
     indecomp_presentation_free(untouched);
 }
 
+static void probe_coarsening(void) {
+    indecomp_presentation *coarse;
+    double grade[2];
+    NO(presentation, presentation_coarsen, NULL, SIZES(1, 1), NULL, NULL);
+    NO(presentation, presentation_coarsen, paper, NULL, NULL, NULL);
+    NO(presentation, presentation_coarsen, paper, SIZES(2, 0), GRADE(2, 1), NULL);
+    NO(presentation, presentation_coarsen, paper, SIZES(1, 1), GRADE(1, NAN), NULL);
+    NO(presentation, presentation_coarsen, paper, SIZES(SIZE_MAX, 2), GRADE(1, 2), NULL);
+    CANCELLED(presentation, presentation_coarsen, paper, SIZES(1, 1), NULL);
+    CREATED(presentation, presentation_coarsen, paper, SIZES(SIZE_MAX, 0), NULL, NULL);
+    CREATED(presentation, presentation_coarsen, zero, SIZES(1, 1), NULL, NULL);
+
+    /* Only one dimension lasts to the top, whether that is the end of a bin or a point of a grid. */
+    for (int on_grid = 0; on_grid < 2; on_grid++) {
+        OK(presentation_coarsen, paper, SIZES(1, 1), on_grid ? GRADE(3, 3) : NULL, NULL, &coarse);
+        CHECK(indecomp_presentation_generator_count(coarse) == 1);
+        OK(presentation_export, coarse, grade, NULL, NULL, NULL, NULL);
+        CHECK(grade[0] == 2 + on_grid && grade[1] == 2 + on_grid);
+        indecomp_presentation_free(coarse);
+    }
+}
+
 void probe_presentations(void) {
+    probe_coarsening();
     indecomp_presentation *module = paper_example();
     probe_generators(module);
     probe_relations(module);

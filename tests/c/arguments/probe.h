@@ -14,6 +14,7 @@
 #define GRADE(x, y) ((const double[]){x, y})
 #define U32(...) ((const uint32_t[]){__VA_ARGS__})
 #define U64(...) ((const uint64_t[]){__VA_ARGS__})
+#define SIZES(...) ((const size_t[]){__VA_ARGS__})
 
 #define ACCEPTED(name, ...)               \
     do {                                  \
@@ -41,6 +42,9 @@
 
 #define NO(...) NOT_CREATED(INDECOMP_ERROR_ARGUMENT, __VA_ARGS__)
 
+/* The arguments stop before the options. */
+#define CANCELLED(...) NOT_CREATED(INDECOMP_ERROR_CANCELLED, __VA_ARGS__, cancelled)
+
 /* Creates a `type` and frees it, and is refused when there is nowhere to put it. */
 #define CREATED(type, name, ...)             \
     do {                                     \
@@ -63,6 +67,8 @@ extern indecomp_options *cancelled;
 void probe_options(void);
 void probe_presentations(void);
 void probe_complexes(void);
+void probe_filtrations(void);
+void probe_labels(void);
 void probe_decompositions(void);
 void probe_invariants(void);
 
