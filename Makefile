@@ -11,13 +11,19 @@ build:
 	cargo build --release --locked
 	@ln -sf libindecomp.so $(RELEASE)/libindecomp.so.1
 
+# What decompose.c is given after the file. SETTINGS holds any further NAME=VALUE words.
+setting = $(if $(2),"$(1)=$(2)")
+DEMO_ARGUMENTS = $(strip $(DEGREE) $(call setting,function,$(FUNCTION)) $(call setting,bifil,$(BIFIL)) \
+	$(call setting,maxdist,$(MAXDIST)) $(call setting,datatype,$(DATATYPE)) \
+	$(call setting,channels,$(CHANNELS)) $(call setting,show,$(SHOW)) $(SETTINGS))
+
 demo: build
 	$(CC) -std=c99 -O2 -Iinclude c_examples/decompose.c -o $(RELEASE)/decompose \
 		-L$(RELEASE) -lindecomp -Wl,-rpath,$(RELEASE)
 	@case "$(FILE)" in \
-		*.xz) xz -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEGREE) ;; \
-		*.gz) gzip -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEGREE) ;; \
-		*) $(RELEASE)/decompose "$(FILE)" $(DEGREE) ;; \
+		*.xz) xz -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEMO_ARGUMENTS) ;; \
+		*.gz) gzip -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEMO_ARGUMENTS) ;; \
+		*) $(RELEASE)/decompose "$(FILE)" $(DEMO_ARGUMENTS) ;; \
 	esac
 
 test: test-rust $(HOSTS)

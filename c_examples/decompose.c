@@ -1,15 +1,23 @@
 /*
  * Prints the number of indecomposable summands of the module in a file, then each summand.
  *
- *     decompose FILE [DEGREE]
+ *     decompose FILE [DEGREE] [NAME=VALUE]...
+ *     decompose cloud.csv 1 function=dtm
  *
+ * NAME=VALUE is a text option, which says how data becomes a module. Data has many summands, so with such an
+ * option only the first few are outlined. show=N outlines N of them, and show=all prints everything.
  * A relation is printed as its grade and its column of the matrix, such as "(2, 1): g0 + 2 g1".
  */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include <indecomp.h>
+
+/* An outline has this many summands, and this many generators and relations of each. */
+enum { OUTLINED = 5 };
+#define ALL SIZE_MAX
 
 static const char *kind_name(int32_t kind) {
     switch (kind) {
@@ -21,20 +29,21 @@ static const char *kind_name(int32_t kind) {
 }
 
 /* %g drops trailing zeros, so a short decimal stays short, and 17 digits always read back. */
-static void print_grade(const double *grade, size_t parameters) {
+static void print_grade(const double *grade, size_t parameters, int is_outline) {
     for (size_t axis = 0; axis < parameters; axis++) {
-        char text[32];
-        int digits = 15;
+        char text[40];
+        int digits = is_outline ? 6 : 15;
         do {
             snprintf(text, sizeof text, "%.*g", digits, grade[axis]);
-        } while (digits++ < 17 && strtod(text, NULL) != grade[axis]);
+        } while (!is_outline && digits++ < 17 && strtod(text, NULL) != grade[axis]);
         printf("%s%s", axis ? ", " : "(", text);
     }
     putchar(')');
 }
 
 /* Returns 0 if there is no memory for the matrix. */
-static int print_block(const indecomp_block *block, size_t number, size_t parameters) {
+static int print_block(const indecomp_block *block, size_t number, size_t parameters, int is_outline) {
+    size_t most = is_outline ? OUTLINED : ALL;
     size_t generators = indecomp_block_generator_count(block);
     size_t relations = indecomp_block_relation_count(block);
     size_t entries = indecomp_block_entry_count(block);
@@ -47,14 +56,15 @@ static int print_block(const indecomp_block *block, size_t number, size_t parame
 
     if (ok) {
         printf("\nsummand %zu: %s\n", number, kind_name(indecomp_block_kind(block)));
-        for (size_t g = 0; g < generators; g++) {
+        for (size_t g = 0; g < generators && g < most; g++) {
             printf("  generator g%zu at ", g);
-            print_grade(indecomp_block_generator_grades(block) + g * parameters, parameters);
+            print_grade(indecomp_block_generator_grades(block) + g * parameters, parameters, is_outline);
             putchar('\n');
         }
-        for (size_t r = 0; r < relations; r++) {
+        if (generators > most) printf("  ... %zu generators in all\n", generators);
+        for (size_t r = 0; r < relations && r < most; r++) {
             printf("  relation at ");
-            print_grade(indecomp_block_relation_grades(block) + r * parameters, parameters);
+            print_grade(indecomp_block_relation_grades(block) + r * parameters, parameters, is_outline);
             for (uint64_t entry = offsets[r]; entry < offsets[r + 1]; entry++) {
                 fputs(entry == offsets[r] ? ": " : " + ", stdout);
                 if (coefficients[entry] != 1) printf("%" PRId64 " ", coefficients[entry]);
@@ -62,11 +72,68 @@ static int print_block(const indecomp_block *block, size_t number, size_t parame
             }
             putchar('\n');
         }
+        if (relations > most) printf("  ... %zu relations in all\n", relations);
     }
     free(offsets);
     free(indices);
     free(coefficients);
     return ok;
+}
+
+static void print_axes(const indecomp_decomposition *sum) {
+    size_t parameters = indecomp_decomposition_parameters(sum), named = 0;
+    for (size_t axis = 0; axis < parameters; axis++) {
+        if (*indecomp_decomposition_label(sum, axis, NULL)) named++;
+    }
+    if (!named) return;
+    for (size_t axis = 0; axis < parameters; axis++) {
+        int32_t is_negated;
+        const char *name = indecomp_decomposition_label(sum, axis, &is_negated);
+        printf(is_negated ? "%s-(%s)" : "%s%s", axis ? ", " : "axes: ", *name ? name : "unnamed");
+    }
+    putchar('\n');
+}
+
+/* Prints the first `shown` blocks, and counts the others. Returns NULL, or what went wrong. */
+static const char *print_sum(const indecomp_decomposition *sum, indecomp_block_iterator *blocks,
+                             size_t shown) {
+    size_t count = indecomp_decomposition_block_count(sum), number = 0;
+    const indecomp_block *block;
+    printf("%zu summand%s\n", count, count == 1 ? "" : "s");
+    print_axes(sum);
+    while (number < shown && (block = indecomp_block_iterator_next(blocks))) {
+        if (!print_block(block, number++, indecomp_decomposition_parameters(sum), shown != ALL))
+            return "out of memory";
+    }
+    if (number < count) printf("\n... and %zu more; show=all prints everything\n", count - number);
+    return fflush(stdout) || ferror(stdout) ? "cannot write the output" : NULL;
+}
+
+/* -1 unless the text is a whole number from 0. */
+static long natural(const char *text) {
+    char *end;
+    long value = strtol(text, &end, 10);
+    return end == text || *end || value < 0 ? -1 : value;
+}
+
+/* Takes the arguments after the file. Returns 0 if one is bad, with an error if the library refused it. */
+static int configure(char **arguments, indecomp_options *options, size_t *shown, indecomp_error **error) {
+    const char *show = NULL;
+    if (*arguments && !strchr(*arguments, '=')) {
+        long degree = natural(*arguments++);
+        if (degree < 0 || indecomp_options_set(options, "degree", (double)degree, error)) return 0;
+    }
+    *shown = *arguments ? OUTLINED : ALL;
+    for (; *arguments; arguments++) {
+        char *name = *arguments, *value = strchr(name, '=');
+        if (!value) return 0;
+        *value++ = '\0';
+        if (!strcmp(name, "show")) show = value;
+        else if (indecomp_options_set_text(options, name, value, error)) return 0;
+    }
+    if (!show) return 1;
+    *shown = strcmp(show, "all") ? (size_t)natural(show) : ALL;
+    return natural(show) >= 0 || !strcmp(show, "all");
 }
 
 int main(int argc, char **argv) {
@@ -76,34 +143,20 @@ int main(int argc, char **argv) {
     indecomp_decomposition *sum = NULL;
     indecomp_block_iterator *blocks = NULL;
     const char *failure = NULL;
-
-    char *end = NULL;
-    long degree = argc == 3 ? strtol(argv[2], &end, 10) : -1;
-    if (argc < 2 || argc > 3 || (argc == 3 && (end == argv[2] || *end || degree < 0))) {
-        fputs("usage: decompose FILE [DEGREE], where DEGREE is 0, 1, 2, ...\n", stderr);
-        return 1;
-    }
+    size_t shown = ALL;
 
     /* INDECOMP_OK is 0, so the chain stops at the first call that fails. */
-    if (indecomp_options_new(&options, &error) ||
-        indecomp_options_set(options, "degree", (double)degree, &error) ||
-        indecomp_presentation_read_file(argv[1], options, &module, &error) ||
-        indecomp_decompose(module, options, &sum, &error) ||
-        indecomp_block_iterator_new(sum, &blocks, &error)) {
-        failure = indecomp_error_message(error);
-    } else {
-        size_t count = indecomp_decomposition_block_count(sum), number = 0;
-        const indecomp_block *block;
-        printf("%zu summand%s\n", count, count == 1 ? "" : "s");
-        while (!failure && (block = indecomp_block_iterator_next(blocks))) {
-            if (!print_block(block, number++, indecomp_decomposition_parameters(sum)))
-                failure = "out of memory";
-        }
-        if (fflush(stdout) || ferror(stdout)) failure = "cannot write the output";
-    }
+    int failed = argc < 2 || indecomp_options_new(&options, &error) ||
+                 !configure(argv + 2, options, &shown, &error) ||
+                 indecomp_presentation_read_file(argv[1], options, &module, &error) ||
+                 indecomp_decompose(module, options, &sum, &error) ||
+                 indecomp_block_iterator_new(sum, &blocks, &error);
+    if (!failed) failure = print_sum(sum, blocks, shown);
+    else if (error) failure = indecomp_error_message(error);
+    else fputs("usage: decompose FILE [DEGREE] [NAME=VALUE]..., where DEGREE is 0, 1, 2, ...\n", stderr);
     if (failure) fprintf(stderr, "decompose: %s\n", failure);
 
-    int status = failure ? 1 : 0;
+    int status = failed || failure;
     indecomp_block_iterator_free(blocks);
     indecomp_decomposition_free(sum);
     indecomp_presentation_free(module);

@@ -75,7 +75,18 @@ test_examples() {
         >digits.scc
     ./decompose digits.scc | diff -u "$here/expected/decompose-digits.txt" -
     [ "$(./decompose "$root/c_examples/working_example.scc" 1 | sed -n 1p)" = "1 summand" ] || fail "DEGREE"
-    for arguments in missing.scc "digits.scc one"; do
+
+    # Each of these points on a line is born at its height, and joins its lower neighbour at their distance.
+    printf 'x,height\n0,0\n1,1\n3,2\n6,3\n10,4\n15,5\n21,6\n' >line.csv
+    checked ./decompose line.csv 0 function=column:height | diff -u "$here/expected/decompose-data.txt" -
+    [ "$(./decompose line.csv function=column:height show=all | grep -c '^summand')" = 7 ] || fail "show=all"
+    # One generator for each step of a staircase.
+    printf '%s\n' scc2020 2 '7 8 0' >stairs.scc
+    for step in 0 1 2 3 4 5 6; do echo "$((step + 1)) $((7 - step)) ; $step $((step + 1))"; done >>stairs.scc
+    for step in 0 1 2 3 4 5 6 7; do echo "$step $((7 - step)) ;"; done >>stairs.scc
+    ./decompose stairs.scc show=1 | diff -u "$here/expected/decompose-long.txt" -
+
+    for arguments in missing.scc "digits.scc "{one,"0 1",show=-1,function=dtm,size=1} line.csv; do
         status=0
         checked ./decompose $arguments >out 2>err || status=$?
         [ $status = 1 ] && [ -s err ] && [ ! -s out ] || fail "decompose $arguments gave $status: $(cat err)"
