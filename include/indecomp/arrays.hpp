@@ -48,6 +48,20 @@ inline const std::int64_t *checked_coefficients(const Columns &matrix, std::size
     return or_null(matrix.coefficients, matrix.indices.size(), "coefficients");
 }
 
+/// Lists of values for each parameter, as the C ABI takes them.
+template <class Length> struct Grid {
+    Grid(const std::vector<std::vector<double>> &axes, std::size_t parameters) {
+        expect_length(axes, parameters, "axes");
+        for (const auto &axis : axes) {
+            lengths.push_back(axis.size());
+            values.insert(values.end(), axis.begin(), axis.end());
+        }
+    }
+
+    std::vector<Length> lengths;
+    std::vector<double> values;
+};
+
 /// Copies out a matrix through a function whose last arguments are its three arrays.
 template <class Function, class... Arguments>
 Columns copy_columns(std::size_t count, std::size_t entries, Function function, Arguments... arguments) {

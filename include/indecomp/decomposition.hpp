@@ -22,6 +22,8 @@ struct BlockArrays {
     std::vector<std::uint64_t> generator_offsets = {0}, relation_offsets = {0};
     std::vector<double> generator_grades = {}, relation_grades = {};
     Columns matrix = {};
+    /// Those of the first axes.
+    std::vector<Label> labels = {};
 };
 
 /// It lives for birth <= t < death, in the block at that position.
@@ -96,6 +98,11 @@ public:
     Columns relation_basis() const { return basis(INDECOMP_BASIS_RELATIONS, relation_count()); }
     Columns cycles() const { return basis(INDECOMP_BASIS_CYCLES, generator_count()); }
 
+    /// The cells that the indices of the cycles stand for, here and in every block.
+    Cells cells() const { return detail::copy_cells(indecomp_decomposition_cells, get()); }
+
+    std::vector<Label> labels() const { return detail::copy_labels(indecomp_decomposition_label, get()); }
+
     /// Throws unless the change of basis turns `module` into the blocks.
     void verify(const Presentation &module, const Options &options = {}) const {
         detail::call_with(options, indecomp_decomposition_verify, get(), module.get());
@@ -112,6 +119,7 @@ public:
             detail::copy_columns(relation_count(), entry_count(), indecomp_decomposition_export, get(),
                                  all.kinds.data(), all.generator_offsets.data(), all.relation_offsets.data(),
                                  all.generator_grades.data(), all.relation_grades.data());
+        all.labels = labels();
         return all;
     }
 
@@ -122,12 +130,16 @@ public:
         const auto relations = detail::count_groups(all.relation_grades, all.parameters, "relation_grades");
         if (all.generator_offsets.empty()) detail::refuse("`generator_offsets` is empty");
         detail::expect_length(all.relation_offsets, all.generator_offsets.size(), "relation_offsets");
-        return Decomposition(detail::Run(options).create<indecomp_decomposition>(
+        auto sum = detail::Run(options).create<indecomp_decomposition>(
             indecomp_decomposition_import, all.parameters, all.prime, all.is_total,
             all.generator_offsets.size() - 1, all.generator_offsets.data(), all.relation_offsets.data(),
             generators, all.generator_grades.data(), relations, all.relation_grades.data(),
             all.matrix.offsets.data(), all.matrix.indices.size(), all.matrix.indices.data(),
-            detail::checked_coefficients(all.matrix, relations)));
+            detail::checked_coefficients(all.matrix, relations));
+        for (std::size_t axis = 0; axis < all.labels.size(); axis++) {
+            detail::set_label(indecomp_decomposition_set_label, sum.get(), axis, all.labels[axis]);
+        }
+        return Decomposition(std::move(sum));
     }
 
     /// The minimal free resolutions of the blocks, by degree.

@@ -37,6 +37,7 @@ struct Free {
     void operator()(indecomp_complex *handle) const noexcept { indecomp_complex_free(handle); }
     void operator()(indecomp_decomposition *handle) const noexcept { indecomp_decomposition_free(handle); }
     void operator()(indecomp_error *handle) const noexcept { indecomp_error_free(handle); }
+    void operator()(indecomp_filtration *handle) const noexcept { indecomp_filtration_free(handle); }
     void operator()(indecomp_options *handle) const noexcept { indecomp_options_free(handle); }
     void operator()(indecomp_presentation *handle) const noexcept { indecomp_presentation_free(handle); }
     void operator()(indecomp_resolution *handle) const noexcept { indecomp_resolution_free(handle); }
@@ -66,10 +67,12 @@ Owner<Handle> create(Function function, Arguments... arguments) {
     throw Error(INDECOMP_ERROR_ARGUMENT, message.c_str(), message.c_str());
 }
 
-inline const char *c_path(const std::string &path) {
-    if (path.find('\0') != std::string::npos) refuse("the path contains a NUL character");
-    return path.c_str();
+inline const char *c_text(const std::string &text, const char *name) {
+    if (text.find('\0') == std::string::npos) return text.c_str();
+    refuse(std::string("the ") + name + " contains a NUL character");
 }
+
+inline const char *c_path(const std::string &path) { return c_text(path, "path"); }
 
 } // namespace detail
 } // namespace indecomp

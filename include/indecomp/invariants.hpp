@@ -67,13 +67,7 @@ template <class Function, class Handle>
 std::vector<std::uint32_t> sample_grid(Function function, Handle handle, std::size_t parameters,
                                        std::size_t blocks, const std::vector<std::vector<double>> &axes,
                                        const Options &options) {
-    expect_length(axes, parameters, "axes");
-    std::vector<std::uint64_t> lengths;
-    std::vector<double> values;
-    for (const auto &axis : axes) {
-        lengths.push_back(axis.size());
-        values.insert(values.end(), axis.begin(), axis.end());
-    }
+    auto [lengths, values] = Grid<std::uint64_t>(axes, parameters);
     // The library reads one length for each parameter, so it does not see this last one.
     lengths.push_back(blocks);
     return sample(lengths, options, function, handle, lengths.data(), values.data());

@@ -10,6 +10,8 @@
 #include <limits>
 #include <optional>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "error.hpp"
 
@@ -46,13 +48,15 @@ struct Options {
     /// Decomposing keeps the change of basis and then checks it, as a second call under the same limits.
     bool verify = false;
     Algorithm algorithm = Algorithm::fast;
-    /// The prime of a file.
+    /// The prime of a file or a filtration.
     std::optional<std::uint32_t> prime = {};
     /// The homology degree of a file.
     std::optional<std::size_t> degree = {};
     std::optional<CancelToken> cancel_token = {};
     /// Runs on the calling thread. If it throws, the call stops and throws that same exception.
     std::function<void(std::string_view phase, std::uint64_t done, std::uint64_t total)> progress = {};
+    /// How data becomes a module: names and values for indecomp_options_set_text, as in {"function", "dtm"}.
+    std::vector<std::pair<std::string, std::string>> text = {};
 };
 
 namespace detail {
@@ -70,6 +74,10 @@ public:
         if (options.memory_limit) set("memory_limit", *options.memory_limit);
         if (options.prime) set("prime", *options.prime);
         if (options.degree) set("degree", *options.degree);
+        for (const auto &[name, value] : options.text) {
+            detail::call(indecomp_options_set_text, handle_.get(), c_text(name, "option"),
+                         c_text(value, "value of an option"));
+        }
         if (options.cancel_token) {
             detail::call(indecomp_options_set_cancel_token, handle_.get(), options.cancel_token->get());
         }

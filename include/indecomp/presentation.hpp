@@ -5,6 +5,7 @@
 #define INDECOMP_HPP_PRESENTATION
 
 #include "invariants.hpp"
+#include "labels.hpp"
 
 namespace indecomp {
 
@@ -15,7 +16,7 @@ public:
     explicit Presentation(std::size_t parameters, std::uint32_t prime = 2)
         : handle_(detail::create<indecomp_presentation>(indecomp_presentation_new, parameters, prime)) {}
 
-    /// The module that a file means. Uses the options prime, degree and cycles.
+    /// The module that a file means. Uses the options prime, degree, cycles and text.
     static Presentation read_file(const std::string &path, const Options &options = {}) {
         return create(options, indecomp_presentation_read_file, detail::c_path(path));
     }
@@ -77,8 +78,32 @@ public:
         return detail::count_and_copy_columns(generator_count(), indecomp_presentation_cycles, get());
     }
 
+    /// The cells that the indices of the cycles stand for.
+    Cells cells() const { return detail::copy_cells(indecomp_presentation_cells, get()); }
+
+    std::vector<Label> labels() const { return detail::copy_labels(indecomp_presentation_label, get()); }
+
+    /// The grades stay as they are.
+    void set_label(std::size_t axis, const Label &label) {
+        detail::set_label(indecomp_presentation_set_label, get(), axis, label);
+    }
+
     [[nodiscard]] Presentation minimise(const Options &options = {}) const {
         return create(options, indecomp_presentation_minimise, get());
+    }
+
+    /// Moves grades up to the ends of equal bins. `bins` has their number for each axis, and 0 keeps one.
+    [[nodiscard]] Presentation coarsen(const std::vector<std::size_t> &bins,
+                                       const Options &options = {}) const {
+        detail::expect_length(bins, parameters(), "bins");
+        return create(options, indecomp_presentation_coarsen, get(), bins.data(), nullptr);
+    }
+
+    /// Moves grades up to the ascending values of each axis. No values keep an axis.
+    [[nodiscard]] Presentation coarsen_to_grid(const std::vector<std::vector<double>> &axes,
+                                               const Options &options = {}) const {
+        const detail::Grid<std::size_t> grid(axes, parameters());
+        return create(options, indecomp_presentation_coarsen, get(), grid.lengths.data(), grid.values.data());
     }
 
     /// The minimal free resolution, by degree, as a single block.
@@ -110,6 +135,7 @@ public:
 private:
     friend class Block;
     friend class Complex;
+    friend class Filtration;
 
     explicit Presentation(detail::Owner<indecomp_presentation> handle) : handle_(std::move(handle)) {}
 

@@ -101,6 +101,65 @@ static void complexes() {
     CHECK(Presentation::read_file("paper.scc", options).generator_grades() == Grades{2, 2});
 }
 
+static bool has_loop(const Filtration &data, const Grades &born, const Grades &filled) {
+    const Presentation module = data.homology(1);
+    return module.generator_grades() == born && module.relation_grades() == filled;
+}
+
+static void filtrations() {
+    const Rows rectangle{2, Grades(RECTANGLE, RECTANGLE + 8)};
+    Options options;
+    CHECK(has_loop(Filtration::from_points(rectangle, {1, {0, 7, 0, 0}}), {7, 4}, {7, 5}));
+    CHECK(has_loop(Filtration::from_image({3, 3}, {1, {1, 1, 1, 1, 9, 1, 1, 2, 1}}), {2}, {9}));
+    CHECK(has_loop(Filtration::from_graph(3, {1, {0, 6, 0}}, {0, 1, 1, 2, 2, 0}), {6}, {}));
+    CHECK(Filtration::from_points({2, {}}, {2, {}}).parameters() == 3);
+    options.text = {{"cliques", "1"}};
+    CHECK(has_loop(Filtration::from_graph(3, {}, {0, 1, 1, 2, 2, 0}, {1, {1, 2, 3}}, options), {}, {}));
+    options.text = {{"function", "knndensity"}, {"function", "knndensity:3"}};
+    options.prime = 3;
+    CHECK(has_loop(Filtration::from_distances(4, {3, 5, 4, 4, 5, 3}, {}, options), {3, 5, 4}, {3, 5, 5}));
+    std::ofstream("rectangle.csv") << "0,0\n3,0\n3,4\n0,4\n";
+    CHECK(has_loop(Filtration::read_file("rectangle.csv", options), {3, 5, 4}, {3, 5, 5}));
+    CHECK(Filtration::read_buffer(contents("rectangle.csv"), options).homology(0).prime() == 3);
+
+    REFUSED(Filtration::from_points({3, rectangle.values}, {}, options));
+    REFUSED(Filtration::from_points(rectangle, {1, {0, 0}}));
+    REFUSED(Filtration::from_points(rectangle, {SIZE_MAX / 4 + 1, {}}));
+    REFUSED(Filtration::from_distances(3, {1, 1}, {}, options));
+    REFUSED(Filtration::from_image({3, 3}, {1, {0}}));
+    REFUSED(Filtration::from_image({SIZE_MAX / 2 + 1, 2}, {1, {}}));
+    REFUSED(Filtration::from_graph(2, {1, {0, 0}}, {0, 1, 0}));
+    REFUSED(Filtration::from_graph(2, {}, {0, 1}, {1, {}}));
+    options.progress = [](auto...) { Presentation::read_file("missing"); };
+    THROWS(INDECOMP_ERROR_IO, Filtration::from_points(rectangle, {}, options));
+    options.text = {{"function", std::string("dtm\0x", 5)}};
+    REFUSED(Filtration::from_points(rectangle, {}, options));
+}
+
+static void labels_cells_and_coarsening() {
+    Options options;
+    options.cycles = true;
+    options.text = {{"bifil", "degree"}};
+    Presentation module =
+        Filtration::from_points({2, Grades(RECTANGLE, RECTANGLE + 8)}, {}, options).homology(1, options);
+    module.set_label(1, {"metres"});
+    const Decomposition sum = decompose(module);
+    for (const auto &labels : {module.labels(), Decomposition::from_arrays(sum.to_arrays()).labels()}) {
+        CHECK(labels.size() == 2 && labels[0].name == "degree" && labels[0].is_negated);
+        CHECK(labels[1].name == "metres" && !labels[1].is_negated);
+    }
+    for (const Cells &cells : {module.cells(), sum.cells()}) {
+        CHECK(cells.size == 2 && cells.vertices == Indices{0, 1, 0, 3, 1, 2, 2, 3});
+    }
+    CHECK(paper().cells().size == 0 && paper().cells().vertices.empty());
+    CHECK(paper().coarsen({1, 1}).generator_grades() == Grades{2, 2});
+    CHECK(module.coarsen_to_grid({{}, {4.5, 6}}).relation_grades() == Grades{-2, 6});
+    CHECK(module.coarsen_to_grid({{}, {}}).relation_grades() == Grades{-2, 5});
+    REFUSED(module.set_label(2, {"third"}));
+    REFUSED(module.coarsen({1}));
+    REFUSED(module.coarsen_to_grid({{2, 1}, {}}));
+}
+
 static void blocks_outlive_everything() {
     std::vector<Block> kept;
     for (auto block : decompose(paper())) kept.push_back(block);
@@ -215,8 +274,9 @@ static void many_calls_leak_nothing() {
 
 int main() {
     CHECK(abi_version() == INDECOMP_ABI_VERSION && version() == indecomp_version());
-    for (auto test : {presentations, complexes, blocks_outlive_everything, bases_and_arrays, invariants,
-                      stopping, many_calls_leak_nothing}) {
+    for (auto test : {presentations, complexes, filtrations, labels_cells_and_coarsening,
+                      blocks_outlive_everything, bases_and_arrays, invariants, stopping,
+                      many_calls_leak_nothing}) {
         test();
     }
 }
