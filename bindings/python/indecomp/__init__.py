@@ -1,6 +1,6 @@
 """Splits a multiparameter persistence module into its indecomposable summands.
 
-for summand in indecomp.decompose(indecomp.read("module.scc")):
+for summand in indecomp.decompose(indecomp.from_points(points, function="dtm"), degree=1):
     print(summand.kind, summand.generator_grades)
 """
 
@@ -8,8 +8,23 @@ from . import _library
 from ._complex import Complex, read_complex
 from ._decompose import decompose
 from ._decomposition import Decomposition
+from ._filtration import Filtration, from_distances, from_graph, from_image, from_points, read_filtration
 from ._presentation import Presentation, read
 from ._summand import Summand
 
-__all__ = ["Complex", "Decomposition", "Presentation", "Summand", "decompose", "read", "read_complex"]
+__all__ = [
+    "Complex",
+    "Decomposition",
+    "Filtration",
+    "Presentation",
+    "Summand",
+    "decompose",
+    "from_distances",
+    "from_graph",
+    "from_image",
+    "from_points",
+    "read",
+    "read_complex",
+    "read_filtration",
+]
 __version__: str = _library.get("version").decode()

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from ._arrays import Floats, Integers, Offsets, gather
 from ._columns import Columns
 from ._control import compute
+from ._cycles import CycleCells
+from ._labels import Label, get_labels, set_labels
 from ._library import Handle, call, get
 
 # The values of the INDECOMP_BASIS_ constants.
@@ -45,9 +47,12 @@ class Blocks:
     relations: Level
     matrix: Columns
     bases: dict[int, Basis]
+    # The defaults serve pickles that lack these.
+    labels: tuple[Label, ...] = ()
+    cells: CycleCells | None = None
 
     @classmethod
-    def export(cls, handle: Handle, basis_rows: dict[int, int]) -> Self:
+    def export(cls, handle: Handle, basis_rows: dict[int, int], image_shape: tuple[int, ...] | None) -> Self:
         """Copies out a decomposition, with the bases that `basis_rows` gives a height for."""
         count, parameters = get("decomposition_block_count", handle), get("decomposition_parameters", handle)
         kinds = np.empty(count, np.int32)
@@ -63,7 +68,10 @@ class Blocks:
             columns = len((relations if which == RELATIONS else generators).grades)
             bases[which] = Basis(Columns.fetch(columns, "decomposition_basis", handle, which), rows)
         prime, is_total = get("decomposition_prime", handle), bool(get("decomposition_is_total", handle))
-        return cls(prime, is_total, kinds, generators, relations, matrix, bases)
+        labels, cells = get_labels("decomposition", handle), None
+        if CYCLES in bases:
+            cells = CycleCells.fetch("decomposition", handle, bases[CYCLES].columns, image_shape)
+        return cls(prime, is_total, kinds, generators, relations, matrix, bases, labels, cells)
 
     @property
     def parameters(self) -> int:
@@ -72,7 +80,7 @@ class Blocks:
     def rebuild(self) -> Handle:
         """Hands the blocks back to the library, without their bases."""
         generators, relations = self.generators, self.relations
-        return compute(
+        handle = compute(
             "decomposition",
             "decomposition_import",
             *(self.parameters, self.prime, self.is_total),
@@ -81,6 +89,8 @@ class Blocks:
             *self.matrix.as_input(),
             controls={},
         )
+        set_labels("decomposition", handle, self.labels)
+        return handle
 
     def take(self, blocks: Integers) -> Self:
         (generators, rows), (relations, columns) = self.generators.take(blocks), self.relations.take(blocks)
@@ -89,8 +99,15 @@ class Blocks:
             for which, basis in self.bases.items()
         }
         kinds, matrix = self.kinds[blocks], self.matrix.take(columns)
+        cells = None if self.cells is None else self.cells.used_by(bases[CYCLES].columns)
         return replace(
-            self, kinds=kinds, generators=generators, relations=relations, matrix=matrix, bases=bases
+            self,
+            kinds=kinds,
+            generators=generators,
+            relations=relations,
+            matrix=matrix,
+            bases=bases,
+            cells=cells,
         )
 
 
@@ -129,3 +146,8 @@ class View:
     def prime(self) -> int:
         """The characteristic of the field."""
         return self._store.blocks.prime
+
+    @property
+    def labels(self) -> tuple[Label, ...]:
+        """For each axis its `name`, and `is_negated`: whether grades hold the negative of that quantity."""
+        return self._store.blocks.labels or (Label(),) * self.parameters

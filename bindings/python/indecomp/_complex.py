@@ -99,5 +99,5 @@ class Complex:
 
 
 def read_complex(source: Source, *, prime: int | None = None, **controls: Unpack[Controls]) -> Complex:
-    """Reads any file that `read` does, as a complex that can serve several degrees."""
+    """Reads a file of cells as `read` does, but as a complex that can serve several degrees."""
     return Complex._of(Text.load(source, prime, None), controls)

@@ -3,9 +3,9 @@
 import threading
 from collections import deque
 from collections.abc import Callable, Mapping
-from typing import TypedDict
+from typing import TypeAlias, TypedDict
 
-from ._library import Handle, call, get, new
+from ._library import Handle, c_text, call, get, new
 from ._progress import Bar
 from ._signatures import ProgressCallback
 
@@ -13,6 +13,9 @@ _POLL_SECONDS = 0.05
 
 # Stands for the options among the arguments of `run`.
 OPTIONS = object()
+
+# The names and values of text options, in order, since a name may be repeated.
+Recipe: TypeAlias = tuple[tuple[str, str], ...]
 
 
 class Controls(TypedDict, total=False):
@@ -39,7 +42,9 @@ class _Job:
     job holds all that the library uses, so even a second Ctrl-C, which abandons it, frees nothing early.
     """
 
-    def __init__(self, name: str, arguments: tuple[object, ...], settings: Mapping[str, object]) -> None:
+    def __init__(
+        self, name: str, arguments: tuple[object, ...], settings: Mapping[str, object], recipe: Recipe
+    ) -> None:
         self._options, self._token = new("options"), new("cancel_token")
         for option, value in settings.items():
             if value is None:
@@ -47,6 +52,8 @@ class _Job:
             if not hasattr(value, "__float__"):
                 raise TypeError(f"{option} must be a number, not {value!r}")
             call("options_set", self._options, option.encode(), float(value))
+        for option, text in recipe:
+            call("options_set_text", self._options, option.encode(), c_text(text, option))
         call("options_set_cancel_token", self._options, self._token)
         self._name = name
         self._arguments = [self._options if argument is OPTIONS else argument for argument in arguments]
@@ -92,11 +99,13 @@ class _Job:
             raise self._failures.pop()
 
 
-def run(name: str, *arguments: object, controls: Controls, **settings: float | None) -> None:
+def run(
+    name: str, *arguments: object, controls: Controls, recipe: Recipe = (), **settings: float | None
+) -> None:
     """Calls a function that takes options, with the caller's controls and further settings."""
     check(controls)
     limits = {option: value for option, value in controls.items() if option != "progress"}
-    job, progress = _Job(name, arguments, {**limits, **settings}), controls.get("progress")
+    job, progress = _Job(name, arguments, {**limits, **settings}, recipe), controls.get("progress")
     if progress is True:
         bar = Bar()
         try:
@@ -107,8 +116,15 @@ def run(name: str, *arguments: object, controls: Controls, **settings: float | N
         job.run(progress if callable(progress) else None)
 
 
-def compute(kind: str, name: str, *arguments: object, controls: Controls, **settings: float | None) -> Handle:
+def compute(
+    kind: str,
+    name: str,
+    *arguments: object,
+    controls: Controls,
+    recipe: Recipe = (),
+    **settings: float | None,
+) -> Handle:
     """Runs a function whose last arguments are the options and a new object of that kind."""
     result = Handle(kind)
-    run(name, *arguments, OPTIONS, result, controls=controls, **settings)
+    run(name, *arguments, OPTIONS, result, controls=controls, recipe=recipe, **settings)
     return result

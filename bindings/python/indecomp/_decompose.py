@@ -4,11 +4,14 @@ import os
 import time
 from typing import Any, Literal, Unpack
 
+import numpy as np
+
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
 from ._cells import Simplices, Slicer
 from ._complex import Complex
 from ._control import OPTIONS, Controls, check, compute, run
 from ._decomposition import Decomposition
+from ._filtration import Filtration
 from ._presentation import Presentation
 
 # In the order of the INDECOMP_ALGORITHM_ constants.
@@ -19,18 +22,20 @@ def _homology(source: Any, degree: int | None, controls: Controls) -> Presentati
     is_slicer = hasattr(source, "get_boundaries") and not hasattr(source, "get_simplices")
     if isinstance(source, str | bytes | os.PathLike):
         raise TypeError("decompose takes a module, not a path: use decompose(read(path))")
+    if isinstance(source, np.ndarray) and source.dtype != object:
+        raise TypeError("decompose takes a module, not an array: use from_points, from_image or the like")
     if degree is None and is_slicer and getattr(source, "minpres_degree", -1) >= 0:
         degree = source.minpres_degree
     if degree is None:
         raise TypeError(f"decompose needs a Presentation, or a degree for this {type(source).__name__}")
-    if isinstance(source, Complex):
+    if isinstance(source, Complex | Filtration):
         return source.homology(degree, **controls)
     filtration = Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source)
     return filtration.homology(degree, **controls)
 
 
 def decompose(
-    module: Presentation | Complex | Slicer | Simplices,
+    module: Presentation | Filtration | Complex | Slicer | Simplices,
     *,
     degree: int | None = None,
     basis: bool = False,
@@ -40,8 +45,9 @@ def decompose(
 ) -> Decomposition:
     """Splits a module into its indecomposable summands.
 
-    `module` is a Presentation. With `degree` it may also be a Complex, a multipers Slicer, a simplex tree or
-    (vertices, grade) pairs, whose homology is taken. A slicer from `minpres` knows its own degree.
+    `module` is a Presentation. With `degree` it may also be a Filtration, a Complex, a multipers Slicer, a
+    simplex tree or (vertices, grade) pairs, whose homology is taken. A slicer from `minpres` knows its own
+    degree.
 
     `basis` keeps each summand's generators and relations in terms of the input's. `verify` also keeps them,
     and checks them by independent linear algebra. The "paper" algorithm is Dey and Xin's as written: slow,
@@ -67,11 +73,11 @@ def decompose(
         controls = remaining()
     elif degree is not None:
         raise TypeError("a Presentation has no degree to choose")
-    settings = {"basis": basis or verify, "algorithm": _ALGORITHMS.index(algorithm)}
+    settings: dict[str, Any] = {"basis": basis or verify, "algorithm": _ALGORITHMS.index(algorithm)}
     handle = compute("decomposition", "decompose", module._handle, controls=controls, **settings)
     if verify:
         run("decomposition_verify", handle, module._handle, OPTIONS, controls=remaining())
     rows = dict(zip((GENERATORS, RELATIONS), module._shape(), strict=True)) if basis or verify else {}
     if (cycles := module._cycles()) is not None:
         rows[CYCLES] = cycles[1]
-    return Decomposition(Store(Blocks.export(handle, rows), handle))
+    return Decomposition(Store(Blocks.export(handle, rows, module._image_shape()), handle))

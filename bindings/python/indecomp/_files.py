@@ -4,7 +4,7 @@ import os
 from typing import NamedTuple, Protocol, Self, TypeAlias
 
 from ._arrays import natural
-from ._control import Controls, compute
+from ._control import Controls, Recipe, compute
 from ._library import Handle
 
 
@@ -24,25 +24,26 @@ class Text(NamedTuple):
     prime: int | None
     degree: int | None
     cycles: bool
+    recipe: Recipe = ()
 
     @classmethod
-    def load(cls, source: Source, prime: int | None, degree: int | None, cycles: bool = False) -> Self:
+    def load(
+        cls, source: Source, prime: int | None, degree: int | None, cycles: bool = False, recipe: Recipe = ()
+    ) -> Self:
         prime = None if prime is None else natural(prime, "prime", least=2)
         degree = None if degree is None else natural(degree, "degree")
         if hasattr(source, "read"):
             content = source.read()
-            return cls(
-                content.encode() if isinstance(content, str) else bytes(content), "", prime, degree, cycles
-            )
+            encoded = content.encode() if isinstance(content, str) else bytes(content)
+            return cls(encoded, "", prime, degree, cycles, recipe)
         with open(os.fspath(source), "rb") as file:
-            return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, cycles)
+            return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, cycles, recipe)
 
     def parse(self, kind: str, controls: Controls) -> Handle:
         settings = {"prime": self.prime, "degree": self.degree, "cycles": self.cycles}
+        name, arguments = f"{kind}_read_buffer", (self.content, len(self.content))
         try:
-            return compute(
-                kind, f"{kind}_read_buffer", self.content, len(self.content), controls=controls, **settings
-            )
+            return compute(kind, name, *arguments, controls=controls, recipe=self.recipe, **settings)
         except ValueError as error:
             error.args = (f"{self.prefix}{error}",)
             raise

@@ -51,6 +51,14 @@ class Handle(ctypes.c_void_p):
             self._free(self.value)
 
 
+def c_text(text: object, name: str) -> bytes:
+    if not isinstance(text, str):
+        raise TypeError(f"{name} must be a string, not {type(text).__name__}")
+    if "\0" in text:
+        raise ValueError(f"embedded null character in {name}")
+    return text.encode()
+
+
 def get(name: str, *arguments: object) -> Any:
     """Calls a function that cannot fail."""
     return _FUNCTIONS[name](*arguments)

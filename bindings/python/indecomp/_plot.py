@@ -31,6 +31,13 @@ _SHADES = {0: "white", 1: "#d5cdec", 2: "#ad9fd8", 3: "#8672c0", 5: "#624aa3", 1
 _MARKS = (("generators", "#008a4e", "o"), ("relations", "#d9342b", "x"), ("syzygies", "#e69f00", "^"))
 
 
+def _axis_name(module: "Decomposition | Summand", axis: int) -> str:
+    name, is_negated = module.labels[axis]
+    # matplotlib takes what lies between dollar signs for a formula.
+    shown = name.replace("$", r"\$") or f"parameter {axis}"
+    return f"\N{MINUS SIGN}({shown})" if is_negated else shown
+
+
 def _extent(values: Floats) -> tuple[float, float]:
     """A range that holds the finite values, with room to show what goes on for ever."""
     finite = values[np.isfinite(values)]
@@ -99,8 +106,10 @@ def _draw(panel: Axes, summand: Summand, plane: _Plane) -> int:
     for grades, (label, colour, marker) in zip(marks, _MARKS, strict=False):
         x, y = plane.visible(grades).T
         panel.scatter(x, y, s=size, color=colour, marker=marker, linewidths=size / 16, label=label)
+    # Densities are tiny, and their ticks would overlap if written out.
+    panel.ticklabel_format(scilimits=(-2, 6))
     panel.set(xlim=plane.extents[0], ylim=plane.extents[1])
-    panel.set(xlabel=f"parameter {plane.axes[0]}", ylabel=f"parameter {plane.axes[1]}")
+    panel.set(xlabel=_axis_name(summand, plane.axes[0]), ylabel=_axis_name(summand, plane.axes[1]))
     return int(dimensions.max())
 
 
@@ -130,7 +139,7 @@ def blockcode(
         size = counted(len(summand.generator_grades), "generator")
         panel.set_title(f"summand {position}\n{summand.kind}, {size}", fontsize="medium")
         highest = max(highest, _draw(panel, summand, plane))
-    fixed = "".join(f", parameter {axis} = {value:.5g}" for axis, value in plane.fixed.items())
+    fixed = "".join(f", {_axis_name(module, axis)} = {value:.5g}" for axis, value in plane.fixed.items())
     figure.suptitle(f"Blockcode: {len(shown)} of {counted(len(module), 'summand')}{fixed}")
     _legend(figure, highest, 3 if module.parameters == 2 else 2)
     return figure
@@ -144,6 +153,6 @@ def barcode(module: "Decomposition") -> Figure:
     rows = np.arange(len(bars))
     panel.hlines(rows, births, deaths, color=_SHADES[5])
     panel.scatter(deaths[deaths == high], rows[deaths == high], color=_SHADES[5], marker=">", clip_on=False)
-    panel.set(xlim=(low, high), ylim=(len(bars), -1), yticks=[], xlabel="parameter 0")
+    panel.set(xlim=(low, high), ylim=(len(bars), -1), yticks=[], xlabel=_axis_name(module, 0))
     panel.set_title(f"Barcode: {counted(len(bars), 'bar')}")
     return figure

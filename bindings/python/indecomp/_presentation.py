@@ -1,18 +1,21 @@
 """Presentations."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple, Self, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, frozen, grade_lists, natural
+from ._arrays import Floats, Integers, floats, frozen, grade_lists, natural
 from ._columns import Columns, Matrix, MatrixLike
 from ._control import Controls, compute
+from ._cycles import CycleCells
 from ._files import Source, Text
+from ._labels import Label, get_labels, set_labels
 from ._library import Handle, call, get, new
 from ._module import Module, counted, setting
+from ._settings import FileSettings, split
 
 
 class Origin(NamedTuple):
@@ -23,6 +26,7 @@ class Origin(NamedTuple):
 
     recompute: Callable[[], "Presentation"]
     cell_count: int | None
+    image_shape: tuple[int, ...] | None = None
 
 
 class _Export(NamedTuple):
@@ -35,7 +39,8 @@ class Presentation(Module):
     """The cokernel of a graded matrix, which has a row for each generator and a column for each relation.
 
     The matrix is dense or SciPy sparse, with whole entries that are taken modulo `prime`. Each list of
-    grades has a row for each grade. Grades may be tied and in any order. A presentation never changes.
+    grades has a row for each grade. Grades may be tied and in any order. `labels` has a name, or a pair
+    (name, is_negated), for each axis. A presentation never changes.
     """
 
     __slots__ = ("_exported", "_handle", "_origin")
@@ -43,13 +48,20 @@ class Presentation(Module):
     _origin: Origin | None
 
     def __init__(
-        self, matrix: MatrixLike, generator_grades: ArrayLike, relation_grades: ArrayLike, *, prime: int = 2
+        self,
+        matrix: MatrixLike,
+        generator_grades: ArrayLike,
+        relation_grades: ArrayLike,
+        *,
+        prime: int = 2,
+        labels: Sequence[str | tuple[str, bool]] = (),
     ) -> None:
         parameters, (generators, relations) = grade_lists([generator_grades, relation_grades], "the grades")
         columns = Columns.of(matrix, (len(generators), len(relations)), "the matrix")
         handle = new("presentation", parameters, natural(prime, "prime"))
         call("presentation_add_generators", handle, len(generators), generators)
         call("presentation_add_relations", handle, len(relations), relations, *columns.as_input())
+        set_labels("presentation", handle, labels)
         self._handle, self._origin, self._exported = handle, None, None
 
     @classmethod
@@ -82,6 +94,12 @@ class Presentation(Module):
         last_used = int(columns.indices.max()) if len(columns.indices) else -1
         return columns, self._origin.cell_count or last_used + 1
 
+    def _image_shape(self) -> tuple[int, ...] | None:
+        return None if self._origin is None else self._origin.image_shape
+
+    def _derive(self, handle: Handle, recompute: Callable[[], "Presentation"]) -> "Presentation":
+        return Presentation._adopt(handle, self._origin and self._origin._replace(recompute=recompute))
+
     @property
     def parameters(self) -> int:
         """The number of parameters."""
@@ -91,6 +109,11 @@ class Presentation(Module):
     def prime(self) -> int:
         """The characteristic of the field."""
         return int(get("presentation_prime", self._handle))
+
+    @property
+    def labels(self) -> tuple[Label, ...]:
+        """For each axis its `name`, and `is_negated`: whether grades hold the negative of that quantity."""
+        return get_labels("presentation", self._handle)
 
     @property
     def generator_grades(self) -> Floats:
@@ -113,16 +136,55 @@ class Presentation(Module):
         cycles = self._cycles()
         return None if cycles is None else cycles[0].to_scipy(cycles[1])
 
+    @property
+    def cycle_cells(self) -> list[Integers] | None:
+        """For each of the `cycles`, an array with a row of ascending vertices for each cell that it uses.
+
+        The rows follow the entries of its column. Vertices are the input's own, and after `from_image` a last
+        axis holds each pixel's coordinates. None without cycles, and for a complex given by matrices.
+        """
+        if (cycles := self._cycles()) is None:
+            return None
+        cells = CycleCells.fetch("presentation", self._handle, cycles[0], self._image_shape())
+        return None if cells is None else cells.listed(cycles[0])
+
     def minimise(self, **controls: Unpack[Controls]) -> "Presentation":
         """A minimal presentation of the same module, in lexicographic order of grade."""
         handle = compute("presentation", "presentation_minimise", self._handle, controls=controls)
-        origin = self._origin
-        return Presentation._adopt(handle, origin and origin._replace(recompute=self.minimise))
+        return self._derive(handle, self.minimise)
+
+    def coarsen(
+        self,
+        bins: int | Sequence[int | None] | None = None,
+        *,
+        grids: Sequence[ArrayLike | None] | None = None,
+        **controls: Unpack[Controls],
+    ) -> "Presentation":
+        """A minimal presentation of the module with its grades moved up, to `bins` or to `grids`.
+
+        `bins` is a number of equal bins for all axes, or a list with one for each. `grids` has ascending
+        values for each axis, and what lies beyond the last never appears. None leaves an axis alone.
+        """
+        if (bins is None) == (grids is None):
+            raise TypeError("coarsen takes either bins or grids")
+        if grids is None:
+            counts = bins if isinstance(bins, Sequence | np.ndarray) else [bins] * self.parameters
+            sizes, values = [0 if count is None else natural(count, "bins") for count in counts], None
+        else:
+            sizes, values = _packed(grids)
+        if len(sizes) != self.parameters:
+            raise ValueError(f"coarsen needs an item for each of {self.parameters} axes, not {len(sizes)}")
+        return self._coarsen(sizes, values, controls)
+
+    def _coarsen(self, sizes: list[int], values: Floats | None, controls: Controls) -> "Presentation":
+        arguments = self._handle, np.array(sizes, np.uint64), values
+        handle = compute("presentation", "presentation_coarsen", *arguments, controls=controls)
+        return self._derive(handle, partial(self._coarsen, sizes, values, {}))
 
     def __reduce__(self) -> tuple[Callable[..., "Presentation"], tuple[object, ...]]:
         if self._origin is not None:
             return self._origin.recompute, ()
-        return partial(Presentation, prime=self.prime), (
+        return partial(Presentation, prime=self.prime, labels=self.labels), (
             self.matrix,
             self.generator_grades,
             self.relation_grades,
@@ -132,6 +194,14 @@ class Presentation(Module):
         generators, relations = self._shape()
         sizes = f"{counted(generators, 'generator')}, {counted(relations, 'relation')}"
         return f"<Presentation: {sizes}; {setting(self.parameters, self.prime)}>"
+
+
+def _packed(grids: Sequence[ArrayLike | None]) -> tuple[list[int], Floats]:
+    """The length of each grid, and a copy of all their values."""
+    given = [floats(grid) for grid in grids if grid is not None]
+    if any(grid.ndim != 1 or grid.size == 0 for grid in given):
+        raise ValueError("each of the grids must be None, or a flat list with at least one value")
+    return [0 if grid is None else np.size(grid) for grid in grids], np.concatenate([np.empty(0), *given])
 
 
 def _parse(text: Text, controls: Controls) -> Presentation:
@@ -145,11 +215,16 @@ def read(
     degree: int | None = None,
     prime: int | None = None,
     cycles: bool = False,
-    **controls: Unpack[Controls],
+    **settings: Unpack[FileSettings],
 ) -> Presentation:
-    """Reads the module that a path or open file holds: scc2020, scc2020sum, firep or a RIVET bifiltration.
+    """Reads the module that a path or open file holds: scc2020, scc2020sum, an input of RIVET, or data.
 
-    A presentation keeps the file's numbering, and a complex gives its homology in `degree`. The prime
-    defaults to the file's own, else 2. `cycles` keeps a representative cycle for each generator.
+    A presentation keeps the file's numbering, and a complex or data gives its homology in `degree`. The
+    prime defaults to the file's own, else 2. `cycles` keeps a representative cycle for each generator.
+
+    Data is a table, .npy, an edge list or an image. `datatype` says what a table holds: "points", "metric",
+    "graph" and so on. `function` (names only), `bifil`, `maxdist`, `channels`, `cliques`, `reverse`,
+    `labels` and `bins` are as for a Filtration, and override a RIVET file's own.
     """
-    return _parse(Text.load(source, prime, degree, cycles), controls)
+    recipe, controls = split(settings, FileSettings)
+    return _parse(Text.load(source, prime, degree, cycles, recipe), controls)

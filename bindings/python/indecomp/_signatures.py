@@ -37,6 +37,7 @@ COLUMNS_OUT = (U64, U32, I64)
 FALLIBLE: dict[str, tuple[Any, ...]] = {
     "options_new": (RESULT,),
     "options_set": (HANDLE, c_char_p, c_double),
+    "options_set_text": (HANDLE, c_char_p, c_char_p),
     "options_set_progress": (HANDLE, ProgressCallback, c_void_p),
     "options_set_cancel_token": (HANDLE, HANDLE),
     "cancel_token_new": (RESULT,),
@@ -45,6 +46,8 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     "presentation_add_relations": (HANDLE, SIZE, F64, *COLUMNS_IN),
     "presentation_read_buffer": (c_char_p, SIZE, OPTIONS, RESULT),
     "presentation_minimise": (HANDLE, OPTIONS, RESULT),
+    "presentation_coarsen": (HANDLE, U64, F64, OPTIONS, RESULT),
+    "presentation_set_label": (HANDLE, SIZE, c_char_p, c_int32),
     "presentation_write_scc": (HANDLE, c_char_p, OPTIONS),
     "presentation_export": (HANDLE, F64, F64, *COLUMNS_OUT),
     "presentation_cycles": (HANDLE, SIZE_OUT, *COLUMNS_OUT),
@@ -56,12 +59,19 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     "complex_add_cells": (HANDLE, SIZE, SIZE, U64, SIZE, F64, *COLUMNS_IN),
     "complex_read_buffer": (c_char_p, SIZE, OPTIONS, RESULT),
     "complex_homology": (HANDLE, SIZE, OPTIONS, RESULT),
+    "filtration_from_points": (SIZE, SIZE, F64, SIZE, F64, OPTIONS, RESULT),
+    "filtration_from_distances": (SIZE, SIZE, F64, SIZE, F64, OPTIONS, RESULT),
+    "filtration_from_image": (SIZE, U64, SIZE, F64, OPTIONS, RESULT),
+    "filtration_from_graph": (SIZE, SIZE, F64, SIZE, U32, SIZE, F64, OPTIONS, RESULT),
+    "filtration_read_buffer": (c_char_p, SIZE, OPTIONS, RESULT),
+    "filtration_homology": (HANDLE, SIZE, OPTIONS, RESULT),
     "decompose": (HANDLE, OPTIONS, RESULT),
     "decomposition_export": (HANDLE, I32, U64, U64, F64, F64, *COLUMNS_OUT),
     "decomposition_import": (
         *(SIZE, c_uint32, c_int32, SIZE, U64, U64),
         *(SIZE, F64, SIZE, F64, *COLUMNS_IN, OPTIONS, RESULT),
     ),
+    "decomposition_set_label": (HANDLE, SIZE, c_char_p, c_int32),
     "decomposition_basis": (HANDLE, c_int32, SIZE_OUT, *COLUMNS_OUT),
     "decomposition_verify": (HANDLE, HANDLE, OPTIONS),
     "decomposition_write_sccsum": (HANDLE, c_char_p, OPTIONS),
@@ -77,13 +87,16 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     "resolution_export": (HANDLE, SIZE, U64, F64, *COLUMNS_OUT),
 }
 
-_FREED = ("error", "options", "cancel_token", "presentation", "complex", "decomposition", "resolution")
+_MODULES = ("presentation", "decomposition")
+_FREED = ("error", "options", "cancel_token", "complex", "filtration", "resolution", *_MODULES)
 _SIZES = ("parameters", "generator_count", "relation_count", "entry_count")
 
 # The result, then the arguments.
 INFALLIBLE: dict[str, tuple[Any, ...]] = {
     **{f"{kind}_free": (None, HANDLE) for kind in _FREED},
-    **{f"{kind}_{size}": (SIZE, HANDLE) for kind in ("presentation", "decomposition") for size in _SIZES},
+    **{f"{kind}_{size}": (SIZE, HANDLE) for kind in _MODULES for size in _SIZES},
+    **{f"{kind}_label": (c_char_p, HANDLE, SIZE, I32) for kind in _MODULES},
+    **{f"{kind}_cells": (ctypes.POINTER(c_uint32), HANDLE, SIZE_OUT, SIZE_OUT) for kind in _MODULES},
     **{f"{kind}_prime": (c_uint32, HANDLE) for kind in ("presentation", "complex", "decomposition")},
     "version": (c_char_p,),
     "error_message": (c_char_p, HANDLE),
@@ -92,6 +105,7 @@ INFALLIBLE: dict[str, tuple[Any, ...]] = {
     "complex_dimension_count": (SIZE, HANDLE),
     "complex_cell_count": (SIZE, HANDLE, SIZE),
     "complex_simplices": (ctypes.POINTER(c_uint32), HANDLE, SIZE),
+    "filtration_parameters": (SIZE, HANDLE),
     "decomposition_block_count": (SIZE, HANDLE),
     "decomposition_is_total": (c_int32, HANDLE),
     "decomposition_is_interval_decomposable": (c_int32, HANDLE),

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from ._arrays import Floats, frozen
+from ._arrays import Floats, Integers, frozen
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Level, Store, View
 from ._columns import Matrix
 from ._library import Handle, call, get
@@ -86,6 +86,14 @@ class Summand(View, Module):
     def cycles(self) -> Matrix | None:
         """For homology computed with `cycles=True`, each generator as a column over the cells."""
         return self._basis(CYCLES, self._store.blocks.generators)
+
+    @property
+    def cycle_cells(self) -> list[Integers] | None:
+        """Like `Presentation.cycle_cells`."""
+        blocks = self._store.blocks
+        if blocks.cells is None:
+            return None
+        return blocks.cells.listed(blocks.bases[CYCLES].columns, blocks.generators.span(self._position))
 
     @property
     def upper_corners(self) -> Floats | None:

@@ -1,5 +1,6 @@
 """Inputs, and results in the form of the program's JSON."""
 
+import pickle
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -10,6 +11,21 @@ import indecomp
 MATRIX = [[1, 1, 0], [1, 0, 1], [0, 1, 1]]
 GENERATORS = [(0, 1), (1, 0), (1, 1)]
 RELATIONS = [(1, 1), (1, 2), (2, 1)]
+SQUARE = [(0, 0), (1, 0), (1, 1), (0, 1)]
+
+
+def circle(count):
+    angles = 2 * np.pi * np.arange(count) / count
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def ring():
+    """Eight pixels of 1 round one of 9, off the centre of a background of 5."""
+    return np.pad(np.pad([[9]], 1, constant_values=1), ((0, 1), (2, 1)), constant_values=5)
+
+
+def copied(value):
+    return pickle.loads(pickle.dumps(value))
 
 
 def simplices(count=12, parameters=2):

@@ -6,13 +6,18 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from samples import chain_complex, plain, simplices, write_bifiltration
+from samples import chain_complex, circle, copied, plain, simplices, write_bifiltration
 
-from indecomp import Complex, Presentation, decompose, read, read_complex
-
-
-def copied(value):
-    return pickle.loads(pickle.dumps(value))
+from indecomp import (
+    Complex,
+    Presentation,
+    decompose,
+    from_graph,
+    from_points,
+    read,
+    read_complex,
+    read_filtration,
+)
 
 
 def test_inputs_pickle(tmp_path):
@@ -34,6 +39,21 @@ def test_a_complex_does_not_follow_changes_to_its_input():
     filtration = Complex(boundaries, grades)
     grades[2] += 1
     assert plain(decompose(copied(filtration), degree=1)) == plain(decompose(filtration, degree=1))
+
+
+def test_filtrations_pickle_and_do_not_follow_changes_to_their_input(tmp_path):
+    points, edges = circle(12), np.array([(0, 1), (1, 2), (0, 2)], np.uint32)
+    np.save(tmp_path / "points.npy", points)
+    filtrations = [
+        from_points(points, function=points[:, 0], reverse=0, prime=3),
+        from_graph(edges, edge_values=points[:3], prime=3),
+        read_filtration(tmp_path / "points.npy", function="dtm", prime=3),
+    ]
+    points *= 2
+    edges[0] = 1, 2
+    for filtration in filtrations:
+        assert repr(copied(filtration)) == "<Filtration: 2 parameters, over F3>"
+        assert plain(decompose(copied(filtration), degree=1)) == plain(decompose(filtration, degree=1)) != []
 
 
 def test_results_pickle():

@@ -5,10 +5,11 @@ import signal
 import sys
 import threading
 
+import numpy as np
 import pytest
-from samples import GENERATORS, MATRIX, RELATIONS, endless
+from samples import GENERATORS, MATRIX, RELATIONS, SQUARE, circle, endless
 
-from indecomp import Complex, Presentation, decompose
+from indecomp import Complex, Presentation, decompose, from_points
 
 # A call that ignored a request to stop would end here with the wrong exception.
 BACKSTOP = {"algorithm": "paper", "time_limit": 60}
@@ -37,13 +38,15 @@ def outcomes(monkeypatch):
     return messages
 
 
-def test_ctrl_c_cancels_the_call_and_other_threads_run_meanwhile(slow, example, outcomes):
+@pytest.mark.parametrize("call", ["decompose", "filtration_homology"])
+def test_ctrl_c_cancels_the_call_and_other_threads_run_meanwhile(call, slow, example, outcomes):
+    cloud = from_points(np.random.default_rng(2).random((3000, 8)), function="dtm")
     threads = set(threading.enumerate())
 
     def press():
         # Python can run here while the worker is in the library only if the GIL was released.
         while not any(
-            frame.f_locals.get("name") == "decompose" and frame.f_code.co_name == "call"
+            frame.f_locals.get("name") == call and frame.f_code.co_name == "call"
             for frame in sys._current_frames().values()
         ):
             threading.Event().wait(0.01)
@@ -56,7 +59,7 @@ def test_ctrl_c_cancels_the_call_and_other_threads_run_meanwhile(slow, example, 
     )
     keyboard.start()
     with pytest.raises(KeyboardInterrupt):
-        decompose(slow, **BACKSTOP)
+        decompose(slow, **BACKSTOP) if call == "decompose" else cloud.homology(2, time_limit=60)
     keyboard.join()
     signal.signal(signal.SIGINT, handler)
     assert outcomes == ["cancelled"]
@@ -86,6 +89,20 @@ def test_the_bar_is_drawn_and_erased(slow, capsys, monkeypatch):
 def test_the_memory_limit(slow):
     with pytest.raises(MemoryError, match="1000 bytes"):
         decompose(slow, memory_limit=1000)
+
+
+def test_filtrations_take_the_limits_and_report_progress():
+    points, phases = circle(500), []
+    cloud = from_points(points, function="dtm", threads=1)
+    for limit, exception in (({"memory_limit": 1000}, MemoryError), ({"time_limit": 0}, TimeoutError)):
+        with pytest.raises(exception):
+            from_points(points, function="dtm", **limit)
+        with pytest.raises(exception):
+            decompose(cloud, degree=1, **limit)
+    cloud.homology(0, progress=lambda phase, *_: phases.append(phase))
+    assert phases
+    with pytest.raises(MemoryError, match="maxdist"):
+        from_points(circle(10**6), function="dtm")
 
 
 @pytest.mark.parametrize(
@@ -124,6 +141,7 @@ def test_ten_thousand_calls_leak_nothing():
             if n % 10 == 0:
                 summands[:1][0].betti()
                 Complex.from_simplices([([0], (0, 0))]).homology(0, cycles=True)
+                decompose(from_points(SQUARE, function="dtm").homology(1, cycles=True).coarsen(2))
                 with pytest.raises(ValueError, match="relation 0"):
                     Presentation([[1]], [(1, 1)], [(0, 0)])
         gc.collect()

@@ -7,11 +7,12 @@ import indecomp
 from indecomp import _library, _signatures
 
 
-def test_the_manuals_example(root, tmp_path, monkeypatch, capsys):
-    code, output = re.findall(r"```\w+\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
+def test_the_manuals_examples(root, tmp_path, monkeypatch, capsys):
+    blocks = re.findall(r"```\w+\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
     monkeypatch.chdir(tmp_path)
-    exec(code, {})
-    assert capsys.readouterr().out == output
+    for code, output in zip(blocks[::2], blocks[1::2], strict=True):
+        exec(code, {})
+        assert capsys.readouterr().out == output
     assert (tmp_path / "blockcode.png").read_bytes().startswith(b"\x89PNG")
 
 

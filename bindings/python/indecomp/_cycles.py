@@ -1,0 +1,50 @@
+"""Cycles as the input's own points, pixels or vertices."""
+
+import ctypes
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Integers
+from ._columns import Columns
+from ._library import Handle, get
+
+
+class CycleCells(NamedTuple):
+    """The cells that some cycles use: their ascending rows in the matrix of cycles, and their vertices."""
+
+    rows: NDArray[np.uint32]
+    vertices: NDArray[np.uint32]
+    image_shape: tuple[int, ...] | None
+
+    @classmethod
+    def fetch(
+        cls, kind: str, handle: Handle, cycles: Columns, image_shape: tuple[int, ...] | None
+    ) -> Self | None:
+        """None for a chain complex, whose cells have no vertices."""
+        count, size = ctypes.c_size_t(), ctypes.c_size_t()
+        first, rows = get(f"{kind}_cells", handle, count, size), np.unique(cycles.indices)
+        if size.value == 0:
+            return None
+        shape = (count.value, size.value)
+        every = np.ctypeslib.as_array(first, shape) if first else np.empty(shape, np.uint32)
+        return cls(rows, every[rows], image_shape)
+
+    def _of(self, rows: NDArray[np.uint32]) -> NDArray[np.uint32]:
+        return self.vertices[np.searchsorted(self.rows, rows)]
+
+    def used_by(self, cycles: Columns) -> "CycleCells":
+        rows = np.unique(cycles.indices)
+        return CycleCells(rows, self._of(rows), self.image_shape)
+
+    def listed(self, cycles: Columns, columns: slice = slice(None)) -> list[Integers]:
+        """The cells of each of a run of cycles."""
+        result = []
+        for column in range(len(cycles.offsets) - 1)[columns]:
+            start, stop = map(int, cycles.offsets[column : column + 2])
+            cells = self._of(cycles.indices[start:stop]).astype(np.int64)
+            if self.image_shape is not None:
+                cells = np.stack(np.unravel_index(cells, self.image_shape), axis=-1)
+            result.append(cells)
+        return result

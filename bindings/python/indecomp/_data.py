@@ -1,0 +1,144 @@
+"""Checks points, distances, images and graphs, and lays them out as the library reads them."""
+
+import math
+import operator
+from collections.abc import Sequence
+from types import EllipsisType
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+from ._arrays import Floats, integers
+
+Functions: TypeAlias = str | ArrayLike | Sequence[str | ArrayLike]
+
+
+class Layout(NamedTuple):
+    """The library's function for some data, and its first arguments, which the caller cannot change."""
+
+    name: str
+    arguments: tuple[object, ...]
+    image_shape: tuple[int, ...] | None = None
+
+
+def _dense(values: Any, name: str) -> NDArray[Any]:
+    """Refuses what NumPy would convert by dropping a part of it."""
+    if sparse.issparse(values):
+        raise TypeError(f"{name} must be dense: from_graph takes a sparse matrix")
+    rows = values if isinstance(values, list | tuple) else [values]
+    if any(map(np.ma.is_masked, rows)):
+        raise ValueError(f"{name} must have no masked values: fill them in or leave them out")
+    try:
+        array = np.asarray(values)
+    except ValueError as error:
+        lengths = [len(row) if hasattr(row, "__len__") else 1 for row in rows]
+        other = next((n for n, length in enumerate(lengths) if length != lengths[0]), None)
+        place = "" if other is None else f": row {other} has {lengths[other]} values, and row 0 {lengths[0]}"
+        raise ValueError(f"{name} must not be ragged{place}") from error
+    if array.dtype.kind not in "biufO":
+        raise TypeError(f"{name} must be real numbers, not {array.dtype}")
+    return array
+
+
+def _reals(values: Any, name: str) -> Floats:
+    array = _dense(values, name)
+    try:
+        return np.array(array, np.float64, order="C")
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"{name} must be real numbers: {error}") from error
+
+
+def _table(values: Any, name: str, item: str, count: int | None = None) -> Floats:
+    """An array with a row for each item. A flat one is a single column."""
+    array = _reals(values, name)
+    if array.ndim not in (1, 2) or count not in (None, len(array)):
+        wanted = item if count is None else f"{item}, of which there are {count}"
+        raise ValueError(f"{name} must have a value or a row for each {wanted}, not the shape {array.shape}")
+    return array if array.ndim == 2 else array[:, None]
+
+
+def _functions(function: Functions | None, count: int) -> tuple[list[str], Floats]:
+    """The library's names for the functions, and the table of those that are given by their values."""
+    items: list[Any] = [] if function is None else [function]
+    if isinstance(function, list | tuple) and any(hasattr(item, "__len__") for item in function):
+        items = list(function)
+    own = [n for n, item in enumerate(items) if not isinstance(item, str)]
+    if own and own[-1] - own[0] >= len(own):
+        raise ValueError("the arrays in function must be next to each other, with no name between them")
+    tables = [_table(items[n], "a function", "point", count) for n in own]
+    names = [item if isinstance(item, str) else "user" for n, item in enumerate(items) if n not in own[1:]]
+    return names, np.ascontiguousarray(np.hstack([np.empty((count, 0)), *tables]))
+
+
+def of_points(points: ArrayLike, function: Functions | None) -> tuple[Layout, list[str]]:
+    table = _table(points, "the points", "point")
+    names, values = _functions(function, len(table))
+    return Layout("filtration_from_points", (*table.shape, table, values.shape[1], values)), names
+
+
+def of_distances(distances: ArrayLike, function: Functions | None) -> tuple[Layout, list[str]]:
+    array = _reals(distances, "the distances")
+    count = len(array) if array.ndim == 2 else (1 + math.isqrt(1 + 8 * array.size)) // 2
+    if array.shape not in ((count, count), (count * (count - 1) // 2,)):
+        raise ValueError(
+            f"the distances must be a square matrix, or flat with n (n - 1) / 2 values, not {array.shape}"
+        )
+    names, values = _functions(function, count)
+    return Layout("filtration_from_distances", (count, array.size, array, values.shape[1], values)), names
+
+
+def of_image(image: ArrayLike, channel_axis: int | EllipsisType | None) -> Layout:
+    array = _dense(image, "the image")
+    if channel_axis is ... and array.ndim > 2:
+        volume = ", or channel_axis=None for a volume" if array.ndim == 3 else ""
+        raise ValueError(
+            f"say which axis of the shape {array.shape} holds the channels, as in channel_axis=-1{volume}"
+        )
+    if channel_axis is None or isinstance(channel_axis, EllipsisType):
+        array = array[..., None]
+    elif -array.ndim <= operator.index(channel_axis) < array.ndim:
+        array = np.moveaxis(array, channel_axis, -1)
+    else:
+        raise ValueError(f"channel_axis is {channel_axis}, and the image has the shape {array.shape}")
+    shape, channels = array.shape[:-1], array.shape[-1]
+    arguments = len(shape), np.array(shape, np.uint64), channels, _reals(array, "the image")
+    return Layout("filtration_from_image", arguments, shape)
+
+
+def _entries(matrix: Any) -> tuple[int, NDArray[Any], NDArray[Any] | None]:
+    """The number of vertices of a sparse matrix, its edges, and their values unless it is boolean."""
+    if matrix.shape != (matrix.shape[0],) * 2:
+        raise ValueError(f"the matrix of a graph must be square, not {matrix.shape}")
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    is_boolean = entries.dtype == bool
+    # A stored zero is an edge, unless it is False, pads a block, or is a vertex's distance from itself.
+    may_be_zero = (entries.row != entries.col) & (not is_boolean and matrix.format != "bsr")
+    kept = (entries.data != 0) | may_be_zero
+    ends = np.column_stack([entries.row, entries.col])[kept]
+    return matrix.shape[0], ends, None if is_boolean else entries.data[kept]
+
+
+def of_graph(graph: Any, vertex_values: ArrayLike | None, edge_values: ArrayLike | None) -> Layout:
+    count = None
+    if sparse.issparse(graph):
+        if edge_values is not None:
+            raise TypeError("a matrix holds the values of its edges: edge_values goes with a list of edges")
+        count, graph, edge_values = _entries(graph)
+    listed = _dense(graph, "the edges")
+    if listed.shape != (0,) and listed.shape[1:] != (2,):
+        raise ValueError(
+            f"the edges must have a row of two vertices each, not the shape {listed.shape}: "
+            "give values as edge_values, and an adjacency matrix as a SciPy sparse array"
+        )
+    ends = np.array(integers(listed, np.uint32, "the vertices of the edges"))
+    if vertex_values is None:
+        named = int(ends.max()) + 1 if ends.size else 0
+        vertex_values = np.empty((named if count is None else count, 0))
+    vertices = _table(vertex_values, "vertex_values", "vertex", count)
+    edges = np.empty((len(ends), 0)) if edge_values is None else edge_values
+    edges = _table(edges, "edge_values", "edge", len(ends))
+    arguments = *vertices.shape, vertices, len(ends), ends, edges.shape[1], edges
+    return Layout("filtration_from_graph", arguments)

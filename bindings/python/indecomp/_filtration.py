@@ -1,0 +1,156 @@
+"""Filtrations of points, distances, images and graphs."""
+
+from collections.abc import Callable
+from functools import partial
+from types import EllipsisType
+from typing import NamedTuple, Unpack
+
+from numpy.typing import ArrayLike
+
+from . import _data
+from ._arrays import natural
+from ._columns import MatrixLike
+from ._control import Controls, Recipe, compute
+from ._data import Functions, Layout
+from ._files import Source, Text
+from ._library import Handle, get
+from ._module import setting
+from ._presentation import Origin, Presentation
+from ._settings import Bifiltration, FileSettings, Positions, Settings, split
+
+
+class _Arrays(NamedTuple):
+    """Data in memory, and how to take it."""
+
+    layout: Layout
+    prime: int
+    recipe: Recipe
+
+    def parse(self, kind: str, controls: Controls) -> Handle:
+        (name, arguments, _), prime = self.layout, natural(self.prime, "prime", least=2)
+        return compute(kind, name, *arguments, controls=controls, recipe=self.recipe, prime=prime)
+
+
+class Filtration:
+    """Data, and a way to filter it. It serves any degree of homology, and never changes.
+
+    It comes from `from_points`, `from_distances`, `from_image`, `from_graph` or `read_filtration`. Beside
+    `prime` and the keywords of every long call, each of them takes:
+
+    reverse: the axes that descend, counted from 0. Their grades hold the negatives of the values.
+    labels: a list with the names of the first and second axis. None keeps a name.
+    bins: a list with the number of equal bins for the first and second axis. None leaves one alone.
+    """
+
+    # The library does not give data back, so its source is kept for pickling.
+    __slots__ = ("_handle", "_source")
+
+    def __init__(self, source: _Arrays | Text, controls: Controls) -> None:
+        self._source, self._handle = source, source.parse("filtration", controls)
+
+    @property
+    def parameters(self) -> int:
+        """The number of parameters."""
+        return int(get("filtration_parameters", self._handle))
+
+    @property
+    def prime(self) -> int:
+        """The characteristic of the field."""
+        return int(self._source.prime or 2)
+
+    def homology(self, degree: int, *, cycles: bool = False, **controls: Unpack[Controls]) -> Presentation:
+        """A minimal presentation of the homology, unreduced. `cycles` keeps a cycle for each generator."""
+        arguments = self._handle, natural(degree, "degree")
+        handle = compute("presentation", "filtration_homology", *arguments, controls=controls, cycles=cycles)
+        shape = self._source.layout.image_shape if isinstance(self._source, _Arrays) else None
+        origin = Origin(partial(self.homology, degree, cycles=True), None, shape)
+        return Presentation._adopt(handle, origin if cycles else None)
+
+    def __reduce__(self) -> tuple[Callable[..., "Filtration"], tuple[object, ...]]:
+        return Filtration, (self._source, {})
+
+    def __repr__(self) -> str:
+        return f"<Filtration: {setting(self.parameters, self.prime)}>"
+
+
+def _filter(layout: Layout, prime: int, settings: Settings, **own: object) -> Filtration:
+    recipe, controls = split(settings, Settings, **own)
+    return Filtration(_Arrays(layout, prime, recipe), controls)
+
+
+def from_points(
+    points: ArrayLike,
+    *,
+    function: Functions | None = None,
+    bifil: Bifiltration | None = None,
+    maxdist: float | None = None,
+    prime: int = 2,
+    **settings: Unpack[Settings],
+) -> Filtration:
+    """Filters points, a row each, by their functions and then by scale, up to `maxdist`.
+
+    `function` is a name such as "dtm" or "gaussian:0.5", an array with a value or a row for each point, or
+    a list of either. `bifil` is "function" for function-Rips, which is the default, "delaunay" for
+    function-Delaunay, or "degree" for degree-Rips, which needs no function. See Filtration for the rest.
+    """
+    layout, names = _data.of_points(points, function)
+    return _filter(layout, prime, settings, function=names, bifil=bifil, maxdist=maxdist)
+
+
+def from_distances(
+    distances: ArrayLike,
+    *,
+    function: Functions | None = None,
+    bifil: Bifiltration | None = None,
+    maxdist: float | None = None,
+    prime: int = 2,
+    **settings: Unpack[Settings],
+) -> Filtration:
+    """Like `from_points`, from a symmetric matrix with a zero diagonal or what SciPy's `pdist` gives.
+
+    Distances may be zero or infinite. As in SciPy, an empty flat array stands for one point.
+    """
+    layout, names = _data.of_distances(distances, function)
+    return _filter(layout, prime, settings, function=names, bifil=bifil, maxdist=maxdist)
+
+
+def from_image(
+    image: ArrayLike,
+    *,
+    channel_axis: int | EllipsisType | None = ...,
+    channels: Positions | None = None,
+    prime: int = 2,
+    **settings: Unpack[Settings],
+) -> Filtration:
+    """The cubical filtration of an array with 1 to 3 axes beside `channel_axis`. Each channel is a parameter.
+
+    An array with three axes could be a picture or a volume, so it needs `channel_axis`: None for a volume.
+    `channels` chooses some, counted from 0. See Filtration for the rest.
+    """
+    return _filter(_data.of_image(image, channel_axis), prime, settings, channels=channels)
+
+
+def from_graph(
+    graph: MatrixLike,
+    *,
+    vertex_values: ArrayLike | None = None,
+    edge_values: ArrayLike | None = None,
+    cliques: bool = False,
+    prime: int = 2,
+    **settings: Unpack[Settings],
+) -> Filtration:
+    """Filters a graph by the values on its vertices and then those on its edges. `cliques` fills its cliques.
+
+    `graph` has a row of two vertices for each edge, or is a SciPy sparse matrix whose stored entries are the
+    edges and, unless it is boolean, their values. An edge may be given one way or both. Each array of values
+    has a value or a row for each vertex or edge. See Filtration for the rest.
+    """
+    return _filter(_data.of_graph(graph, vertex_values, edge_values), prime, settings, cliques=cliques)
+
+
+def read_filtration(
+    source: Source, *, prime: int | None = None, **settings: Unpack[FileSettings]
+) -> Filtration:
+    """Reads a file of data as `read` does, but as a filtration that can serve several degrees."""
+    recipe, controls = split(settings, FileSettings)
+    return Filtration(Text.load(source, prime, None, recipe=recipe), controls)

@@ -1,0 +1,28 @@
+"""What the axes of a module stand for."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ._library import Handle, c_text, call, get
+
+
+class Label(NamedTuple):
+    """The name of an axis, which may be empty, and whether grades hold the negative of that quantity."""
+
+    name: str = ""
+    is_negated: bool = False
+
+
+def get_labels(kind: str, handle: Handle) -> tuple[Label, ...]:
+    flag, axes = np.zeros(1, np.int32), range(get(f"{kind}_parameters", handle))
+    return tuple(Label(get(f"{kind}_label", handle, axis, flag).decode(), bool(flag[0])) for axis in axes)
+
+
+def set_labels(kind: str, handle: Handle, labels: Iterable[str | tuple[str, bool]]) -> None:
+    if isinstance(labels, str):
+        raise TypeError("labels must be a list, with an item for each axis")
+    for axis, label in enumerate(labels):
+        name, is_negated = label if isinstance(label, tuple | list) else (label, False)
+        call(f"{kind}_set_label", handle, axis, c_text(name, "a label"), bool(is_negated))

@@ -1,0 +1,78 @@
+"""The keywords that say how data becomes a module, as the library's text options."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from numbers import Real
+from typing import Any, Literal, TypeAlias, cast
+
+import numpy as np
+
+from ._arrays import natural
+from ._control import Controls, Recipe, check
+
+Bifiltration: TypeAlias = Literal["function", "degree", "delaunay"]
+Positions: TypeAlias = int | Sequence[int]
+
+
+class Settings(Controls, total=False):
+    """The keywords of every call that takes data."""
+
+    reverse: Positions | None
+    labels: Sequence[str | None] | None
+    bins: Sequence[int | None] | None
+
+
+class FileSettings(Settings, total=False):
+    """The keywords of a call that reads data."""
+
+    datatype: str | None
+    bifil: Bifiltration | None
+    function: str | Sequence[str] | None
+    maxdist: float | None
+    channels: Positions | None
+    cliques: bool
+
+
+def _from_one(positions: Any, name: str) -> str:
+    listed = np.atleast_1d(positions)
+    if listed.ndim != 1 or (listed.size and listed.dtype.kind not in "iu"):
+        raise TypeError(f"{name} takes a position from 0, or a list of them, not {positions!r}")
+    return ",".join(str(natural(position, name) + 1) for position in listed.tolist())
+
+
+def _first_two(values: Any, name: str) -> Iterator[tuple[str, Any]]:
+    if isinstance(values, str) or not hasattr(values, "__len__"):
+        raise TypeError(f"{name} must be a list, with an item for the first axis and one for the second")
+    if len(values) > 2:
+        raise ValueError(f"{name} is for the first two axes, and has {len(values)} items")
+    return ((axis, value) for axis, value in zip("xy", values, strict=False) if value is not None)
+
+
+def _translate(name: str, value: Any) -> Sequence[tuple[str, str]]:
+    match name:
+        case "function":
+            return [(name, each) for each in (value if isinstance(value, list | tuple) else [value])]
+        case "maxdist":
+            if not isinstance(value, Real):
+                raise TypeError(f"maxdist must be a number, not {value!r}")
+            return [(name, repr(float(value)))]
+        case "cliques":
+            return [(name, "1" if value else "0")]
+        case "channels":
+            return [(name, _from_one(value, name))]
+        case "reverse":
+            return [(name, axes)] if (axes := _from_one(value, name)) else []
+        case "labels":
+            return [(f"{axis}label", label) for axis, label in _first_two(value, name)]
+        case "bins":
+            return [(f"{axis}bins", str(natural(count, name))) for axis, count in _first_two(value, name)]
+    return [(name, value)]
+
+
+def split(keywords: Mapping[str, Any], kind: Any, **own: object) -> tuple[Recipe, Controls]:
+    """Parts the keywords of a `kind` of settings, and those that the call names itself, from the controls."""
+    names = kind.__optional_keys__ - Controls.__optional_keys__
+    controls = cast(Controls, {name: value for name, value in keywords.items() if name not in names})
+    check(controls)
+    given = {name: value for name, value in keywords.items() if name in names} | own
+    options = (_translate(name, value) for name, value in given.items() if value is not None)
+    return tuple(option for several in options for option in several), controls
