@@ -21,6 +21,24 @@ pub(crate) fn degree(degree: usize) -> Options {
     Options::new().degree(degree)
 }
 
+/// Options from words such as `function=dtm degree=1`.
+#[track_caller]
+pub(crate) fn with(settings: &str) -> Options {
+    settings.split_whitespace().fold(Options::new(), |options, setting| {
+        match setting.split_once('=').unwrap() {
+            ("degree", degree) => options.degree(degree.parse().unwrap()),
+            (name, value) => options.set(name, value).unwrap(),
+        }
+    })
+}
+
+/// The labels of the axes of a file's module.
+#[track_caller]
+pub(crate) fn labels(file: impl AsRef<[u8]>, settings: &str) -> String {
+    let module = Presentation::read(file.as_ref(), &with(settings)).unwrap();
+    module.labels().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
+
 #[track_caller]
 pub(crate) fn read(file: impl AsRef<[u8]>) -> Presentation {
     Presentation::read(file.as_ref(), &Options::new()).unwrap()

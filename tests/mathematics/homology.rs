@@ -3,41 +3,11 @@
 use indecomp::{Options, Presentation};
 
 use crate::support::cases::{Random, Tally, cases};
-use crate::support::dense::{Span, Vector, combine, from_sparse};
-use crate::support::filtration::Filtration;
+use crate::support::dense::from_sparse;
+use crate::support::filtration::{Filtration, check_cycles};
 use crate::support::grade::{Grade, join, leq};
 use crate::support::module::Module;
 use crate::support::{PRIMES, decompose, shapes, summands};
-
-/// Checks that sending the generators of `module` to `cycles` is an isomorphism onto the homology.
-fn check_cycles(
-    filtration: &Filtration,
-    degree: usize,
-    module: &Module,
-    cycles: &[Vector],
-    points: &[Grade],
-) {
-    let (cells, prime) = (filtration.levels[degree].grades.len(), filtration.prime);
-    assert_eq!(cycles.len(), module.generators.len());
-    for (grade, cycle) in module.generators.iter().zip(cycles) {
-        assert!(
-            Span::of(prime, filtration.cycles(degree, grade)).contains(cycle.clone()),
-            "no cycle at {grade:?}"
-        );
-    }
-    for (grade, column) in module.relations.iter().zip(&module.columns) {
-        assert!(filtration.boundaries(degree, grade).contains(combine(cycles, column, cells, prime)));
-    }
-    for point in points {
-        let (alive, mut span) = (module.alive(point), filtration.boundaries(degree, point));
-        assert_eq!(
-            span.extend(alive.iter().map(|&n| cycles[n].clone())),
-            alive.len(),
-            "dependent at {point:?}"
-        );
-        assert_eq!(span.extend(filtration.cycles(degree, point)), 0, "not spanning at {point:?}");
-    }
-}
 
 /// Checks the cycles of a presentation of the homology, and those of its summands.
 fn check_all_cycles(filtration: &Filtration, degree: usize, homology: &Presentation, points: &[Grade]) {

@@ -4,6 +4,7 @@
 
 mod bad_input;
 mod barcodes;
+mod data;
 mod examples;
 mod grades;
 mod homology;

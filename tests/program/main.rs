@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod commands;
+mod data;
 mod failures;
 mod invariants;
 mod output;

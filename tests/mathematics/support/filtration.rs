@@ -5,6 +5,7 @@ use indecomp::Complex;
 use super::cases::Random;
 use super::dense::{Span, Vector, combine, kernel, support, to_sparse};
 use super::grade::{Grade, join, leq};
+use super::module::Module;
 
 /// The cells of one dimension.
 #[derive(Clone, Debug, Default)]
@@ -123,6 +124,36 @@ impl Filtration {
     /// The rank of the map in homology between two comparable points.
     pub(crate) fn rank(&self, degree: usize, from: &[f64], to: &[f64]) -> usize {
         self.boundaries(degree, to).extend(self.cycles(degree, from))
+    }
+}
+
+/// Checks that sending the generators of `module` to `cycles` is an isomorphism onto the homology.
+pub(crate) fn check_cycles(
+    filtration: &Filtration,
+    degree: usize,
+    module: &Module,
+    cycles: &[Vector],
+    points: &[Grade],
+) {
+    let (cells, prime) = (filtration.levels[degree].grades.len(), filtration.prime);
+    assert_eq!(cycles.len(), module.generators.len());
+    for (grade, cycle) in module.generators.iter().zip(cycles) {
+        assert!(
+            Span::of(prime, filtration.cycles(degree, grade)).contains(cycle.clone()),
+            "no cycle at {grade:?}"
+        );
+    }
+    for (grade, column) in module.relations.iter().zip(&module.columns) {
+        assert!(filtration.boundaries(degree, grade).contains(combine(cycles, column, cells, prime)));
+    }
+    for point in points {
+        let (alive, mut span) = (module.alive(point), filtration.boundaries(degree, point));
+        assert_eq!(
+            span.extend(alive.iter().map(|&n| cycles[n].clone())),
+            alive.len(),
+            "dependent at {point:?}"
+        );
+        assert_eq!(span.extend(filtration.cycles(degree, point)), 0, "not spanning at {point:?}");
     }
 }
 

@@ -33,6 +33,7 @@ impl Opening {
         // The second line is data, but may be a single number.
         let separator = match (Separator::of(&first), second.as_deref().map(Separator::of)) {
             (Separator::Semicolon, _) => Separator::Semicolon,
+            (Separator::Blanks, Some(Separator::Tab)) => Separator::Blanks,
             (_, Some(own)) if second.as_deref().is_some_and(|line| own.split(line).count() > 1) => own,
             (own, _) => own,
         };

@@ -1,0 +1,16 @@
+//! Filtrations of points, distances, images and graphs.
+
+mod coarsening;
+mod functions;
+mod large;
+mod plain;
+mod refusals;
+mod small;
+
+use indecomp::Options;
+
+/// Options from words such as `function=dtm maxdist=2`.
+fn with(settings: &str) -> Options {
+    let pairs = settings.split_whitespace().map(|setting| setting.split_once('=').unwrap());
+    pairs.fold(Options::new(), |options, (name, value)| options.set(name, value).unwrap())
+}
