@@ -113,3 +113,33 @@ kernel! {
         }
     }
 }
+
+/// Starts to load words that will soon be read.
+#[inline]
+pub(crate) fn prefetch(words: &[u64]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in words.chunks(8) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and a prefetch has no effect that a program can see.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+    }
+    let _ = words;
+}
+
+/// Zeroed words that will be read all over. Linux is asked for large pages, which spare the processor
+/// most of its address translations.
+pub(crate) fn scattered_zeros(count: usize) -> Vec<u64> {
+    #[cfg_attr(not(target_os = "linux"), allow(unused_mut))]
+    let mut words = vec![0; count];
+    #[cfg(target_os = "linux")]
+    {
+        const PAGE: usize = 2 << 20;
+        let skipped = words.as_ptr().align_offset(PAGE).min(count);
+        let pages = &mut words[skipped..];
+        // SAFETY: the range lies within the vector, and this advice changes no contents. It may be refused.
+        unsafe {
+            libc::madvise(pages.as_mut_ptr().cast(), size_of_val(pages) / PAGE * PAGE, libc::MADV_HUGEPAGE)
+        };
+    }
+    words
+}

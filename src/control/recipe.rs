@@ -173,8 +173,8 @@ impl Recipe {
             bifiltration: self.bifiltration.or(file.bifiltration),
             functions: file.functions,
             greatest_scale: self.greatest_scale.or(file.greatest_scale),
-            channels: self.channels.clone().or(file.channels),
-            cliques: self.cliques || file.cliques,
+            channels: self.channels.clone(),
+            cliques: self.cliques,
             reversed: self.reversed | file.reversed,
             labels: [0, 1].map(|axis| self.labels[axis].clone().or(file.labels[axis].take())),
             bins: [0, 1].map(|axis| self.bins[axis].or(file.bins[axis])),
@@ -205,7 +205,7 @@ impl Recipe {
         ensure!(
             highest <= parameters,
             Argument,
-            "an option names axis {highest}, but there are only {parameters}"
+            "an option names axis {highest}, counting from 1, but there are only {parameters}"
         );
         Ok(())
     }

@@ -99,8 +99,7 @@ impl Cloud {
         ensure!(
             !recipe.is_reversed(labels.len()),
             Argument,
-            "axis {} is the scale, which cannot descend",
-            labels.len() + 1
+            "the last axis is the scale, which cannot descend"
         );
         labels.push(Label::new(
             if cloud.kind == Bifiltration::Delaunay { "radius" } else { "distance" },

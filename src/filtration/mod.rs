@@ -22,7 +22,7 @@ pub(crate) use space::Metric;
 pub use table::Rows;
 pub(crate) use table::Table;
 
-use crate::control::{Options, Recipe, Watch, supervise};
+use crate::control::{Bifiltration, Options, Recipe, Watch, supervise};
 use crate::error::{Result, ensure, error};
 use crate::presentation::{Bins, CellVertices, Label, Labels, Presentation, check_ring};
 
@@ -61,6 +61,7 @@ impl Filtration {
     /// Points, with a row of coordinates each. `values` has a column for each function of your own, and
     /// those come before the functions that the options name.
     pub fn from_points(points: Rows<'_>, values: Rows<'_>, options: &Options) -> Result<Self> {
+        check_own_functions(values, &options.recipe)?;
         let copied = |rows| Table::copied(rows, points.count, "points");
         supervise(options, |watch| {
             Self::of_space(Space::Points(copied(points)?), copied(values)?, &options.recipe, watch)
@@ -70,6 +71,7 @@ impl Filtration {
     /// The distances among `values.count` points: a symmetric matrix with a zero diagonal, or the rows of
     /// its triangle above the diagonal. They may be zero or +inf. `values` is as for points.
     pub fn from_distances(distances: &[f64], values: Rows<'_>, options: &Options) -> Result<Self> {
+        check_own_functions(values, &options.recipe)?;
         let (count, given) = (values.count, distances.len());
         let (values, square) = (Table::copied(values, count, "points")?, count.saturating_mul(count));
         ensure!(
@@ -133,7 +135,7 @@ impl Filtration {
         if let Some(missing) = chosen.iter().find(|&&channel| channel >= pixels.width) {
             return Err(error!(
                 Argument,
-                "there is no channel {}: the image has {}",
+                "there is no channel {}, counting from 1: the image has {}",
                 missing + 1,
                 pixels.width
             ));
@@ -220,6 +222,13 @@ impl Filtration {
         }
         if module.is_minimal { Ok(module) } else { module.minimised(watch) }
     }
+}
+
+/// A file may have a function that goes unused, but a caller who passes one means it.
+fn check_own_functions(values: Rows, recipe: &Recipe) -> Result<()> {
+    let is_unused = values.width > 0 && recipe.bifiltration == Some(Bifiltration::Degree);
+    ensure!(!is_unused, Argument, "degree-Rips has no function, but values were given");
+    Ok(())
 }
 
 fn check_parameters(count: usize, need: &str) -> Result<()> {

@@ -29,6 +29,12 @@ pub(super) struct Network {
 }
 
 impl EdgeList {
+    /// An edge in a message. In a file, its line says it all.
+    fn between(&self, [high, low]: [u32; 2]) -> String {
+        let named = format!(", between vertices {} and {},", Nth(low as usize), Nth(high as usize));
+        if self.names.is_some() { String::new() } else { named }
+    }
+
     /// The edges without repeats, in lexicographic order of their values. An edge may be listed both ways.
     fn distinct(&self, watch: &Watch) -> Result<Vec<u32>> {
         let (count, place) = (self.vertices.height, |edge: u32| self.edges.place(edge as usize));
@@ -52,9 +58,10 @@ impl EdgeList {
             ensure!(
                 self.edges.row(first as usize) == self.edges.row(second as usize),
                 Argument,
-                "{} repeats the edge of {} with other values: edges have no direction, so a matrix must be symmetric",
+                "{} repeats the edge of {}{} with other values: edges have no direction, so a matrix must be symmetric",
                 place(second),
-                place(first)
+                place(first),
+                self.between(pair[0].0)
             );
             is_repeat[second as usize] = true;
         }

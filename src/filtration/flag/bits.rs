@@ -1,5 +1,6 @@
 //! Sets of vertices as bits.
 
+use crate::algebra::vector;
 use crate::control::{Lease, Watch};
 use crate::error::Result;
 
@@ -17,13 +18,22 @@ pub(super) fn contains(set: &[u64], member: u32) -> bool {
 #[inline]
 pub(super) fn next_common<const N: usize>(sets: [&[u64]; N], start: u32) -> Option<u32> {
     let sets = sets.map(|set| &set[..sets[0].len()]);
-    let mut mask = u64::MAX << (start % 64);
-    for n in start as usize / 64..sets[0].len() {
-        let word = sets.iter().fold(mask, |word, set| word & set[n]);
-        if word != 0 {
-            return Some(64 * n as u32 + word.trailing_zeros());
+    let word = |n: usize| sets.iter().fold(u64::MAX, |word, set| word & set[n]);
+    let (mut n, mut mask) = (start as usize / 64, u64::MAX << (start % 64));
+    while n < sets[0].len() {
+        if word(n) & mask != 0 {
+            return Some(64 * n as u32 + (word(n) & mask).trailing_zeros());
         }
-        mask = u64::MAX;
+        (n, mask) = (n + 1, u64::MAX);
+        // Long gaps are passed eight words at a time.
+        while n + 8 <= sets[0].len() {
+            let lines = sets.map(|set| &set[n..n + 8]);
+            if (0..8).fold(0, |any, m| any | lines.iter().fold(u64::MAX, |word, line| word & line[m])) != 0 {
+                n += (0..8).take_while(|m| word(n + m) == 0).count();
+                break;
+            }
+            n += 8;
+        }
     }
     None
 }
@@ -47,7 +57,7 @@ impl<'a> BitMatrix<'a> {
         // Whole vector registers spare the kernels their slow ends.
         let words = vertices.div_ceil(64).next_multiple_of(if vertices > 256 { 4 } else { 1 });
         let _held = watch.hold(rows * words * size_of::<u64>())?;
-        Ok(Self { words, bits: vec![0; rows * words], _held })
+        Ok(Self { words, bits: vector::scattered_zeros(rows * words), _held })
     }
 
     /// The closed neighbourhoods in a graph without edges.
@@ -65,6 +75,14 @@ impl<'a> BitMatrix<'a> {
     #[inline]
     pub(super) fn insert(&mut self, row: u32, member: u32) {
         insert(&mut self.bits[row as usize * self.words..], member);
+    }
+
+    /// A large matrix is far from the processor, and waiting for its rows would take most of the time.
+    #[inline]
+    pub(super) fn prefetch(&self, rows: [u32; 2]) {
+        if size_of_val(&self.bits[..]) > 1 << 19 {
+            rows.into_iter().for_each(|row| vector::prefetch(self.row(row)));
+        }
     }
 
     #[inline]

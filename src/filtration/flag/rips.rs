@@ -159,7 +159,8 @@ fn sweep(cliques: &Cliques<Metric>, longest: f64, degree: usize, watch: &Watch) 
             let mut held = [watch.hold(size * size_of::<Edge>())?, watch.hold(0)?];
             sweep.band.reserve((size + size / 4).saturating_sub(sweep.band.len()));
             sweep.prepare(metric, (start, end), watch)?;
-            for &edge in &sweep.band {
+            for (n, &edge) in sweep.band.iter().enumerate() {
+                sweep.band.get(n + 2).into_iter().for_each(|soon| sweep.rows.prefetch(soon.ends()));
                 cliques.search((edge.ends(), edge), Some(&sweep.rows), (&mut sweep.search, &sizes), watch)?;
                 sweep.rows.join(edge.ends());
                 held[1].set(2 * bytes_of(&sweep.search.found))?;
@@ -182,8 +183,18 @@ impl Edges for Metric {
 
     #[inline]
     fn link(&self, [a, b]: [u32; 2], time: Edge) -> impl Iterator<Item = u32> {
-        let is_before = move |end, vertex| self.edge(end, vertex) < time;
-        (0..self.len() as u32).filter(move |&vertex| is_before(a, vertex) && is_before(b, vertex))
+        // The first end is measured against 64 points at a time.
+        let mut room = vec![];
+        let near = (0..self.len()).step_by(64).flat_map(move |start| {
+            let distances = self.distances(a as usize, start..self.len().min(start + 64), &mut room);
+            let mut near = distances.iter().rfold(0u64, |near, &d| near << 1 | u64::from(d <= time.length()));
+            std::iter::from_fn(move || {
+                let lowest = (near != 0).then(|| start as u32 + near.trailing_zeros());
+                near &= near.wrapping_sub(1);
+                lowest
+            })
+        });
+        near.filter(move |&vertex| self.edge(b, vertex) < time && self.edge(a, vertex) < time)
     }
 
     #[inline]

@@ -76,11 +76,15 @@ impl Header {
             self.recipe.set(name, &as_name(value)).map_err(|e| error!(Parse, "{e}"))
         };
         match name.unwrap_or_default() {
+            // Hosts number a graph's vertices by another rule, so only the caller may say that it is one.
+            "datatype" | "type" if is_keyword(value, "graph") => {
+                Err(error!(Parse, "\"graph\" is no datatype of RIVET: give it in the call"))
+            }
             "datatype" | "type" => set("datatype", value),
             "x" | "xbins" => set("xbins", value),
             "y" | "ybins" => set("ybins", value),
             name @ ("xlabel" | "ylabel") => set(name, rest),
-            name @ ("xreverse" | "yreverse" | "cliques") => set(name, b"1"),
+            name @ ("xreverse" | "yreverse") => set(name, b"1"),
             name @ ("maxdist" | "function" | "bifil") => {
                 let fault = set(name, value).err().map(|e| e.at(format_args!("line {number}")));
                 self.fault_for_data = self.fault_for_data.take().or(fault);

@@ -59,18 +59,15 @@ fn bins_of_data_span_the_data() {
             .for_each(|n| (points[n][0], values[n][0]) = ([0.0, 12.0, 1.0, 5.0][n], [0.0, 9.0, 1.0, 2.0][n]));
         let up = |x: f64, width: f64| (x / width).ceil().max(1.0) * width;
         for (kind, first_width) in [("function", 3.0), ("degree", 13.0)] {
-            let options =
-                with(&format!("bifil={kind} xbins={} ybins=3", if kind == "degree" { 1 } else { 3 }));
-            let filtration = Filtration::from_points(
-                Rows::new(&points.concat(), 1),
-                Rows::new(&values.concat(), 1),
-                &options,
-            );
-            let exact = Filtration::from_points(
-                Rows::new(&points.concat(), 1),
-                Rows::new(&values.concat(), 1),
-                &with(&format!("bifil={kind}")),
-            );
+            let (bins, given) = if kind == "degree" { (1, vec![]) } else { (3, values.concat()) };
+            let options = with(&format!("bifil={kind} xbins={bins} ybins=3"));
+            let [filtration, exact] = [&options, &with(&format!("bifil={kind}"))].map(|options| {
+                Filtration::from_points(
+                    Rows::new(&points.concat(), 1),
+                    Rows::new(&given, given.len().min(1)),
+                    options,
+                )
+            });
             let (matrix, shift) = (distances(&points), if kind == "degree" { 13.0 } else { 0.0 });
             let plain = if kind == "degree" {
                 Plain::degree_rips(&matrix, INF, 1)

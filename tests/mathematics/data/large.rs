@@ -63,8 +63,8 @@ fn rips_with_a_longest_edge() {
         points.iter_mut().for_each(|point| (point[1], point[2]) = (point[1] % 2.0, point[2] % 10.0));
         let (matrix, values) = (distances(&points), table(count, 1, 5, random));
         let plain = [Plain::function_rips(&matrix, &values, 1.8, 2), Plain::degree_rips(&matrix, 1.8, 2)];
-        for (plain, kind) in plain.iter().zip(["function", "degree"]) {
-            let filtration = of_points(&points, &values, &format!("bifil={kind} maxdist=1.8"));
+        for (plain, (kind, values)) in plain.iter().zip([("function", &values[..]), ("degree", &[])]) {
+            let filtration = of_points(&points, values, &format!("bifil={kind} maxdist=1.8"));
             assert!(!plain.compare(&filtration, 1, 3).relations.is_empty());
         }
     }

@@ -68,7 +68,10 @@ fn bad_images_and_graphs_are_refused() {
     };
     refused(graph(&[[0, 1], [1, 3]], &[1.0, 1.0]), &["row 1", "vertex 3"]);
     refused(graph(&[[0, 1], [2, 2]], &[1.0, 1.0]), &["row 1", "to itself"]);
-    refused(graph(&[[0, 1], [1, 0]], &[1.0, 2.0]), &["row 1 repeats the edge of row 0", "symmetric"]);
+    refused(
+        graph(&[[0, 1], [1, 0]], &[1.0, 2.0]),
+        &["row 1 repeats the edge of row 0", "vertices 0 and 1", "symmetric"],
+    );
     refused(graph(&[[0, 1], [1, 2]], &[1.0, NAN]), &["row 1", "NaN"]);
     refused(graph(&[[0, 1]], &[]), &["1 to 32 values"]);
 }
@@ -88,6 +91,7 @@ fn a_request_that_means_nothing_is_refused() {
     ] {
         refused(of_points(&[0.0; 8], 4, &[], settings), &[cause]);
     }
+    refused(of_points(&[0.0], 1, &[1.0], "bifil=degree"), &["values were given"]);
     for (name, value) in [
         ("function", "density"),
         ("function", "dtm:0"),
