@@ -51,6 +51,16 @@ fn a_bad_edge_list_is_named_by_its_line() {
         assert_refused_with(format!("{TRIANGLE}{last}\n"), &with("datatype=graph"), cause);
     }
     assert_refused_with(format!("My graph\n{TRIANGLE}"), &with("datatype=graph"), "a title needs a #");
+    assert_refused_with(
+        format!("u v a b c\n{TRIANGLE}"),
+        &with("datatype=graph"),
+        "names 3 values, but the rows have 2",
+    );
+    assert_refused_with(
+        format!("A graph of mine\nu v a b\n{TRIANGLE}"),
+        &with("datatype=graph"),
+        "a title needs a #",
+    );
     assert_refused(format!("--datatype graph\n{TRIANGLE}"), "give it in the call");
     assert_refused_with("0 1\n1 2\n", &with("datatype=graph"), "needs 1 to 32 values");
 }

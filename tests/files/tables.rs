@@ -57,6 +57,11 @@ fn a_bad_table_is_named_by_its_line() {
         (with_row("3,NaN,1"), "line 4: column 2 has \"NaN\""),
         (with_row("3,inf,1"), "line 4: a coordinate is inf"),
         (with_row("3,1e999,1"), "too large"),
+        (with_row("#DIV/0!,4,1"), "line 4: column 1 has a spreadsheet's error"),
+        (plain("x,y,f\nabout 2,1,2\n"), "line 3: column 1 has a number here and a word in the first row"),
+        (plain(",1.5,2\n"), "line 1: column 1 is empty"),
+        (plain("x,y,f,g\n"), "it has 4 fields, and the next row has 3"),
+        ("a,1,2\nb,3,4\nTotal,4,6\n".into(), "line 3: this seems to be a row of totals"),
         (plain("NA,1,2\n"), "line 1: column 1 has \"NA\""),
         (plain("a,1,2\n"), "line 1: \"a,1,2\" is neither"),
         (plain("My points\n"), "a title needs a #"),
@@ -90,7 +95,8 @@ fn a_table_needs_to_be_told_what_to_build() {
 #[test]
 fn a_matrix_is_full_or_a_triangle() {
     let named = ",a,b,c,d\na,0,3,5,4\nb,3,0,4,5\nc,5,4,0,3\nd,4,5,3,0\n";
-    for file in [SQUARE, TRIANGLE, named, "3;5;4\n4;5;\n3,0;;\n"] {
+    let numbered = named.replace('a', "17").replace('b', "9").replace('c', "30").replace('d', "8");
+    for file in [SQUARE, TRIANGLE, named, &numbered, "3;5;4\n4;5;\n3,0;;\n"] {
         assert_eq!(shape_with(file, &with("datatype=metric bifil=degree degree=1")), "-2 4 / -2 5", "{file}");
     }
     for (file, cause) in [

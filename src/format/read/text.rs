@@ -14,6 +14,8 @@ const FIRST_READ: usize = 1 << 12;
 /// The bytes that one thread parses at a time.
 const PIECE: usize = 1 << 16;
 
+const FAILED_CELLS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 /// Adds a line, given with its number, to what a piece of the file has given so far.
 type LineParser<'a, T> = dyn Fn(&[u8], u64, &mut T) -> Result<()> + Sync + 'a;
 
@@ -34,6 +36,8 @@ pub(super) struct Text<'a> {
     pub(super) is_prime_named: bool,
     /// The axes that comments have named.
     pub(super) labels: Labels,
+    /// The first line that passed for a comment because it starts with a spreadsheet's error, such as #N/A.
+    pub(super) failed_row: Option<u64>,
     pub(super) watch: &'a Watch<'a>,
     held: Lease<'a>,
 }
@@ -78,6 +82,7 @@ impl<'a> Text<'a> {
             prime: None,
             is_prime_named: false,
             labels: Labels::default(),
+            failed_row: None,
             watch,
             held,
         })
@@ -137,6 +142,11 @@ impl<'a> Text<'a> {
         }
         if !has_content && let Some((axis, label)) = named_axis(&self.buffer[line.clone()]) {
             self.labels.set(axis, label);
+        }
+        if !has_content
+            && FAILED_CELLS.iter().any(|cell| self.buffer[line.clone()].starts_with(cell.as_bytes()))
+        {
+            self.failed_row.get_or_insert(self.line);
         }
         (self.unread.start, self.line) = (line.end + 1, self.line + 1);
         Ok(has_content)

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::fields::{Field, Separator, is_empty_row};
-use super::rows::Opening;
+use super::rows::{Opening, take_rows};
 use crate::algebra::Columns;
 use crate::error::{Result, ensure, error};
 use crate::filtration::{EdgeList, Table};
@@ -124,6 +124,13 @@ impl Part {
         }
         list.vertices.height = numbers.len();
         let named = if list.edges.width > 0 { &mut list.edges } else { &mut list.vertices };
+        ensure!(
+            names.len() <= named.width,
+            Parse,
+            "the header names {} values, but the rows have {}",
+            names.len(),
+            named.width
+        );
         named.names = names;
         Ok(EdgeList { names: Some(numbers), ..list })
     }
@@ -141,16 +148,16 @@ pub(super) fn read(text: &mut Text) -> Result<EdgeList> {
                 || !second.is_empty() && !second.iter().any(is_word)
                 || FIRST_COLUMNS.contains(&as_name(first[0].text).to_lowercase().as_str()));
     let (mut all, mut held) = (Part::default(), text.watch.hold(0)?);
-    if is_header
-        && (first.len() < 2 || second.len() > first.len() && second[skipped].text != second[skipped + 1].text)
-    {
+    let is_vertex_row = || second[skipped].text == second[skipped + 1].text;
+    let names_values = second.len() > 2 && second.iter().all(is_word);
+    if is_header && (first.len() < 2 || names_values || second.len() > first.len() && !is_vertex_row()) {
         return Err(opening.not_a_header());
     } else if !is_header {
         all.add(&opening.first, opening.number, separator, 0)
             .map_err(|e| e.at(format_args!("line {}", opening.number)))?;
     }
     let parse = |line: &[u8], number, part: &mut Part| part.add(line, number, separator, skipped);
-    text.take_lines(usize::MAX, Some(&parse), |part| {
+    take_rows(text, parse, |part| {
         all.ends.append(&part.ends);
         all.values.append(&part.values);
         all.lines.extend(part.lines);

@@ -5,7 +5,7 @@ use crate::control::{Watch, bytes_of};
 use crate::error::{ErrorKind, Result, ensure, error};
 use crate::filtration::{Metric, Table};
 use crate::format::read::text::Text;
-use crate::format::read::token::{as_name, natural, quoted};
+use crate::format::read::token::{as_name, is_keyword, natural, quoted};
 
 /// What a column of row names is called, where its names could be numbers.
 const INDEX_NAMES: [&str; 9] = ["", "id", "index", "row", "name", "rowname", "row.names", "unnamed: 0", "no"];
@@ -23,6 +23,18 @@ fn peek_row(text: &mut Text) -> Result<Option<Vec<u8>>> {
         text.take("a row")?;
     }
     Ok(text.peek()?.map(|(line, _)| line.to_vec()))
+}
+
+/// Parses all remaining lines, as [`Text::take_lines`] does.
+pub(super) fn take_rows<T: Default + Send>(
+    text: &mut Text,
+    parse: impl Fn(&[u8], u64, &mut T) -> Result<()> + Sync,
+    keep: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    text.take_lines(usize::MAX, Some(&parse), keep)?;
+    text.failed_row.map_or(Ok(()), |line| {
+        Err(error!(Parse, "line {line}: column 1 has a spreadsheet's error, not a number"))
+    })
 }
 
 impl Opening {
@@ -67,12 +79,21 @@ impl Opening {
                     is_word(field) || field.is_quoted && second.last().is_some_and(|last| !last.is_quoted)
                 }) && (is_word(corner) || corner.is_quoted)
             }
-            _ => second.first().is_none_or(|field| !field.text.is_empty()),
+            // Beside an empty corner, numbers are names only if they count, or start the rows too.
+            [_, rest @ ..] => {
+                let are_counted = rest
+                    .windows(2)
+                    .all(|pair| natural(pair[0].text).is_some_and(|n| natural(pair[1].text) == Some(n + 1)));
+                let name_rows = second.first().is_some_and(|name| name.text == rest[0].text);
+                rest.iter().all(|field| is_word(field) || field.is_quoted)
+                    || natural(rest[0].text).is_some() && (are_counted || name_rows)
+            }
+            [] => false,
         };
         if !is_header {
             let has_names = starts_with_name(&first) && (second.is_empty() || starts_with_name(&second));
             ensure!(has_names || first.first().is_none_or(is_numeric), Parse, "{}", self.not_a_header());
-            return Ok((None, if has_names { RowNames::Given } else { RowNames::None }));
+            return Ok((None, if has_names { RowNames::Words } else { RowNames::None }));
         }
         let mut names: Vec<String> = first.iter().map(|field| as_name(field.text)).collect();
         let is_index = names.len() > 1 && INDEX_NAMES.contains(&names[0].to_lowercase().as_str());
@@ -80,12 +101,18 @@ impl Opening {
             _ if second.len() > 1 && second[1..].iter().all(is_word) && is_word(&second[0]) => {
                 return Err(self.not_a_header());
             }
-            1 if starts_with_name(&second) => RowNames::Given,
+            1 if starts_with_name(&second) => RowNames::Words,
             1 if natural(second[0].text).is_some_and(|number| number <= 1) => RowNames::Counted,
-            _ if !second.is_empty() && second.len() != first.len() => return Err(self.not_a_header()),
+            _ if !second.is_empty() && second.len() != first.len() => {
+                return Err(self.not_a_header().hint(&format!(
+                    "it has {} fields, and the next row has {}",
+                    first.len(),
+                    second.len()
+                )));
+            }
             _ if is_index || starts_with_name(&second) => {
                 names.remove(0);
-                RowNames::Given
+                if is_index { RowNames::Given } else { RowNames::Words }
             }
             _ => RowNames::None,
         };
@@ -96,7 +123,10 @@ impl Opening {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum RowNames {
     None,
+    /// The header says so.
     Given,
+    /// The first row starts with a word. Unless all do, that is a faulty number.
+    Words,
     /// The header is one name short, and the first column is what R and pandas count rows with. Or else
     /// the header is a title: the other rows have to show it.
     Counted,
@@ -114,11 +144,25 @@ pub(super) struct Rows {
 
 impl Rows {
     #[inline]
-    fn add(&mut self, line: &[u8], number: u64, separator: Separator, skipped: usize) -> Result<()> {
+    fn add(&mut self, line: &[u8], number: u64, separator: Separator, row_names: RowNames) -> Result<()> {
         if is_empty_row(line) {
             return Ok(());
         }
-        for (column, field) in separator.split(line).enumerate().skip(skipped) {
+        let mut fields = separator.split(line).enumerate();
+        if matches!(row_names, RowNames::Given | RowNames::Words) {
+            let name = fields.next().map(|field| field.1);
+            let is_total = name.is_some_and(|name| {
+                ["total", "totals", "sum"].iter().any(|word| is_keyword(name.text, word))
+            });
+            ensure!(!is_total, Parse, "this seems to be a row of totals, not a point: remove or rename it");
+            let name = name.filter(|name| row_names == RowNames::Words && !name.is_quoted);
+            ensure!(
+                name.is_none_or(|name| separator.number(name, 0).is_err()),
+                Parse,
+                "column 1 has a number here and a word in the first row: mend that, or if they are row names call the column id"
+            );
+        }
+        for (column, field) in fields {
             self.values.push(separator.number(field, column)?);
         }
         self.ends.push(self.values.len());
@@ -134,16 +178,15 @@ impl Rows {
             opening.separator = Separator::Blanks;
         }
         let ((names, row_names), separator) = (opening.layout()?, opening.separator);
-        let skipped = usize::from(row_names == RowNames::Given);
         match names {
             Some(names) => rows.names = names,
             None => rows
-                .add(&opening.first, opening.number, separator, skipped)
+                .add(&opening.first, opening.number, separator, row_names)
                 .map_err(|e| e.at(format_args!("line {}", opening.number)))?,
         }
         let mut held = text.watch.hold(0)?;
-        let parse = |line: &[u8], number, part: &mut Self| part.add(line, number, separator, skipped);
-        text.take_lines(usize::MAX, Some(&parse), |part| {
+        let parse = |line: &[u8], number, part: &mut Self| part.add(line, number, separator, row_names);
+        take_rows(text, parse, |part| {
             held.set(2 * (rows.bytes() + part.bytes()))?;
             rows.ends.extend(part.ends.iter().map(|end| rows.values.len() + end));
             rows.values.extend(part.values);
@@ -274,6 +317,6 @@ pub(super) fn read_function(text: &mut Text) -> Result<Table> {
     let ((line, number), mut row) = (text.take("the function")?, Rows::default());
     let separator =
         Some(Separator::of(&line)).filter(|&own| own != Separator::Tab).unwrap_or(Separator::Blanks);
-    row.add(&line, number, separator, 0).map_err(|e| e.at(format_args!("line {number}")))?;
+    row.add(&line, number, separator, RowNames::None).map_err(|e| e.at(format_args!("line {number}")))?;
     Ok(Table { lines: vec![number; row.values.len()], ..Table::new(row.values.len(), 1, row.values) })
 }
