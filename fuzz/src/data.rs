@@ -1,0 +1,39 @@
+//! Any bytes as points, distances, an image or a graph. The last byte chooses the settings and the degree.
+#![no_main]
+
+#[allow(dead_code)]
+mod oracle;
+
+use indecomp::Filtration;
+
+const SETTINGS: [&str; 16] = [
+    "",
+    "function=dtm",
+    "function=column:1 function=gaussian",
+    "function=balldensity maxdist=2 xbins=3 ybins=2",
+    "bifil=degree",
+    "bifil=degree maxdist=1 xbins=2",
+    "bifil=delaunay function=column:1",
+    "bifil=delaunay function=knndensity ybins=4",
+    "datatype=metric function=eccentricity",
+    "datatype=metric bifil=degree",
+    "datatype=metric_fn",
+    "datatype=points_fn xreverse=1",
+    "datatype=image",
+    "datatype=image channels=1,2",
+    "datatype=graph",
+    "datatype=graph cliques=1",
+];
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&last, file)) = data.split_last() else { return };
+    let choice = usize::from(last ^ b'\n');
+    let settings = SETTINGS[choice % 16].split_whitespace().filter_map(|setting| setting.split_once('='));
+    let options =
+        settings.fold(oracle::options(), |options, (name, value)| options.set(name, value).unwrap());
+    let Some(filtration) = oracle::accepted(Filtration::read(file, &options)) else { return };
+    let options = options.prime([2, 3][choice / 64 % 2]).cycles(choice >= 128);
+    if let Some(module) = oracle::accepted(filtration.homology(choice / 16 % 4, &options)) {
+        oracle::check(&module, false);
+    }
+});
