@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations, product
 from random import Random
 
+from samples import blurred
+
 Grade = tuple[float, ...]
 # A grade, and a boundary in the file's notation.
 Cell = tuple[Grade, str]
@@ -75,20 +77,11 @@ def rips(count: int, *, triangles: bool = False, signed: bool = False) -> str:
     )
 
 
-def _channel(side: int, random: Random) -> list[int]:
-    """Noise, blurred with its opposite borders joined, and scaled to the values 0 to 255."""
-    size = side * side
-    values = [random.random() for _ in range(size)]
-    for step in (1, side) * 4:
-        values = [values[n - step] + values[n] + values[(n + step) % size] for n in range(size)]
-    low, high = min(values), max(values)
-    return [round(255 * (value - low) / (high - low)) for value in values]
-
-
 def image(side: int, channels: int) -> str:
     """The cubical complex of a smoothed random image. A cell appears with the last of its pixels."""
     random = Random(side)
-    pixels: list[Grade] = list(zip(*(_channel(side, random) for _ in range(channels)), strict=True))
+    planes = [[round(255 * value) for value in blurred(side, random)] for _ in range(channels)]
+    pixels: list[Grade] = list(zip(*planes, strict=True))
     pairs = [(n, n + 1) for n in range(side * side) if (n + 1) % side]
     pairs += [(n, n + side) for n in range(side * (side - 1))]
     numbers = {pair: n for n, pair in enumerate(pairs)}

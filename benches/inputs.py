@@ -6,27 +6,61 @@ from functools import partial
 from pathlib import Path
 
 import generate
+import samples
 import scc
 
 
 @dataclass(frozen=True)
 class Input:
     name: str
-    # A file, or the function that gives its text.
-    source: Path | Callable[[], str]
+    # A file, or the function that gives its text or its data.
+    source: Path | Callable[[], str | bytes]
     # None for a presentation.
     degree: int | None = None
     # Also time --basis and betti against plain decompose.
     extras: bool = False
     # Only time the whole job over F3 against F2.
     signed: bool = False
+    # For data, the flags that say how to filter it.
+    flags: str = ""
 
     def file(self, folder: Path) -> Path:
         if isinstance(self.source, Path):
             return self.source
-        path = folder / f"{self.name}.scc"
-        path.write_text(self.source())
+        path, content = folder / f"{self.name}.{'data' if self.flags else 'scc'}", self.source()
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
+
+
+def _data() -> Iterator[Input]:
+    circle, sphere = samples.sphere, partial(samples.sphere, dimension=3)
+    rips, degree, delaunay = "--function dtm", "--bifil degree", "--bifil delaunay --function dtm:10"
+    for name, make, count, degrees, flags in (
+        ("rips_circle", circle, 1_600, (0, 1), rips),
+        ("rips_circle", circle, 10_000, (1,), rips),
+        ("rips_sphere", sphere, 200, (2,), rips),
+        # About 30 neighbours each.
+        ("rips_square", samples.square, 100_000, (1,), "--function dtm:10 --maxdist 0.0098"),
+        ("degree_circle", circle, 500, (0, 1), degree),
+        ("degree_circle", circle, 2_000, (1,), degree),
+        ("delaunay_circle", circle, 10_000, (0, 1), delaunay),
+        ("delaunay_circle", circle, 100_000, (1,), delaunay),
+        ("delaunay_sphere", sphere, 3_000, (1, 2), delaunay),
+        ("photograph", samples.photograph, 512, (1,), "--channels 1,3"),
+    ):
+        yield from (Input(f"{name}{count}_h{q}", partial(make, count), q, flags=flags) for q in degrees)
+
+
+def _growing() -> Iterator[Input]:
+    """Three sizes each of what is hard to decompose."""
+    for side in (128, 256, 512):
+        yield Input(f"photograph{side}_h0", partial(samples.photograph, side), 0, flags="--channels 1,3")
+    flags = "--bifil delaunay --function column:f"
+    for count in (5_000, 10_000, 20_000):
+        yield Input(f"noise{count}_h1", partial(samples.square, count, noise=True), 1, flags=flags)
+    for count in (3_000, 6_000, 12_000):
+        make = partial(samples.square, count, noise=True)
+        yield Input(f"coarse{count}_h1", make, 1, flags=f"{flags} --maxdist 0.03 --xbins 30 --ybins 30")
 
 
 def generated() -> Iterator[Input]:
@@ -41,6 +75,8 @@ def generated() -> Iterator[Input]:
     for name, make in (("generic", generate.tied_generic), ("repeated", generate.tied_repeated)):
         for count in (10, 100, 1_000):
             yield Input(f"tied_{name}{count}", partial(make, count))
+    yield from _data()
+    yield from _growing()
 
 
 def in_folder(folder: Path, degrees: Sequence[int]) -> Iterator[Input]:

@@ -63,7 +63,8 @@ def _suits_peers(source: Path) -> bool:
 def _time(bench: Bench, name: str, arguments: Sequence[str], source: Path, output: Path | None = None) -> Row:
     output = output or bench.work / "output"
     ours = bench.ours(arguments, source, output)
-    row = Row(name, " ".join(arguments), scc.header(source).sizes, source.stat().st_size, ours)
+    sizes = scc.header(source).sizes if source.suffix == ".scc" else ()
+    row = Row(name, " ".join(arguments), sizes, source.stat().st_size, ours)
     if not ours.ok:
         return row
     if arguments[0] == "present":
@@ -87,11 +88,13 @@ def rows(bench: Bench, item: Input) -> Iterator[Row]:
         yield from (even, replace(odd, baseline=even))
         return
     if item.degree is not None:
-        present = _time(bench, item.name, ["present", *degree], source, minimal)
-        # multipers counts trailing zeros as dimensions.
-        yield _with_peer(
-            bench, present, "mpfree", source, str(item.degree + scc.header(source).trailing_zeros)
-        )
+        present = _time(bench, item.name, ["present", *degree, *item.flags.split()], source, minimal)
+        if item.flags:
+            yield present
+        else:
+            # multipers counts trailing zeros as dimensions.
+            peers_degree = item.degree + scc.header(source).trailing_zeros
+            yield _with_peer(bench, present, "mpfree", source, str(peers_degree))
         if not present.ours.ok:
             return
         source = minimal

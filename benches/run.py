@@ -39,7 +39,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--extras", action="store_true", help="time --basis and betti on every input, not only on a few")
     add("--repeats", type=int, default=3, help="take the best of this many runs (default: 3)")
     add("--threads", type=int, help="passed to the program")
-    add("--time-limit", type=positive, default=10, metavar="S", help="for each run (default: 10)")
+    add("--time-limit", type=positive, default=30, metavar="S", help="for each run (default: 30)")
     add("--peer-time-limit", type=positive, metavar="S", help="for each run of a peer (default: the same)")
     add(
         "--peer-python",

@@ -28,7 +28,9 @@ def sphere(count: int, dimension: int = 2, digits: int = 12) -> bytes:
 def square(count: int, *, noise: bool = False) -> bytes:
     """Uniform points in the unit square, with a random value `f` if asked for."""
     random = Random(count)
-    return _table("x,y,f"[: 3 + 2 * noise], [[random.random() for _ in range(2 + noise)] for _ in range(count)], 12)
+    return _table(
+        "x,y,f"[: 3 + 2 * noise], [[random.random() for _ in range(2 + noise)] for _ in range(count)], 12
+    )
 
 
 def blurred(side: int, random: Random, rounds: int = 4) -> list[float]:
@@ -46,13 +48,22 @@ def photograph(side: int) -> bytes:
     random = Random(side)
     shapes = blurred(side, random, 8)
     channels = [
-        [round(170 * x + 70 * tint + 15 * random.random()) for x, tint in zip(shapes, blurred(side, random), strict=True)]
+        [
+            round(170 * x + 70 * tint + 15 * random.random())
+            for x, tint in zip(shapes, blurred(side, random), strict=True)
+        ]
         for _ in range(3)
     ]
     samples = bytes(value for pixel in zip(*channels, strict=True) for value in pixel)
     rows = b"".join(b"\0" + samples[3 * side * row : 3 * side * (row + 1)] for row in range(side))
-    chunks = b"IHDR" + struct.pack(">IIBBBBB", side, side, 8, 2, 0, 0, 0), b"IDAT" + zlib.compress(rows), b"IEND"
-    framed = (struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+    chunks = (
+        b"IHDR" + struct.pack(">IIBBBBB", side, side, 8, 2, 0, 0, 0),
+        b"IDAT" + zlib.compress(rows),
+        b"IEND",
+    )
+    framed = (
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks
+    )
     return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 

@@ -9,6 +9,7 @@ import pytest
 
 import generate
 import process
+import samples
 
 ROOT = Path(__file__).parents[2]
 PROGRAM = Path(os.environ.get("INDECOMP_TARGET", ROOT / "target")) / "release/indecomp"
@@ -77,6 +78,16 @@ def test_a_folder_of_presentations_and_complexes(tmp_path):
         ),
     ]
     assert all(row["status"] == "ok" and float(row["floor_seconds"]) > 0 for row in rows)
+
+
+def test_data_is_presented_and_then_decomposed(tmp_path):
+    _, rows = bench(tmp_path, "photograph128_h0", "degree_circle500_h1")
+    assert [row["command"].split()[0] for row in rows] == ["present", "decompose"] * 2
+    assert all(row["status"] == "ok" and int(row["count"]) > 10 for row in rows)
+
+
+def test_the_shipped_sample_is_the_generated_one():
+    assert (ROOT / "c_examples/cloud.csv").read_bytes() == samples.sphere(300, digits=4)
 
 
 def test_a_failure_of_the_program_fails_the_run(tmp_path):
