@@ -5,6 +5,7 @@ use std::ops::{Index, Range};
 
 use super::{Accumulator, Field, Fp, Term};
 use crate::control::{Watch, bytes_of, chunks};
+use crate::error::Result;
 
 /// A non-zero entry of a sparse column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,7 +36,11 @@ impl<T: Copy> Columns<T> {
         Self { offsets, items: Vec::with_capacity(items) }
     }
 
-    pub(crate) fn try_reserve(&mut self, columns: usize, items: usize) -> Result<(), TryReserveError> {
+    pub(crate) fn try_reserve(
+        &mut self,
+        columns: usize,
+        items: usize,
+    ) -> std::result::Result<(), TryReserveError> {
         self.offsets.try_reserve(columns)?;
         self.items.try_reserve(items)
     }
@@ -177,7 +182,7 @@ impl<T: Term> Columns<T> {
         rows: usize,
         other: &Self,
         watch: &Watch,
-    ) -> crate::Result<Self> {
+    ) -> Result<Self> {
         let scratch = || Accumulator::new(field, rows);
         let parts = watch.map_with(&chunks(other.len(), 1 << 13), scratch, |sum, chunk, watch| {
             let (mut part, mut held) = (Self::default(), watch.hold(0)?);

@@ -8,7 +8,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::Watch;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 
 /// `0..count` in runs of `size`. The cuts do not depend on the number of threads.
 pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
@@ -44,7 +44,7 @@ impl<'a> Watch<'a> {
                 if let Err(reason) = &result {
                     // Earlier jobs run on, so bad input is always reported at its first place.
                     next.store(jobs.len(), Ordering::Relaxed);
-                    if reason.kind() == crate::ErrorKind::Memory {
+                    if reason.kind() == ErrorKind::Memory {
                         let _ = watch.call.stopped.set(reason.clone());
                     }
                 }

@@ -1,27 +1,17 @@
 //! The decomposition into indecomposable summands. `docs/algorithm.md` gives the mathematics.
+//!
+//! [`sweep`] and [`paper`] each make a matrix block [`diagonal`], by [`substitutions`] of its generators.
+//! [`summands`] turns that into what callers see.
 
-mod assemble;
-mod basis;
-mod clear;
 mod diagonal;
-mod homomorphism;
-mod kind;
-mod level;
 mod paper;
-mod restore;
-mod result;
-mod rigid;
 mod substitutions;
+mod summands;
 mod sweep;
-mod swept;
-mod ties;
-mod verify;
 
-use basis::Basis;
-use diagonal::Diagonal;
-pub use kind::Kind;
-pub(crate) use level::Level;
-pub use result::{Decomposition, Summand};
+use summands::Basis;
+pub(crate) use summands::Level;
+pub use summands::{Decomposition, Kind, Summand};
 
 use crate::algebra::{Columns, Field, Fp};
 use crate::control::{Algorithm, Options, Watch, supervise};
@@ -54,7 +44,7 @@ fn decompose<F: Field, const D: usize>(
     let with_generators = options.basis || module.cycles.is_some();
     watch.phase("decomposing", matrix.width())?;
     let (mut diagonal, is_total) = match options.algorithm {
-        Algorithm::Fast => (Diagonal::by_sweep(matrix, with_generators, watch)?, true),
+        Algorithm::Fast => (sweep::diagonalise(matrix, with_generators, watch)?, true),
         Algorithm::Paper => {
             matrix.select_columns(&Groebner::of(&matrix, watch)?.1);
             watch.phase("decomposing", matrix.width())?;

@@ -3,7 +3,7 @@
 //! Tied rows and columns are ordered by their position, which perturbs the module. The result is
 //! always a decomposition, and is total when nothing is tied.
 
-use super::Diagonal;
+use super::diagonal::Diagonal;
 use super::substitutions::Substitutions;
 use crate::algebra::{Accumulator, Columns, Field, NONE, Partition, Term};
 use crate::control::Watch;

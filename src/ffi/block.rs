@@ -4,50 +4,16 @@ use std::ptr;
 use std::sync::Arc;
 
 use super::boundary::{Output, Stored, create, guard, required};
-use super::decomposition::{Shared, basis_of, indecomp_decomposition};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
+use super::summands::{Shared, basis_of, indecomp_block, indecomp_decomposition, kind_code};
+use crate::decompose::Summand;
 use crate::error::error;
-use crate::{Decomposition, Kind, Summand};
-
-/// One generator and no relation.
-pub const INDECOMP_KIND_FREE: i32 = 1;
-/// One generator and some relations.
-pub const INDECOMP_KIND_CYCLIC: i32 = 2;
-/// An interval module with two or more generators. Free and cyclic blocks are interval modules too.
-pub const INDECOMP_KIND_INTERVAL: i32 = 3;
-/// Not the indicator module of a connected convex set.
-pub const INDECOMP_KIND_NON_INTERVAL: i32 = 4;
-
-/// One summand. It is borrowed, and valid until its decomposition and the iterators over that are all
-/// freed.
-pub struct indecomp_block {
-    sum: Arc<Decomposition>,
-    index: usize,
-}
 
 /// A position among the blocks of a decomposition.
 pub struct indecomp_block_iterator {
     shared: Arc<Shared>,
     next: usize,
-}
-
-pub(super) fn kind_code(kind: Kind) -> i32 {
-    match kind {
-        Kind::Free => INDECOMP_KIND_FREE,
-        Kind::Cyclic => INDECOMP_KIND_CYCLIC,
-        Kind::Interval => INDECOMP_KIND_INTERVAL,
-        Kind::NonInterval => INDECOMP_KIND_NON_INTERVAL,
-    }
-}
-
-impl Shared {
-    fn block(&self, index: usize) -> *const indecomp_block {
-        let all = || {
-            (0..self.sum.len()).map(|index| indecomp_block { sum: Arc::clone(&self.sum), index }).collect()
-        };
-        self.blocks.get_or_init(all).get(index).map_or(ptr::null(), ptr::from_ref)
-    }
 }
 
 impl indecomp_block {

@@ -11,7 +11,7 @@ use super::options::{indecomp_options, or_default};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
 use crate::error::{Result, ensure};
-use crate::{CellGrades, Complex};
+use crate::homology::{CellGrades, Complex};
 
 /// A filtered chain complex or a filtered simplicial complex, whichever is added first. Cells may come
 /// in any order, and are numbered within their dimension. A cell with several grades is present

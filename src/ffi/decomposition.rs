@@ -1,68 +1,18 @@
 //! Decompositions as a whole.
 
-use std::ops::Range;
-use std::sync::{Arc, OnceLock};
-
 use libc::c_char;
 
-use super::block::{indecomp_block, kind_code};
 use super::boundary::{
     Output, Stored, columns, create, file_path, grade_list, guard, offset_list, optional_array, required,
 };
 use super::options::{indecomp_options, or_default};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
+use super::summands::{basis_of, indecomp_decomposition, kind_code, summands_of};
 use crate::control::supervise;
-use crate::error::{Result, error};
-use crate::{Decomposition, Plot, Presentation, write_file};
-
-/// The generators of the summands in terms of the input's. Needs the option "basis".
-pub const INDECOMP_BASIS_GENERATORS: i32 = 0;
-/// The relations of the summands in terms of the input's. Needs the option "basis".
-pub const INDECOMP_BASIS_RELATIONS: i32 = 1;
-/// The generators of the summands as cycles in the complex. Needs homology with the option "cycles".
-pub const INDECOMP_BASIS_CYCLES: i32 = 2;
-
-/// A module as a direct sum of minimal presentations, its blocks.
-///
-/// Blocks with more generators come first, then those with more relations. The rest of the order is
-/// lexicographic in the grades of the generators, then of the relations. Inside a block, generators
-/// and relations are in lexicographic order of grade.
-pub struct indecomp_decomposition(pub(super) Arc<Shared>);
-
-/// What a decomposition and its iterators keep alive.
-pub(super) struct Shared {
-    pub(super) sum: Arc<Decomposition>,
-    /// Made when the first one is asked for.
-    pub(super) blocks: OnceLock<Vec<indecomp_block>>,
-}
-
-impl indecomp_decomposition {
-    fn new(sum: Decomposition) -> Self {
-        Self(Arc::new(Shared { sum: Arc::new(sum), blocks: OnceLock::new() }))
-    }
-}
-
-pub(super) fn summands_of(sum: Option<&indecomp_decomposition>) -> Result<&Decomposition> {
-    Ok(&required(sum, "sum")?.0.sum)
-}
-
-/// The columns that an `INDECOMP_BASIS_` constant names, for some summands.
-pub(super) fn basis_of(sum: &Decomposition, which: i32, summands: Range<usize>) -> Result<Stored<'_>> {
-    let (columns, level, option) = match which {
-        INDECOMP_BASIS_GENERATORS => {
-            (sum.basis.as_ref().map(|basis| &basis.generators), &sum.generators, "basis")
-        }
-        INDECOMP_BASIS_RELATIONS => {
-            (sum.basis.as_ref().map(|basis| &basis.relations), &sum.relations, "basis")
-        }
-        INDECOMP_BASIS_CYCLES => (sum.cycles.as_ref(), &sum.generators, "cycles"),
-        _ => return Err(error!(Argument, "{which} is not an INDECOMP_BASIS_ constant")),
-    };
-    let columns =
-        columns.ok_or_else(|| error!(Argument, "that was not kept: it needs the option {option:?}"))?;
-    Ok(Stored::some(columns, level.range(summands)))
-}
+use crate::decompose::Decomposition;
+use crate::format::{Plot, write_file};
+use crate::presentation::Presentation;
 
 /// Splits a module into its indecomposable summands. Uses the options "basis" and "algorithm".
 #[unsafe(no_mangle)]

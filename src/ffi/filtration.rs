@@ -7,8 +7,7 @@ use super::options::{indecomp_options, or_default};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
 use crate::error::Result;
-use crate::filtration::count_pixels;
-use crate::{Filtration, Rows};
+use crate::filtration::{Filtration, Rows, count_pixels};
 
 /// Data, and a way to filter it, which indecomp_options_set_text chooses when it is made. It serves any
 /// degree of homology, and never lists more cells than it has to. Functions of the points or vertices are

@@ -1,13 +1,15 @@
 //! Resolutions, dimension functions and barcodes.
 
 use super::boundary::{Output, Stored, array, create, grade_list, guard, optional_array, required};
-use super::decomposition::{indecomp_decomposition, summands_of};
 use super::options::{indecomp_options, or_default};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
-use crate::decompose::Level;
+use super::summands::{indecomp_decomposition, summands_of};
+use crate::control::Options;
+use crate::decompose::{Decomposition, Level};
 use crate::error::Result;
-use crate::{Decomposition, Options, Presentation, Resolution, Samples};
+use crate::invariants::{Resolution, Samples};
+use crate::presentation::Presentation;
 
 /// The minimal free resolution of each block of a decomposition, or of one module as a single block.
 /// The grades of its free modules are the graded Betti numbers.

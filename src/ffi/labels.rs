@@ -6,12 +6,11 @@ use std::sync::Arc;
 use libc::c_char;
 
 use super::boundary::{guard, required, string};
-use super::decomposition::indecomp_decomposition;
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
-use crate::Label;
+use super::summands::indecomp_decomposition;
 use crate::error::{Result, error};
-use crate::presentation::CellVertices;
+use crate::presentation::{CellVertices, Label};
 
 fn give_label(label: Option<&Label>, is_negated: Option<&mut i32>) -> *const c_char {
     is_negated.into_iter().for_each(|flag| *flag = label.is_some_and(Label::is_negated).into());

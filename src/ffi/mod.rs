@@ -20,6 +20,8 @@ mod complex;
 
 mod filtration;
 
+mod summands;
+
 mod decomposition;
 
 mod block;

@@ -10,8 +10,8 @@ use libc::{c_char, c_void};
 use super::boundary::{create, guard, required, string};
 use super::status::{indecomp_error, indecomp_status};
 use crate::algebra::check_prime;
+use crate::control::{Algorithm, CancelToken, Options};
 use crate::error::{Result, ensure};
-use crate::{Algorithm, CancelToken, Options};
 
 /// For the option "algorithm": total on every input, and fast.
 pub const INDECOMP_ALGORITHM_FAST: i32 = 0;

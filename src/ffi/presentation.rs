@@ -8,7 +8,8 @@ use super::boundary::{
 use super::options::{indecomp_options, or_default};
 use super::status::{indecomp_error, indecomp_status};
 use crate::error::error;
-use crate::{Coarsening, Presentation, write_file};
+use crate::format::write_file;
+use crate::presentation::{Coarsening, Presentation};
 
 /// A module given by generators and relations: the cokernel of a graded matrix, with a row for each
 /// generator and a column for each relation. Grades may be tied and in any order, and the matrix

@@ -2,9 +2,8 @@
 
 use std::ffi::CString;
 
+use crate::error::{Error, ErrorKind};
 use libc::c_char;
-
-use crate::{Error, ErrorKind};
 
 /// The number in the soname. It would change only with a release that broke existing programs.
 pub const INDECOMP_ABI_VERSION: u32 = 1;

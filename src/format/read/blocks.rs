@@ -6,7 +6,7 @@ use super::token::{is_keyword, natural, not_a, quoted, take_coordinates, take_in
 use super::{Contents, choose_prime, reverse};
 use crate::algebra::{Entry, Fp};
 use crate::control::Recipe;
-use crate::error::{Result, ensure, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::homology::{Cells, Complex, Detail, MAX_DIMENSION, check_degree};
 use crate::presentation::MAX_CELLS;
 
@@ -86,7 +86,7 @@ impl Block {
     }
 
     #[cold]
-    fn out_of_range(&self, index: u32) -> crate::Error {
+    fn out_of_range(&self, index: u32) -> Error {
         match self.faces {
             0 => {
                 error!(Parse, "index {index} is out of range: no block follows this one").hint(REVERSED_ORDER)

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 
 /// The first bytes of files that are not text, and what they are.
 const SIGNATURES: [(&[u8], &str); 8] = [
@@ -25,7 +25,7 @@ pub(super) struct Decoder<'a> {
     undecoded: Vec<u8>,
 }
 
-pub(super) fn failed(cause: io::Error) -> crate::Error {
+pub(super) fn failed(cause: io::Error) -> Error {
     error!(Io, "cannot read: {cause}")
 }
 

@@ -5,13 +5,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::failed;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 
 /// Lets `write` fill a temporary file beside `path`, and moves that into place if all went well. So
 /// a failure leaves an existing file untouched. A device or a pipe is written directly.
 pub fn write_file(path: impl AsRef<Path>, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let path = path.as_ref();
-    replace(path, write).map_err(|e| if e.kind() == crate::ErrorKind::Io { e.at(path.display()) } else { e })
+    replace(path, write).map_err(|e| if e.kind() == ErrorKind::Io { e.at(path.display()) } else { e })
 }
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {

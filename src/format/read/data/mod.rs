@@ -18,7 +18,7 @@ use rows::Rows;
 use super::encoding::failed;
 use super::text::Text;
 use crate::control::{Bifiltration, Datatype, Function, Recipe, Watch};
-use crate::error::{Result, ensure, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::filtration::{Filtration, Metric, Space, Table};
 
 /// Formats that are not text.
@@ -126,7 +126,7 @@ pub(super) fn says_how(recipe: &Recipe) -> bool {
     !recipe.functions.is_empty() || recipe.bifiltration.is_some()
 }
 
-fn what_to_try(content: &str, flags: &str) -> crate::Error {
+fn what_to_try(content: &str, flags: &str) -> Error {
     error!(
         Parse,
         "this seems to be {content}, which need --function or --bifil (the options of those names); \

@@ -2,7 +2,7 @@
 
 use super::fields::{Field, Separator, is_empty_row};
 use crate::control::{Watch, bytes_of};
-use crate::error::{ErrorKind, Result, ensure, error};
+use crate::error::{Error, ErrorKind, Result, ensure, error};
 use crate::filtration::{Metric, Table};
 use crate::format::read::text::Text;
 use crate::format::read::token::{as_name, is_keyword, natural, quoted};
@@ -57,7 +57,7 @@ impl Opening {
             .map(|line| self.separator.split(line).collect())
     }
 
-    pub(super) fn not_a_header(&self) -> crate::Error {
+    pub(super) fn not_a_header(&self) -> Error {
         error!(
             Parse,
             "line {}: {} is neither a row nor a header with a name for each column; a title needs a # in front",

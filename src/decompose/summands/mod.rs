@@ -1,11 +1,21 @@
 //! A decomposition and its summands, as callers see them.
 
+mod assemble;
+mod basis;
+mod kind;
+mod level;
+mod restore;
+mod verify;
+
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::basis::Basis;
-use super::{Kind, Level};
+pub(super) use basis::Basis;
+pub use kind::Kind;
+pub(super) use kind::classify;
+pub(crate) use level::Level;
+
 use crate::algebra::{Columns, Entry};
 use crate::error::Result;
 use crate::presentation::{CellVertices, Label, Labels, Presentation};

@@ -1,8 +1,9 @@
 //! A decomposition from the flat arrays that it was exported as.
 
-use super::{Decomposition, Diagonal, kind::classify};
+use super::{Decomposition, classify};
 use crate::algebra::{Columns, Field};
 use crate::control::Watch;
+use crate::decompose::diagonal::Diagonal;
 use crate::error::{Nth, Result, ensure};
 use crate::graded::{Groebner, dispatch, inverse};
 use crate::presentation::{Presentation, Ranked, SparseColumns, cancelled, check_offsets};

@@ -2,16 +2,17 @@
 
 use std::cmp::Reverse;
 
-use super::{Decomposition, Diagonal, Level};
+use super::{Decomposition, Level};
 use crate::algebra::{Columns, Field, Term};
 use crate::control::Watch;
+use crate::decompose::diagonal::Diagonal;
 use crate::error::Result;
 use crate::graded::Axes;
 use crate::presentation::Presentation;
 
 impl<F: Field, const D: usize> Diagonal<F, D> {
     /// Puts the blocks in the documented order of [`Decomposition`].
-    pub(super) fn sort_blocks(&mut self, watch: &Watch) -> Result<()> {
+    pub(in crate::decompose) fn sort_blocks(&mut self, watch: &Watch) -> Result<()> {
         let (matrix, members) = (&self.matrix, &self.members);
         let place = Level::places(members);
         let owned = matrix
@@ -39,7 +40,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
     }
 
     /// The blocks in their present order, and the columns that each has.
-    pub(super) fn summands(
+    pub(in crate::decompose) fn summands(
         &self,
         axes: &Axes,
         input: &Presentation,

@@ -3,13 +3,13 @@
 
 use smallvec::SmallVec;
 
-use super::Diagonal;
 use super::clear::Clearing;
-use super::substitutions::Substitutions;
 use super::swept::Swept;
 use super::ties::{self, Split};
 use crate::algebra::{Accumulator, Columns, Field};
 use crate::control::Watch;
+use crate::decompose::diagonal::Diagonal;
+use crate::decompose::substitutions::Substitutions;
 use crate::error::Result;
 use crate::graded::{Grade, GradedMatrix};
 

@@ -42,7 +42,7 @@ impl fmt::Display for Kind {
 }
 
 /// The kind of each block of a minimal presentation with sorted rows and a complete `basis`.
-pub(super) fn classify<F: Field, const D: usize>(
+pub(crate) fn classify<F: Field, const D: usize>(
     matrix: &GradedMatrix<F, D>,
     basis: &Groebner<F, D>,
     members: &Columns<u32>,

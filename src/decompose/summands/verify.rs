@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::Decomposition;
 use crate::algebra::{Entry, Field, Fp};
 use crate::control::{Options, Watch, supervise};
-use crate::error::{Nth, Result, ensure, error};
+use crate::error::{ErrorKind, Nth, Result, ensure, error};
 use crate::presentation::{Presentation, Shown, appears, leq};
 
 type Vector = BTreeMap<u32, u32>;
@@ -92,7 +92,7 @@ impl Decomposition {
     /// It needs [`Options::basis`]. It does not check that the summands are indecomposable.
     pub fn verify(&self, input: &Presentation, options: &Options) -> Result<()> {
         supervise(options, |watch| self.check(input, watch)).map_err(|e| {
-            if e.kind() == crate::ErrorKind::Argument { e.at("the decomposition does not verify") } else { e }
+            if e.kind() == ErrorKind::Argument { e.at("the decomposition does not verify") } else { e }
         })
     }
 

@@ -23,7 +23,7 @@ impl Basis {
     ///
     /// The relations need no log of their own. Those of the summands and the cancelled ones generate
     /// the image of A minimally, so any preimages of them will do.
-    pub(super) fn new<F: Field, const D: usize>(
+    pub(crate) fn new<F: Field, const D: usize>(
         input: &Submatrix<F, D>,
         cancelled: &[u32],
         generators: &Columns<F::Term>,
