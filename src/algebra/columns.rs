@@ -198,12 +198,6 @@ impl<T: Term> Columns<T> {
         })?;
         Ok(Self::concat(parts))
     }
-
-    pub(crate) fn transposed(&self, rows: usize) -> Self {
-        let entries =
-            self.iter().zip(0..).flat_map(|(column, c)| column.iter().map(move |t| (t.index(), t.moved(c))));
-        Self::grouped(rows, entries)
-    }
 }
 
 impl Columns<Entry> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::Recipe;
+use super::{Recipe, Tuning};
 use crate::error::Result;
 
 /// How to decompose.
@@ -70,6 +70,7 @@ pub struct Options {
     pub(crate) prime: Option<u32>,
     pub(crate) degree: Option<usize>,
     pub(crate) recipe: Recipe,
+    pub(crate) tuning: Tuning,
 }
 
 impl Options {
@@ -144,6 +145,11 @@ impl Options {
     /// | `xlabel`, `ylabel` | the name of the first or second axis |
     /// | `xbins`, `ybins` | the number of bins for the first or second axis; `0` for none |
     pub fn set(mut self, name: &str, value: &str) -> Result<Self> {
+        // For tests, and absent from a release build.
+        #[cfg(debug_assertions)]
+        if name == "eager" {
+            return Ok(Self { tuning: Tuning::EAGER, ..self });
+        }
         self.recipe.set(name, value).map(|()| self)
     }
 }

@@ -20,7 +20,7 @@ impl<'a> Watch<'a> {
     pub(crate) fn map<J: Sync, T: Send>(
         &self,
         jobs: &[J],
-        work: impl Fn(&J, &Watch) -> Result<T> + Sync,
+        work: impl Fn(&J, &Watch<'a>) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         self.map_with(jobs, || (), |(), job, watch| work(job, watch))
     }

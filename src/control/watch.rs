@@ -32,7 +32,9 @@ pub(crate) struct Watch<'a> {
     pub(super) call: &'a Call<'a>,
     /// Only the calling thread reports progress and starts workers.
     is_caller: bool,
+    /// The work since the last poll, and before it.
     work: Cell<usize>,
+    earlier_work: Cell<u64>,
     steps: Cell<u64>,
     phase: Cell<(&'static str, u64)>,
     next_report: Cell<Duration>,
@@ -54,8 +56,8 @@ pub(crate) fn supervise<T>(options: &Options, body: impl FnOnce(&Watch) -> Resul
 
 impl<'a> Watch<'a> {
     pub(super) fn new(call: &'a Call<'a>, is_caller: bool) -> Self {
-        let (work, steps, next_report) = Default::default();
-        Self { call, is_caller, work, steps, phase: Cell::new(("starting", 0)), next_report }
+        let (work, earlier_work, steps, next_report) = Default::default();
+        Self { call, is_caller, work, earlier_work, steps, phase: Cell::new(("starting", 0)), next_report }
     }
 
     pub(crate) fn options(&self) -> &'a Options {
@@ -95,8 +97,15 @@ impl<'a> Watch<'a> {
         if self.work.get() < WORK_PER_POLL { Ok(()) } else { self.poll() }
     }
 
+    /// The work that this thread has accounted for. Unlike time, it is the same on every run.
+    #[inline]
+    pub(crate) fn work(&self) -> u64 {
+        self.earlier_work.get() + self.work.get() as u64
+    }
+
     #[cold]
     pub(crate) fn poll(&self) -> Result<()> {
+        self.earlier_work.set(self.work());
         self.work.set(0);
         self.call.done.fetch_add(self.steps.take(), Relaxed);
         match self.call.stopped.get() {

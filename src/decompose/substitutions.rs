@@ -50,9 +50,9 @@ impl<F: Field, const D: usize> Substitutions<F, D> {
         bytes_of(&self.current) + bytes_of(&self.versions) + bytes_of(&self.ended) + self.others.bytes()
     }
 
-    /// A term over the current generators, as a term over versions.
-    pub(super) fn dated(&self, term: F::Term) -> F::Term {
-        term.moved(self.current[term.at()])
+    /// The version that a generator has now.
+    pub(super) fn version(&self, generator: u32) -> u32 {
+        self.current[generator as usize]
     }
 
     /// Substitutes `generator` ↦ `generator` + `others` in every relation yet to come.

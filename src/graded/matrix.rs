@@ -1,6 +1,6 @@
 //! A map between free modules.
 
-use super::Grade;
+use super::{Grade, lexicographic_order};
 use crate::algebra::{Columns, Field, NONE, Term};
 use crate::control::{Watch, bytes_of, chunks};
 use crate::error::Result;
@@ -63,6 +63,18 @@ impl<F: Field, const D: usize> GradedMatrix<F, D> {
             column_grades: columns.iter().map(|&column| column_grades[column as usize]).collect(),
             columns: Columns::concat(parts),
         })
+    }
+
+    /// The same matrix with its rows in this order, and its columns in lexicographic order of grade.
+    pub(crate) fn sorted(&self, rows: &[u32], watch: &Watch) -> Result<Self> {
+        let columns = lexicographic_order(&self.column_grades);
+        Self::arranged(
+            self.field,
+            (&self.row_grades, rows),
+            (&self.column_grades, &columns),
+            &self.columns,
+            watch,
+        )
     }
 
     pub(crate) fn height(&self) -> usize {

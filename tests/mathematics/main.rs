@@ -15,3 +15,4 @@ mod resolutions;
 mod summands;
 mod support;
 mod threads;
+mod ties;

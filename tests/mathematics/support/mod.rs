@@ -15,13 +15,23 @@ use module::{Module, Shape};
 pub(crate) const PRIMES: [u64; 5] = [2, 3, 5, 65521, (1 << 31) - 1];
 pub(crate) const INF: f64 = f64::INFINITY;
 
-/// Decomposes, and checks what holds for every input: the change of basis and the order.
+/// Options under which the rules that are meant for large inputs apply to any. A release build has none.
+pub(crate) fn eager() -> Options {
+    if cfg!(debug_assertions) { Options::new().set("eager", "").unwrap() } else { Options::new() }
+}
+
+/// Decomposes, and checks what holds for every input: the change of basis, the order, and that forcing
+/// every rule gives the same summands.
 pub(crate) fn decompose(input: &Presentation) -> Decomposition {
-    let result = input.decompose(&Options::new().basis(true)).unwrap();
-    result.verify(input, &Options::new()).unwrap();
-    assert!(result.is_total());
-    let listed: Vec<Shape> = result.summands().map(Shape::of).collect();
-    assert_eq!(listed, shapes(&result), "the summands are not in the documented order");
+    let [forced, result] = [eager().threads(1), Options::new()].map(|options| {
+        let result = input.decompose(&options.basis(true)).unwrap();
+        result.verify(input, &Options::new()).unwrap();
+        assert!(result.is_total());
+        let listed: Vec<Shape> = result.summands().map(Shape::of).collect();
+        assert_eq!(listed, shapes(&result), "the summands are not in the documented order");
+        result
+    });
+    assert_eq!(shapes(&forced), shapes(&result), "a rule for large inputs changes the summands");
     result
 }
 

@@ -1,0 +1,389 @@
+//! Finds a homomorphism f between blocks that meets the goals of some [`Problem`].
+//!
+//! The unknowns are the coordinates of each f(j) in the generators alive at j's grade. The equations
+//! are the goals, and f(r) = 0 for each relation r. Neither is ever listed in full: an equation is
+//! written only when the current solution violates it, and an unknown when an equation mentions it.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::swept::View;
+use crate::algebra::{Accumulator, Field, NONE, System, Term};
+use crate::control::{Watch, bytes_of};
+use crate::error::Result;
+use crate::graded::Grade;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    /// f is a homomorphism and meets the goals.
+    Solved,
+    /// An equation has turned up that the problem wants to hear of.
+    Constrained,
+    /// The budget ran out.
+    Undecided,
+}
+
+/// What is asked of f. The first unknowns of the system are the problem's own, its *multipliers*.
+pub(super) trait Problem<F: Field, const D: usize> {
+    /// Enforces the goals until f meets them, or there is a reason to stop.
+    fn enforce_goals(&mut self, solver: &mut Solver<F, D>, view: View<F, D>) -> Result<Option<Outcome>>;
+
+    /// Imposes the left side that has been written, equal to `wanted`. It belongs to a condition at `grade`.
+    fn impose(
+        &mut self,
+        system: &mut System<F>,
+        wanted: u32,
+        grade: &Grade<D>,
+        watch: &Watch,
+    ) -> Result<Option<Outcome>>;
+
+    /// Hears that the coefficient of `target` in f(`source`) has changed, and tells whether it is part of f.
+    fn notice(&mut self, _source: u32, _target: u32, _view: View<F, D>) -> bool {
+        true
+    }
+
+    fn notice_multiplier(&mut self, _multiplier: u32) {}
+
+    /// Hears that f has changed on a relation, and tells whether f has to kill it.
+    fn binds(&mut self, _relation: u32) -> bool {
+        true
+    }
+
+    /// In its own block, f(`source`) has only generators below this one.
+    fn limit(&mut self, _source: u32, _view: View<F, D>) -> Result<u32> {
+        Ok(NONE)
+    }
+}
+
+/// f(`sources`) = `wanted` at `grade`, where `wanted` is in normal form.
+#[derive(Clone, Copy)]
+pub(super) struct Condition<'a, F: Field, const D: usize> {
+    pub(super) sources: &'a [F::Term],
+    pub(super) wanted: &'a [F::Term],
+    pub(super) grade: &'a Grade<D>,
+}
+
+/// The coefficient of `target` in f(`source`).
+#[derive(Clone, Copy)]
+struct Coordinate {
+    source: u32,
+    target: u32,
+    /// The next on its source's list, or `UNLISTED` if it has not been non-zero.
+    next: u32,
+}
+
+const UNLISTED: u32 = NONE - 1;
+
+/// A linear system, and what its unknowns after the multipliers stand for.
+pub(super) struct Equations<F: Field> {
+    pub(super) system: System<F>,
+    multipliers: u32,
+    coordinates: Vec<Coordinate>,
+    unknown_at: FxHashMap<u64, u32>,
+}
+
+impl<F: Field> Equations<F> {
+    pub(super) fn new(field: F, multipliers: u32) -> Self {
+        let mut equations = Self {
+            system: System::new(field),
+            multipliers,
+            coordinates: vec![],
+            unknown_at: FxHashMap::default(),
+        };
+        equations.clear(multipliers);
+        equations
+    }
+
+    fn clear(&mut self, multipliers: u32) {
+        self.system.clear();
+        if self.unknown_at.capacity() > 16 * self.coordinates.len() + 256 {
+            // Clearing costs the capacity, which one thick system must not inflict on the rest.
+            self.unknown_at = FxHashMap::default();
+        }
+        self.unknown_at.clear();
+        self.coordinates.clear();
+        self.multipliers = multipliers;
+        (0..multipliers).for_each(|_| _ = self.system.unknown());
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.system.bytes() + 3 * bytes_of(&self.coordinates)
+    }
+
+    #[inline]
+    fn unknown(&mut self, source: u32, target: u32) -> u32 {
+        *self.unknown_at.entry(u64::from(source) << 32 | u64::from(target)).or_insert_with(|| {
+            self.coordinates.push(Coordinate { source, target, next: UNLISTED });
+            self.system.unknown()
+        })
+    }
+}
+
+/// A source of the condition being enforced.
+#[derive(Clone, Copy)]
+struct Source<F: Field, const D: usize> {
+    grade: Grade<D>,
+    burden: Reverse<u64>,
+    term: F::Term,
+    limit: u32,
+}
+
+pub(super) struct Solver<F: Field, const D: usize> {
+    pub(super) equations: Equations<F>,
+    /// For each generator, the first coordinate on its list.
+    first_listed: Vec<u32>,
+    /// The generators with a list.
+    listed: Vec<u32>,
+    /// The relations that f may violate.
+    queue: VecDeque<u32>,
+    is_queued: Vec<bool>,
+    pub(super) sum: Accumulator<F>,
+    residual: Vec<F::Term>,
+    functional: Vec<F::Term>,
+    /// The most burdened first.
+    sources: Vec<Source<F, D>>,
+}
+
+impl<F: Field, const D: usize> Solver<F, D> {
+    pub(super) fn new(field: F, generators: usize) -> Self {
+        Self {
+            equations: Equations::new(field, 0),
+            first_listed: vec![NONE; generators],
+            listed: vec![],
+            queue: VecDeque::new(),
+            is_queued: vec![],
+            sum: Accumulator::new(field, generators),
+            residual: vec![],
+            functional: vec![],
+            sources: vec![],
+        }
+    }
+
+    pub(super) fn system(&mut self) -> &mut System<F> {
+        &mut self.equations.system
+    }
+
+    /// Starts again without equations, with every multiplier free and zero.
+    pub(super) fn restart(&mut self, multipliers: u32) {
+        self.equations.clear(multipliers);
+        self.forget_solution();
+    }
+
+    /// Starts again from f = 0 with other equations, and gives back the present ones.
+    pub(super) fn exchange(&mut self, other: &mut Equations<F>) {
+        for &source in &self.listed {
+            let mut next = self.first_listed[source as usize];
+            while let Some(coordinate) = self.equations.coordinates.get_mut(next as usize) {
+                next = std::mem::replace(&mut coordinate.next, UNLISTED);
+            }
+        }
+        self.equations.system.return_to_zero();
+        self.forget_solution();
+        std::mem::swap(&mut self.equations, other);
+    }
+
+    fn forget_solution(&mut self) {
+        self.listed.drain(..).for_each(|source| self.first_listed[source as usize] = NONE);
+        self.queue.drain(..).for_each(|relation| self.is_queued[relation as usize] = false);
+    }
+
+    /// The generators on which f may be non-zero.
+    pub(super) fn support(&self) -> &[u32] {
+        &self.listed
+    }
+
+    #[inline]
+    pub(super) fn image(&self, source: u32) -> impl Iterator<Item = F::Term> {
+        image(&self.equations, self.first_listed[source as usize])
+    }
+
+    /// Adds f(`vector`) to the sum.
+    #[inline]
+    pub(super) fn add_image(&mut self, vector: &[F::Term], watch: &Watch) -> Result<()> {
+        let (field, mut work) = (self.sum.field(), vector.len());
+        for term in vector {
+            for part in image(&self.equations, self.first_listed[term.at()]) {
+                self.sum.add(part.index(), field.mul(part.coefficient(), term.coefficient()));
+                work += 2;
+            }
+        }
+        watch.tick(work)
+    }
+
+    /// Works towards a solution with the multipliers as they were set, for about `budget` work at most.
+    pub(super) fn solve(
+        &mut self,
+        problem: &mut impl Problem<F, D>,
+        budget: u64,
+        view: View<F, D>,
+    ) -> Result<Outcome> {
+        let (mut held, start) = (view.watch.hold(0)?, view.watch.work());
+        loop {
+            // A whole round of relations shares one update and one look at the goals.
+            self.update(problem, view)?;
+            if let Some(outcome) = problem.enforce_goals(self, view)? {
+                return Ok(outcome);
+            } else if self.queue.is_empty() {
+                return Ok(Outcome::Solved);
+            }
+            for _ in 0..self.queue.len() {
+                if view.watch.work() - start > budget {
+                    return Ok(Outcome::Undecided);
+                }
+                let relation = self.queue.pop_front().expect("the round is no longer than the queue");
+                self.is_queued[relation as usize] = false;
+                let (sources, grade) = (view.basis.column(relation), view.basis.grade(relation));
+                if let Some(outcome) =
+                    self.enforce(Condition { sources, wanted: &[], grade }, problem, view)?
+                {
+                    // Some of its coordinates may have been passed over.
+                    self.is_queued[relation as usize] = true;
+                    self.queue.push_front(relation);
+                    return Ok(outcome);
+                }
+                held.set(self.equations.bytes())?;
+            }
+        }
+    }
+
+    /// Imposes the coordinates of a condition that f violates.
+    #[inline]
+    pub(super) fn enforce(
+        &mut self,
+        Condition { sources, wanted, grade }: Condition<F, D>,
+        problem: &mut impl Problem<F, D>,
+        view: View<F, D>,
+    ) -> Result<Option<Outcome>> {
+        self.add_image(sources, view.watch)?;
+        self.sum.add_scaled(wanted, self.sum.field().neg(1));
+        self.find_violations(sources, grade, problem, view)?;
+        while let Some(coordinate) = self.write_next_violation(grade, view)? {
+            let value = wanted
+                .binary_search_by_key(&coordinate, |term| term.index())
+                .map_or(0, |n| wanted[n].coefficient());
+            if let Some(outcome) = problem.impose(self.system(), value, grade, view.watch)? {
+                return Ok(Some(outcome));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes the sum, which has f(`sources`) in it and should be zero at `grade`.
+    #[inline]
+    pub(super) fn find_violations(
+        &mut self,
+        sources: &[F::Term],
+        grade: &Grade<D>,
+        problem: &mut impl Problem<F, D>,
+        view: View<F, D>,
+    ) -> Result<()> {
+        view.basis.normal_form(grade, &mut self.sum, &mut self.residual, view.watch)?;
+        if self.residual.is_empty() { Ok(()) } else { self.choose_sources(sources, problem, view) }
+    }
+
+    /// Writes the left side of a coordinate that is violated, and tells which.
+    #[inline]
+    pub(super) fn write_next_violation(&mut self, grade: &Grade<D>, view: View<F, D>) -> Result<Option<u32>> {
+        let Some(violated) = self.residual.pop() else { return Ok(None) };
+        self.write(violated.index(), grade, view).map(|()| Some(violated.index()))
+    }
+
+    /// Says which vector the next equations are about.
+    pub(super) fn choose_sources(
+        &mut self,
+        sources: &[F::Term],
+        problem: &mut impl Problem<F, D>,
+        view: View<F, D>,
+    ) -> Result<()> {
+        self.sources.clear();
+        for &term in sources {
+            self.sources.push(Source {
+                grade: *view.grade(term.index()),
+                burden: Reverse(view.burden(term.index())),
+                term,
+                limit: problem.limit(term.index(), view)?,
+            });
+        }
+        self.sources.sort_unstable_by_key(|source| source.burden);
+        view.watch.tick(8 * sources.len())
+    }
+
+    /// Writes one coordinate of the image of the chosen vector into the system.
+    pub(super) fn write(&mut self, coordinate: u32, grade: &Grade<D>, view: View<F, D>) -> Result<()> {
+        let field = self.sum.field();
+        let Some(youngest) = self.sources.iter().map(|source| source.term.index()).max() else {
+            return Ok(());
+        };
+        view.functional((coordinate, grade), youngest, &mut self.sum, &mut self.functional)?;
+        let (latest, mut work) =
+            (self.sources.iter().fold(Grade::ZERO, |latest, source| latest.join(&source.grade)), 32);
+        // The newest unknown takes the value. The best one sends the least burdened source straight to
+        // `coordinate`, so it is made last.
+        for target in self.functional.iter().rev() {
+            let (index, birth) = (target.index(), view.grade(target.index()));
+            if !birth.leq(&latest) {
+                continue;
+            }
+            work += self.sources.len();
+            for Source { term, grade, limit, .. } in &self.sources {
+                let limit = *limit;
+                if birth.leq(grade)
+                    && (index < limit || view.blocks.class(index) != view.blocks.class(term.index()))
+                    && view.basis.reducer(index, grade).is_none()
+                {
+                    let unknown = self.equations.unknown(term.index(), index);
+                    self.equations
+                        .system
+                        .add_term(unknown, field.mul(term.coefficient(), target.coefficient()));
+                    work += 16;
+                }
+            }
+        }
+        view.watch.tick(work)
+    }
+
+    /// Brings the values up to date, and queues what the changes may have broken.
+    pub(super) fn update(&mut self, problem: &mut impl Problem<F, D>, view: View<F, D>) -> Result<()> {
+        let (Equations { system, multipliers, coordinates, .. }, mut previous) = (&mut self.equations, NONE);
+        self.is_queued.resize(self.is_queued.len().max(view.basis.len()), false);
+        system.update(view.watch, |unknown| {
+            let Some(position) = unknown.checked_sub(*multipliers) else {
+                return problem.notice_multiplier(unknown);
+            };
+            let Coordinate { source, target, next } = &mut coordinates[position as usize];
+            if !problem.notice(*source, *target, view) {
+                return;
+            }
+            if *next == UNLISTED {
+                *next = std::mem::replace(&mut self.first_listed[*source as usize], position);
+                self.listed.extend((*next == NONE).then_some(*source));
+            }
+            if std::mem::replace(&mut previous, *source) != *source {
+                for relation in view.relations_with(*source) {
+                    if problem.binds(relation)
+                        && !std::mem::replace(&mut self.is_queued[relation as usize], true)
+                    {
+                        self.queue.push_back(relation);
+                    }
+                }
+            }
+        })
+    }
+}
+
+/// The coordinates on a list that are not zero.
+#[inline]
+fn image<F: Field>(equations: &Equations<F>, mut next: u32) -> impl Iterator<Item = F::Term> {
+    std::iter::from_fn(move || {
+        loop {
+            let coordinate = equations.coordinates.get(next as usize)?;
+            let value =
+                equations.system.value(equations.multipliers + std::mem::replace(&mut next, coordinate.next));
+            if value != 0 {
+                return Some(Term::new(coordinate.target, value));
+            }
+        }
+    })
+}

@@ -1,0 +1,56 @@
+//! Short searches that show what no homomorphism between old blocks can do.
+
+use crate::algebra::{Field, System};
+use crate::control::Watch;
+use crate::decompose::sweep::reach::{ONE, impose_constant};
+use crate::decompose::sweep::solver::{Outcome, Problem, Solver};
+use crate::decompose::sweep::swept::View;
+use crate::error::Result;
+use crate::graded::Grade;
+
+/// The work that a refutation may take.
+const BUDGET: u64 = 30_000;
+
+/// Its one goal is a single equation, which is imposed before the search.
+struct Probe {
+    /// The columns from here on are the tied relations, which such a homomorphism need not respect.
+    first_tied: u32,
+}
+
+impl<F: Field, const D: usize> Problem<F, D> for Probe {
+    fn enforce_goals(&mut self, _: &mut Solver<F, D>, _: View<F, D>) -> Result<Option<Outcome>> {
+        Ok(None)
+    }
+
+    fn impose(
+        &mut self,
+        system: &mut System<F>,
+        wanted: u32,
+        _: &Grade<D>,
+        watch: &Watch,
+    ) -> Result<Option<Outcome>> {
+        impose_constant(system, wanted, watch)
+    }
+
+    fn binds(&mut self, relation: u32) -> bool {
+        relation < self.first_tied
+    }
+}
+
+/// Whether a short search shows that no image of the vector, at its grade, contains the alive generator
+/// `target`. No tied relation may be in the basis at that grade.
+pub(super) fn refutes<F: Field, const D: usize>(
+    solver: &mut Solver<F, D>,
+    (vector, grade): (&[F::Term], &Grade<D>),
+    target: u32,
+    first_tied: u32,
+    view: View<F, D>,
+) -> Result<bool> {
+    let mut probe = Probe { first_tied };
+    solver.restart(ONE + 1);
+    solver.system().preset(ONE, 1);
+    solver.choose_sources(vector, &mut probe, view)?;
+    solver.write(target, grade, view)?;
+    Ok(impose_constant(solver.system(), 1, view.watch)?.is_some()
+        || solver.solve(&mut probe, BUDGET, view)? == Outcome::Constrained)
+}

@@ -1,0 +1,108 @@
+//! Tied relations whose leads share a grade, in the cases that could break a rule for them.
+
+use crate::support::cases::{Random, cases};
+use crate::support::module::{Module, Shape};
+use crate::support::pieces::TOP;
+use crate::support::{eager, shapes, summands};
+
+/// The grade of the leads.
+const YOUNG: [f64; 2] = [2.0, 2.0];
+
+/// A few generators, most of them young, with relations on both sides of the tied ones. Those to the left are
+/// swept before them and those below lie under them, so the blocks that they meet have maps both ways.
+fn tangle(prime: u64, random: &mut Random) -> Module {
+    let grade = |random: &mut Random| if random.one_in(3) { random.grade(2, 3) } else { YOUNG.to_vec() };
+    let mut piece = Module::free(2, prime, (0..random.between(1, 5)).map(|_| grade(random)).collect());
+    let (earlier, tied) = (random.below(5), random.between(1, 2));
+    for n in 0..earlier + tied {
+        let step = random.below(4) as f64;
+        let grade = match (n < earlier, random.one_in(4)) {
+            (true, false) => vec![3.0 + step, 20.0 - step],
+            (true, true) => vec![3.0 + step, 7.0 - step],
+            (false, _) => vec![TOP; 2],
+        };
+        let entries: Vec<_> = (0..piece.generators.len()).map(|row| (row, random.residue(prime))).collect();
+        piece.relate(grade, entries);
+    }
+    piece
+}
+
+/// The summands of a scrambled sum are those of its pieces, and a search among all endomorphisms splits none.
+fn recover(pieces: &[Module], random: &mut Random) -> Vec<Shape> {
+    let result = Module::sum(pieces).scrambled(3, random).decompose();
+    assert_eq!(shapes(&result), Shape::in_order(pieces.iter().flat_map(|piece| shapes(&piece.decompose()))));
+    assert!(summands(&result).iter().all(|summand| !summand.splits(random)));
+    shapes(&result)
+}
+
+#[test]
+fn blocks_that_share_grades_or_are_isomorphic() {
+    cases(1200, |random, tally| {
+        let prime = random.pick(&[2, 2, 3]);
+        let mut pieces: Vec<_> = (0..random.between(2, 3)).map(|_| tangle(prime, random)).collect();
+        pieces.extend(random.one_in(3).then(|| pieces[0].clone()));
+        let found = recover(&pieces, random);
+        let is_tied = |shape: &Shape| shape.1.iter().filter(|grade| **grade == [TOP; 2]).count() > 1;
+        tally.note("tied relations in one summand", found.iter().any(is_tied));
+        tally.note("isomorphic", found.windows(2).any(|pair| pair[0] == pair[1] && pair[0].0.len() > 1));
+    })
+    .require(40, &["tied relations in one summand", "isomorphic"]);
+}
+
+/// One part is s + t. The other is a relation on a large block B, which maps onto s and receives maps from s
+/// and t. Scrambled, the projection onto the first part is not zero from B to itself.
+#[test]
+fn a_split_that_needs_a_map_from_the_large_block_to_itself() {
+    cases(300, |random, _| {
+        let prime = random.pick(&[2, 3, 5]);
+        let mut small = Module::free(2, prime, vec![YOUNG.to_vec(); 2]);
+        small.relate(vec![4.0, 20.0], [(0, 1)]);
+        small.relate(vec![5.0, 19.0], [(1, 1)]);
+        small.relate(vec![TOP; 2], [(0, 1), (1, 1)]);
+
+        let mut large = Module::free(
+            2,
+            prime,
+            (0..random.between(3, 6))
+                .map(|_| random.pick(&[YOUNG, YOUNG, [1.0, 2.0], [2.0, 0.0]]).to_vec())
+                .collect(),
+        );
+        let size = large.generators.len();
+        for _ in 0..random.between(size, size + 3) {
+            let grade = vec![random.between(3, 6) as f64, random.between(17, 22) as f64];
+            let entries: Vec<_> =
+                (0..random.between(1, 2)).map(|_| (random.below(size), random.unit(prime))).collect();
+            large.relate(grade, entries);
+        }
+        let entries: Vec<_> = (0..size).map(|row| (row, random.residue(prime))).collect();
+        large.relate(vec![TOP; 2], entries);
+        recover(&[small, large], random);
+    });
+}
+
+/// Many grades of ties over the same blocks: equations that were kept meet relations that are taken back.
+#[test]
+fn kept_equations_outlive_ties() {
+    cases(150, |random, _| {
+        let (prime, count) = (random.pick(&[2, 3]), random.between(8, 14));
+        let mut graph = Module::free(2, prime, (0..count).map(|_| random.grade(2, 2)).collect());
+        for _ in 0..2 * count {
+            let (ends, step) = ([random.below(count), random.below(count)], random.below(5) as f64);
+            graph.relate(
+                vec![2.0 + step, 7.0 - step + random.below(2) as f64],
+                [(ends[0], 1), (ends[1], prime - 1)],
+            );
+        }
+        recover(&[graph], random);
+    });
+}
+
+#[test]
+fn a_race_has_one_winner_for_any_number_of_threads() {
+    cases(30, |random, _| {
+        let module = Module::random(random.between(1, 3), 3, 40, 5, random).presentation();
+        let [one, two] = [1, 2]
+            .map(|threads| format!("{:?}", module.decompose(&eager().threads(threads).basis(true)).unwrap()));
+        assert!(one == two);
+    });
+}
