@@ -22,8 +22,8 @@ impl Default for Tuning {
     fn default() -> Self {
         Self {
             short_search: 20_000,
-            slacks: 1024,
-            kept_bytes: 4 << 20,
+            slacks: 256,
+            kept_bytes: 12 << 20,
             large_block: 32,
             short_tie: 20_000,
             head_start: 1 << 26,

@@ -126,6 +126,12 @@ impl<F: Field, const D: usize> Groebner<F, D> {
         steps.iter().rev().take(candidates).find(|step| step.grade.leq(grade))
     }
 
+    /// Whether a column without a tail shows at a glance that a generator is zero at this grade.
+    #[inline]
+    pub(crate) fn kills(&self, generator: u32, grade: &Grade<D>) -> bool {
+        self.reducer(generator, grade).is_some_and(|step| step.code & 1 == 0)
+    }
+
     /// Empties `sum` into `rest`, reduced at `grade` until its lead, or its tail too, is alive. Reports
     /// each multiple of a column that it adds.
     #[inline]

@@ -1,7 +1,8 @@
 //! Whether a homomorphism takes one vector to another, in a block that the first has no part in.
 //!
-//! Most searches end after an equation or two. A block whose search was long will be asked about again
-//! and again, so its equations f(r) = 0 are kept: they stay true whatever the sweep does later.
+//! Most searches end after an equation or two. A block that was dear to clear from a larger one is substituted
+//! into later relations and asked about again, so its equations f(r) = 0 are kept: they stay true whatever the
+//! sweep does later.
 
 use rustc_hash::FxHashMap;
 
@@ -184,17 +185,19 @@ impl<F: Field, const D: usize> Reach<F, D> {
             }
             outcome
         };
-        let mut outcome = report(self.afresh(goal, view.tuning.short_search, view)?, &self.solver);
+        let (target, size) = (view.blocks.class(goal.wanted[0].index()), |block| view.blocks.size(block));
+        // Into a larger block the sources differ every time, and with them the equations.
+        let recurs = goal.sources.iter().any(|term| size(view.blocks.class(term.index())) >= size(target));
+        let budget = if recurs { view.tuning.short_search } else { u64::MAX };
+        let mut outcome = report(self.afresh(goal, budget, view)?, &self.solver);
         if outcome == Outcome::Undecided {
-            let target = view.blocks.class(goal.wanted[0].index());
-            let mut kept = self.take(target, view);
-            self.solver.exchange(&mut kept.equations);
-            outcome = report(self.revisit(goal, &mut kept.slacks, view)?, &self.solver);
-            self.solver.exchange(&mut kept.equations);
+            let Kept { equations, mut slacks, .. } = self.take(target, view);
+            self.solver.resume(equations);
+            outcome = report(self.revisit(goal, &mut slacks, view)?, &self.solver);
             match outcome {
                 // The slacks are used up, and the system goes.
                 Outcome::Undecided => outcome = report(self.afresh(goal, u64::MAX, view)?, &self.solver),
-                _ => self.keep(target, kept, view),
+                _ => self.keep(target, slacks, view),
             }
         }
         Ok(outcome == Outcome::Solved)
@@ -225,18 +228,17 @@ impl<F: Field, const D: usize> Reach<F, D> {
     }
 
     fn take(&mut self, target: u32, view: View<F, D>) -> Kept<F> {
-        let (kept, slacks) = (
-            self.kept.remove(&target).inspect(|kept| self.bytes -= kept.equations.bytes()),
-            view.tuning.slacks,
-        );
+        let (kept, slacks) = (self.kept.remove(&target), view.tuning.slacks);
         kept.unwrap_or_else(|| Kept { equations: Equations::new(view.field(), slacks), slacks, last_use: 0 })
     }
 
-    /// Systems that were not used for the longest make room, so that memory follows the input.
-    fn keep(&mut self, target: u32, kept: Kept<F>, view: View<F, D>) {
+    /// Blocks that have merged into others lose their systems. Then those that were not used for the longest
+    /// make room, so that memory follows the input.
+    fn keep(&mut self, target: u32, slacks: u32, view: View<F, D>) {
         self.uses += 1;
-        self.bytes += kept.equations.bytes();
-        self.kept.insert(target, Kept { last_use: self.uses, ..kept });
+        self.kept.insert(target, Kept { equations: self.solver.put_aside(), slacks, last_use: self.uses });
+        self.kept.retain(|&block, _| view.blocks.class(block) == block);
+        self.bytes = self.kept.values().map(|kept| kept.equations.bytes()).sum();
         while self.bytes > view.tuning.kept_bytes + view.bytes() / 2 {
             let oldest =
                 *self.kept.iter().min_by_key(|kept| kept.1.last_use).expect("some system has those bytes").0;

@@ -81,44 +81,30 @@ pub(super) struct Equations<F: Field> {
     pub(super) system: System<F>,
     multipliers: u32,
     coordinates: Vec<Coordinate>,
-    unknown_at: FxHashMap<u64, u32>,
 }
 
 impl<F: Field> Equations<F> {
     pub(super) fn new(field: F, multipliers: u32) -> Self {
-        let mut equations = Self {
-            system: System::new(field),
-            multipliers,
-            coordinates: vec![],
-            unknown_at: FxHashMap::default(),
-        };
+        let mut equations = Self { system: System::new(field), multipliers, coordinates: vec![] };
         equations.clear(multipliers);
         equations
     }
 
     fn clear(&mut self, multipliers: u32) {
         self.system.clear();
-        if self.unknown_at.capacity() > 16 * self.coordinates.len() + 256 {
-            // Clearing costs the capacity, which one thick system must not inflict on the rest.
-            self.unknown_at = FxHashMap::default();
-        }
-        self.unknown_at.clear();
         self.coordinates.clear();
         self.multipliers = multipliers;
         (0..multipliers).for_each(|_| _ = self.system.unknown());
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.system.bytes() + 3 * bytes_of(&self.coordinates)
+        self.system.bytes() + bytes_of(&self.coordinates)
     }
+}
 
-    #[inline]
-    fn unknown(&mut self, source: u32, target: u32) -> u32 {
-        *self.unknown_at.entry(u64::from(source) << 32 | u64::from(target)).or_insert_with(|| {
-            self.coordinates.push(Coordinate { source, target, next: UNLISTED });
-            self.system.unknown()
-        })
-    }
+#[inline]
+fn key(source: u32, target: u32) -> u64 {
+    u64::from(source) << 32 | u64::from(target)
 }
 
 /// A source of the condition being enforced.
@@ -132,6 +118,8 @@ struct Source<F: Field, const D: usize> {
 
 pub(super) struct Solver<F: Field, const D: usize> {
     pub(super) equations: Equations<F>,
+    /// The unknown of each coordinate. It is quick to make again, so a system is put aside without it.
+    unknown_at: FxHashMap<u64, u32>,
     /// For each generator, the first coordinate on its list.
     first_listed: Vec<u32>,
     /// The generators with a list.
@@ -150,6 +138,7 @@ impl<F: Field, const D: usize> Solver<F, D> {
     pub(super) fn new(field: F, generators: usize) -> Self {
         Self {
             equations: Equations::new(field, 0),
+            unknown_at: FxHashMap::default(),
             first_listed: vec![NONE; generators],
             listed: vec![],
             queue: VecDeque::new(),
@@ -165,26 +154,38 @@ impl<F: Field, const D: usize> Solver<F, D> {
         &mut self.equations.system
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        self.equations.bytes() + 24 * self.unknown_at.len()
+    }
+
     /// Starts again without equations, with every multiplier free and zero.
     pub(super) fn restart(&mut self, multipliers: u32) {
         self.equations.clear(multipliers);
         self.forget_solution();
     }
 
-    /// Starts again from f = 0 with other equations, and gives back the present ones.
-    pub(super) fn exchange(&mut self, other: &mut Equations<F>) {
-        for &source in &self.listed {
-            let mut next = self.first_listed[source as usize];
-            while let Some(coordinate) = self.equations.coordinates.get_mut(next as usize) {
-                next = std::mem::replace(&mut coordinate.next, UNLISTED);
-            }
-        }
-        self.equations.system.return_to_zero();
+    /// Starts again from f = 0, with equations that were put aside.
+    pub(super) fn resume(&mut self, equations: Equations<F>) {
         self.forget_solution();
-        std::mem::swap(&mut self.equations, other);
+        self.equations = equations;
+        let coordinates = self.equations.coordinates.iter().map(|at| key(at.source, at.target));
+        self.unknown_at.extend(coordinates.zip(self.equations.multipliers..));
+    }
+
+    /// Gives up the equations. The next search has to restart or resume.
+    pub(super) fn put_aside(&mut self) -> Equations<F> {
+        let mut equations = std::mem::replace(&mut self.equations, Equations::new(self.sum.field(), 0));
+        equations.coordinates.iter_mut().for_each(|coordinate| coordinate.next = UNLISTED);
+        equations.system.return_to_zero();
+        equations
     }
 
     fn forget_solution(&mut self) {
+        if self.unknown_at.capacity() > 16 * self.unknown_at.len() + 256 {
+            // Clearing costs the capacity, which one thick system must not inflict on the rest.
+            self.unknown_at = FxHashMap::default();
+        }
+        self.unknown_at.clear();
         self.listed.drain(..).for_each(|source| self.first_listed[source as usize] = NONE);
         self.queue.drain(..).for_each(|relation| self.is_queued[relation as usize] = false);
     }
@@ -243,7 +244,7 @@ impl<F: Field, const D: usize> Solver<F, D> {
                     self.queue.push_front(relation);
                     return Ok(outcome);
                 }
-                held.set(self.equations.bytes())?;
+                held.set(self.bytes())?;
             }
         }
     }
@@ -333,10 +334,12 @@ impl<F: Field, const D: usize> Solver<F, D> {
                     && (index < limit || view.blocks.class(index) != view.blocks.class(term.index()))
                     && view.basis.reducer(index, grade).is_none()
                 {
-                    let unknown = self.equations.unknown(term.index(), index);
-                    self.equations
-                        .system
-                        .add_term(unknown, field.mul(term.coefficient(), target.coefficient()));
+                    let (source, Equations { system, coordinates, .. }) = (term.index(), &mut self.equations);
+                    let unknown = *self.unknown_at.entry(key(source, index)).or_insert_with(|| {
+                        coordinates.push(Coordinate { source, target: index, next: UNLISTED });
+                        system.unknown()
+                    });
+                    system.add_term(unknown, field.mul(term.coefficient(), target.coefficient()));
                     work += 16;
                 }
             }
@@ -346,7 +349,9 @@ impl<F: Field, const D: usize> Solver<F, D> {
 
     /// Brings the values up to date, and queues what the changes may have broken.
     pub(super) fn update(&mut self, problem: &mut impl Problem<F, D>, view: View<F, D>) -> Result<()> {
-        let (Equations { system, multipliers, coordinates, .. }, mut previous) = (&mut self.equations, NONE);
+        let Equations { system, multipliers, coordinates } = &mut self.equations;
+        // The last source, if none of its relations was passed over.
+        let (mut exhausted, mut work) = (NONE, 0);
         self.is_queued.resize(self.is_queued.len().max(view.basis.len()), false);
         system.update(view.watch, |unknown| {
             let Some(position) = unknown.checked_sub(*multipliers) else {
@@ -360,16 +365,22 @@ impl<F: Field, const D: usize> Solver<F, D> {
                 *next = std::mem::replace(&mut self.first_listed[*source as usize], position);
                 self.listed.extend((*next == NONE).then_some(*source));
             }
-            if std::mem::replace(&mut previous, *source) != *source {
-                for relation in view.relations_with(*source) {
-                    if problem.binds(relation)
-                        && !std::mem::replace(&mut self.is_queued[relation as usize], true)
-                    {
-                        self.queue.push_back(relation);
-                    }
+            if std::mem::replace(&mut exhausted, *source) == *source {
+                return;
+            }
+            for relation in view.relations_with(*source) {
+                work += 1;
+                if self.is_queued[relation as usize] {
+                    continue;
+                } else if view.basis.kills(*target, view.basis.grade(relation)) {
+                    exhausted = NONE;
+                } else if problem.binds(relation) {
+                    self.is_queued[relation as usize] = true;
+                    self.queue.push_back(relation);
                 }
             }
-        })
+        })?;
+        view.watch.tick(work)
     }
 }
 

@@ -31,6 +31,8 @@ pub(super) enum Ansatz {
 pub(super) struct Endomorphisms<'a, F: Field, const D: usize> {
     pub(super) group: &'a Group<'a, F, D>,
     ansatz: Ansatz,
+    /// How many more entries of t may be bound before the solver stops to say so.
+    pub(super) patience: usize,
     /// The relations without their dead parts, and then those parts. f has to kill them all.
     goals: Columns<F::Term>,
     /// For each relation the goal of its dead part, or `NONE`.
@@ -71,6 +73,7 @@ impl<'a, F: Field, const D: usize> Endomorphisms<'a, F, D> {
         Self {
             group,
             ansatz,
+            patience: 0,
             is_doubtful: vec![false; goals.len()],
             goals,
             dead_part,
@@ -112,7 +115,7 @@ impl<'a, F: Field, const D: usize> Endomorphisms<'a, F, D> {
                     .for_each(|scalar| solver.system().add_term(scalar, 1));
                 solver.system().add_term((row * group.len() + column) as u32, view.field().neg(1));
                 solver.system().impose(view.watch)?;
-                held.set(solver.equations.bytes())?;
+                held.set(solver.bytes())?;
             }
         }
         Ok(())
@@ -156,7 +159,7 @@ impl<'a, F: Field, const D: usize> Endomorphisms<'a, F, D> {
         }
     }
 
-    /// Imposes what f violates of one goal, until that binds an entry of t. Tells whether it did.
+    /// Imposes what f violates of one goal, until there is news of t. Tells whether there is.
     fn enforce_goal(&mut self, goal: usize, solver: &mut Solver<F, D>, view: View<F, D>) -> Result<bool> {
         let (group, field) = (self.group, view.field());
         let sources: SmallVec<[_; 16]> = SmallVec::from_slice(&self.goals[goal]);
@@ -223,7 +226,7 @@ impl<F: Field, const D: usize> Problem<F, D> for Endomorphisms<'_, F, D> {
                 return Ok(Some(Outcome::Constrained));
             }
             solver.update(self, view)?;
-            held.set(solver.equations.bytes())?;
+            held.set(solver.bytes())?;
         }
         Ok(None)
     }
@@ -235,7 +238,12 @@ impl<F: Field, const D: usize> Problem<F, D> for Endomorphisms<'_, F, D> {
         _: &Grade<D>,
         watch: &Watch,
     ) -> Result<Option<Outcome>> {
-        Ok(system.impose(watch)?.filter(|&bound| bound < self.entry_count()).map(|_| Outcome::Constrained))
+        if system.impose(watch)?.is_none_or(|bound| bound >= self.entry_count()) {
+            return Ok(None);
+        }
+        let outcome = (self.patience == 0).then_some(Outcome::Constrained);
+        self.patience = self.patience.saturating_sub(1);
+        Ok(outcome)
     }
 
     fn notice_multiplier(&mut self, multiplier: u32) {

@@ -10,6 +10,8 @@ use crate::error::Result;
 
 /// Samples to try before looking for a proof that none can split.
 const SAMPLES: usize = 4;
+/// With more free entries than this, looking at t after each equation would cost more than the equations.
+const FEW_ENTRIES: usize = 32;
 
 pub(super) enum Verdict<F> {
     /// Bases of two subspaces of N that lie in complementary summands.
@@ -95,7 +97,8 @@ impl<F: Field, const D: usize> Search<'_, '_, F, D> {
             .collect())
     }
 
-    fn solve(&mut self) -> Result<Outcome> {
+    fn solve(&mut self, patience: usize) -> Result<Outcome> {
+        self.problem.patience = patience;
         self.solver.solve(&mut self.problem, self.deadline.saturating_sub(self.view.watch.work()), self.view)
     }
 
@@ -107,31 +110,27 @@ impl<F: Field, const D: usize> Search<'_, '_, F, D> {
 
     /// Extends t to an endomorphism, changing it as equations turn up, for as long as it splits N.
     fn try_sample(&mut self) -> Result<Option<Verdict<F>>> {
-        for round in 1usize.. {
-            // With many relations the test costs more than the equations, so it grows rarer.
-            if self.problem.group.len() <= 32 || round.is_power_of_two() {
-                self.solver.update(&mut self.problem, self.view)?;
-                let system = &self.solver.equations.system;
-                let t =
-                    self.matrix((0..self.problem.entry_count()).map(|entry| (entry, system.value(entry))));
-                if fitting_split(&t, &mut self.random, self.view.watch)?.is_none() {
-                    break;
-                }
+        loop {
+            self.solver.update(&mut self.problem, self.view)?;
+            let system = &self.solver.equations.system;
+            let t = self.matrix((0..self.problem.entry_count()).map(|entry| (entry, system.value(entry))));
+            if fitting_split(&t, &mut self.random, self.view.watch)?.is_none() {
+                return Ok(None);
             }
-            match self.solve()? {
+            let patience = self.free().len().saturating_sub(FEW_ENTRIES) / 2;
+            match self.solve(patience)? {
                 Outcome::Constrained => (),
                 Outcome::Undecided => return Ok(Some(Verdict::Undecided)),
                 Outcome::Solved => return self.split(),
             }
         }
-        Ok(None)
     }
 
     /// Extends each element of the basis of allowed matrices to an endomorphism, until one does not, or splits.
     fn extend_all(&mut self, free: &[u32]) -> Result<Option<Verdict<F>>> {
         for one in 0..free.len() {
             self.set(free, |n| u32::from(n == one))?;
-            let verdict = match self.solve()? {
+            let verdict = match self.solve(0)? {
                 Outcome::Constrained => break,
                 Outcome::Undecided => Some(Verdict::Undecided),
                 Outcome::Solved => self.split()?,
