@@ -3,6 +3,7 @@
 mod options;
 mod parallel;
 mod recipe;
+mod stream;
 mod tuning;
 mod watch;
 

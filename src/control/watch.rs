@@ -135,15 +135,16 @@ impl<'a> Watch<'a> {
 
     /// An unstable sort, which halves a long list first so that there is room to poll.
     pub(crate) fn sort<T, K: Ord>(&self, items: &mut [T], key: impl Fn(&T) -> K) -> Result<()> {
-        let mut unsorted = vec![items];
-        while let Some(part) = unsorted.pop() {
-            if part.len() > 1 << 20 {
-                let (below, _, above) = part.select_nth_unstable_by_key(part.len() / 2, &key);
+        let (mut next, mut unsorted) = (Some(items), vec![]);
+        while let Some(part) = next.take().or_else(|| unsorted.pop()) {
+            let length = part.len();
+            if length > 1 << 20 {
+                let (below, _, above) = part.select_nth_unstable_by_key(length / 2, &key);
                 unsorted.extend([below, above]);
             } else {
                 part.sort_unstable_by_key(&key);
             }
-            self.poll()?;
+            self.tick(16 * length)?;
         }
         Ok(())
     }

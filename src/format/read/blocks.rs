@@ -1,8 +1,10 @@
 //! The body that scc2020 and firep share: a line of sizes, then a block of cells for each size.
 
 use super::text::Text;
-use super::token::{integer, without_comment, words};
-use super::token::{is_keyword, natural, not_a, quoted, take_coordinates, take_index, take_word, trim_start};
+use super::token::{integer, is_space, without_comment, words};
+use super::token::{
+    is_keyword, natural, not_a, quoted, take_coordinates, take_index, take_plain_grade, trim_start,
+};
 use super::{Contents, choose_prime, reverse};
 use crate::algebra::{Entry, Fp};
 use crate::control::Recipe;
@@ -48,41 +50,45 @@ impl Block {
     /// Parses `grade ; entries`.
     #[inline]
     fn parse(&self, line: &[u8], cells: &mut Cells) -> Result<()> {
-        let (d, mut rest) = (self.parameters, without_comment(line));
-        let count = match memchr::memchr(b';', rest) {
-            Some(at) => {
-                let mut grades;
-                (grades, rest) = (&rest[..at], &rest[at + 1..]);
-                take_coordinates(&mut grades, usize::MAX, &mut cells.grades)?
-            }
-            None => take_coordinates(&mut rest, d, &mut cells.grades)?,
+        let (grades, mut rest) = match take_plain_grade(line, self.parameters, &mut cells.grades) {
+            Some(rest) => (1, rest),
+            None => self.take_grades(without_comment(line), &mut cells.grades)?,
         };
-        ensure!(
-            count == d || count > 0 && count % d == 0,
-            Parse,
-            "{count} coordinates, where a grade has {d}"
-        );
         loop {
             rest = trim_start(rest);
-            if rest.is_empty() {
+            if matches!(rest, [] | [b'#', ..]) {
                 break;
             }
-            let index = take_index(&mut rest).ok_or_else(|| not_a("an index", rest))?;
+            let index = take_index(&mut rest).ok_or_else(|| not_a("an index", without_comment(rest)))?;
             if index as usize >= self.faces {
                 return Err(self.out_of_range(index));
             }
             let coefficient = match rest.strip_prefix(b":") {
                 None => 1,
                 Some(after) => {
-                    rest = after;
-                    self.coefficient(take_word(&mut rest))?
+                    let word;
+                    (word, rest) = after.split_at(
+                        after.iter().position(|&byte| is_space(byte) || byte == b'#').unwrap_or(after.len()),
+                    );
+                    self.coefficient(word)?
                 }
             };
             cells.boundary.add(Entry { index, coefficient });
         }
         cells.boundary.close_summed(self.field);
-        cells.close_cell(if count == d { 1 } else { count / d });
+        cells.close_cell(grades);
         Ok(())
+    }
+
+    /// Takes one or more grades in any spelling. Gives their number, and the rest of the line.
+    fn take_grades<'a>(&self, mut line: &'a [u8], grades: &mut Vec<f64>) -> Result<(usize, &'a [u8])> {
+        let d = self.parameters;
+        let (count, rest) = match memchr::memchr(b';', line) {
+            Some(at) => (take_coordinates(&mut &line[..at], usize::MAX, grades)?, &line[at + 1..]),
+            None => (take_coordinates(&mut line, d, grades)?, line),
+        };
+        ensure!(count > 0 && count % d == 0, Parse, "{count} coordinates, where a grade has {d}");
+        Ok((count / d, rest))
     }
 
     #[cold]

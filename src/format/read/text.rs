@@ -13,6 +13,8 @@ use crate::presentation::{Label, Labels};
 const FIRST_READ: usize = 1 << 12;
 /// The bytes that one thread parses at a time.
 const PIECE: usize = 1 << 16;
+/// A file with fewer pieces is not worth a thread.
+const FEW_PIECES: usize = 16;
 
 const FAILED_CELLS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 
@@ -24,7 +26,6 @@ pub(super) struct Text<'a> {
     /// The bytes in the source, or 0 if that is unknown.
     pub(super) size: usize,
     has_more: bool,
-    total_read: usize,
     next_read: usize,
     buffer: Vec<u8>,
     /// The whole lines in the buffer that have not been taken.
@@ -64,7 +65,23 @@ fn named_axis(line: &[u8]) -> Option<(usize, Label)> {
 
 #[inline]
 fn is_content(line: &[u8]) -> bool {
-    line.first().is_some_and(u8::is_ascii_digit) || trim(line).first().is_some_and(|&first| first != b'#')
+    matches!(line, [b'0'..=b'9' | b'-', ..]) || trim(line).first().is_some_and(|&first| first != b'#')
+}
+
+/// The number of whole lines in a text, if each starts with a digit or a minus sign.
+fn count_plain_lines(text: &[u8]) -> Option<usize> {
+    let is_plain = |first: u8| first.is_ascii_digit() | (first == b'-');
+    let (mut count, mut are_plain) = (1, is_plain(text[0]));
+    // Without branches, and with sums that fit a byte, this becomes vector instructions.
+    for (bytes, next) in text.chunks(128).zip(text[1..].chunks(128)) {
+        let (mut ends, mut plain) = (0u8, 0u8);
+        for (&byte, &next) in bytes.iter().zip(next) {
+            ends += u8::from(byte == b'\n');
+            plain += u8::from((byte == b'\n') & is_plain(next));
+        }
+        (count, are_plain) = (count + usize::from(ends), are_plain & (ends == plain));
+    }
+    are_plain.then_some(count)
 }
 
 impl<'a> Text<'a> {
@@ -74,7 +91,6 @@ impl<'a> Text<'a> {
             decoder,
             size,
             has_more: true,
-            total_read: 0,
             next_read: FIRST_READ,
             buffer: vec![],
             unread: 0..0,
@@ -97,13 +113,8 @@ impl<'a> Text<'a> {
             self.has_more = self.decoder.read(&mut self.buffer, self.next_read)?;
             self.watch.advance(self.next_read);
             self.watch.poll()?;
-            if self.has_more {
-                // Reads grow with the file, so that a small one stays in cache and starts no thread.
-                self.total_read += self.next_read;
-                let pieces = self.total_read / (16 * PIECE);
-                let pieces = if pieces < 2 { 1 } else { (2 * pieces).min(16 * self.watch.threads().min(16)) };
-                self.next_read = pieces * (PIECE - PIECE / 16);
-            } else {
+            self.next_read = PIECE;
+            if !self.has_more {
                 self.buffer.pop_if(|last| *last == 0x1a);
                 self.buffer.push(b'\n');
             }
@@ -182,32 +193,43 @@ impl<'a> Text<'a> {
         &mut self,
         count: usize,
         parse: Option<&LineParser<'_, T>>,
-        mut keep: impl FnMut(T) -> Result<()>,
+        keep: impl FnMut(T) -> Result<()>,
     ) -> Result<usize> {
-        let mut taken = 0;
-        while taken < count && self.fill()? {
-            let mut pieces = vec![];
-            while taken < count && !self.unread.is_empty() {
-                let (start, number) = (self.unread.start, self.line);
-                while taken < count && !self.unread.is_empty() && self.unread.start - start < PIECE {
-                    taken += usize::from(self.pass(self.first_line())?);
+        let (watch, mut left) = (self.watch, count);
+        let alone = if self.size > FEW_PIECES * PIECE { 2 } else { FEW_PIECES };
+        let mut pieces = std::iter::from_fn(|| self.take_piece(&mut left).transpose());
+        let Some(parse) = parse else {
+            return pieces.try_for_each(|piece| piece.map(drop)).map(|()| count - left);
+        };
+        let work = |(piece, first): (Vec<u8>, u64)| {
+            let (mut start, mut parsed) = (0, T::default());
+            for (end, number) in memchr::memchr_iter(b'\n', &piece).zip(first..) {
+                if is_content(&piece[start..end]) {
+                    parse(&piece[start..end], number, &mut parsed)
+                        .map_err(|e| e.at(format_args!("line {number}")))?;
                 }
-                pieces.push((start..self.unread.start, number));
+                start = end + 1;
             }
-            let (Some(parse), buffer) = (parse, &self.buffer) else { continue };
-            let parsed = self.watch.map(&pieces, |(range, first), _| {
-                let (piece, mut start, mut parsed) = (&buffer[range.clone()], 0, T::default());
-                for (end, number) in memchr::memchr_iter(b'\n', piece).zip(*first..) {
-                    if is_content(&piece[start..end]) {
-                        parse(&piece[start..end], number, &mut parsed)
-                            .map_err(|e| e.at(format_args!("line {number}")))?;
-                    }
-                    start = end + 1;
-                }
-                Ok(parsed)
-            })?;
-            parsed.into_iter().try_for_each(&mut keep)?;
+            Ok(parsed)
+        };
+        watch.stream(pieces, alone, work, keep).map(|()| count - left)
+    }
+
+    /// Takes some whole lines, with the number of the first. Those with content are counted off `left`.
+    fn take_piece(&mut self, left: &mut usize) -> Result<Option<(Vec<u8>, u64)>> {
+        if *left == 0 || !self.fill()? {
+            return Ok(None);
         }
-        Ok(taken)
+        let (start, first) = (self.unread.start, self.line);
+        // A few lines are quicker to go through than the whole buffer.
+        let counted = (*left > 256).then(|| count_plain_lines(&self.buffer[self.unread.clone()])).flatten();
+        if let Some(lines) = counted.filter(|lines| lines <= left) {
+            (self.unread.start, self.line, *left) =
+                (self.unread.end, self.line + lines as u64, *left - lines);
+        }
+        while *left > 0 && !self.unread.is_empty() {
+            *left -= usize::from(self.pass(self.first_line())?);
+        }
+        Ok(Some((self.buffer[start..self.unread.start].to_vec(), first)))
     }
 }

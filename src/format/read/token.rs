@@ -78,14 +78,11 @@ pub(super) fn natural(word: &[u8]) -> Option<usize> {
     integer(word)?.try_into().ok()
 }
 
-/// Takes an index off the front of `text`. It ends at a space or a colon.
+/// Takes an index off the front of `text`. It ends at a space, a colon or a comment.
 #[inline]
 pub(super) fn take_index(text: &mut &[u8]) -> Option<u32> {
-    let (mut value, mut length) = (0, 0);
-    while let Some(digit @ b'0'..=b'9') = text.get(length).filter(|_| length < 9) {
-        (value, length) = (10 * value + u32::from(digit - b'0'), length + 1);
-    }
-    let is_end = |&byte: &u8| is_space(byte) || byte == b':';
+    let is_end = |&byte: &u8| is_space(byte) || byte == b':' || byte == b'#';
+    let (mut value, mut length) = leading_digits(text);
     if length == 0 || !text.get(length).is_none_or(is_end) {
         length = text.iter().position(is_end).unwrap_or(text.len());
         value = natural(&text[..length])?.try_into().ok()?;
@@ -94,12 +91,55 @@ pub(super) fn take_index(text: &mut &[u8]) -> Option<u32> {
     Some(value)
 }
 
+/// The value and the number of the digits at the front of `text`, up to eight. They are handled as one word,
+/// since no branch could foresee how many there are.
+#[inline]
+fn leading_digits(text: &[u8]) -> (u32, usize) {
+    const EACH: u64 = u64::MAX / 255;
+    let word = match text.first_chunk() {
+        Some(bytes) => u64::from_le_bytes(*bytes),
+        None => text.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    let digits = word ^ (0x30 * EACH);
+    // A carry out of a byte spoils only those after one that is no digit.
+    let length = ((digits | digits.wrapping_add(0x76 * EACH)) & (0x80 * EACH)).trailing_zeros() / 8;
+    let digits = digits.unbounded_shl(64 - 8 * length);
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    ((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, length as usize)
+}
+
 /// Takes the word at the front of `text`, which may be empty.
 #[inline]
 pub(super) fn take_word<'a>(text: &mut &'a [u8]) -> &'a [u8] {
     let word;
     (word, *text) = text.split_at(text.iter().position(|&byte| is_space(byte)).unwrap_or(text.len()));
     word
+}
+
+/// Moves the `count` finite numbers and the semicolon that start nearly every line of cells to `grades`. Gives the
+/// rest of the line, or leaves `grades` as it was.
+#[inline]
+pub(super) fn take_plain_grade<'a>(
+    mut line: &'a [u8],
+    count: usize,
+    grades: &mut Vec<f64>,
+) -> Option<&'a [u8]> {
+    let before = grades.len();
+    for _ in 0..count {
+        match fast_float2::parse_partial::<f64, _>(line) {
+            Ok((value, length)) if value.is_finite() && line.get(length) == Some(&b' ') => {
+                grades.push(value + 0.0);
+                line = &line[length + 1..];
+            }
+            _ => break,
+        }
+    }
+    let rest = line.strip_prefix(b";").filter(|_| grades.len() == before + count);
+    if rest.is_none() {
+        grades.truncate(before);
+    }
+    rest
 }
 
 /// Moves up to `most` numbers from the front of `text` to `grades`, and returns how many.

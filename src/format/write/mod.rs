@@ -60,15 +60,16 @@ fn write_runs(
     watch: &Watch,
     format: impl Fn(&mut Piece, usize) + Sync,
 ) -> Result<()> {
+    let work = |run: Range<usize>| {
+        let mut piece = Piece(Vec::with_capacity(if runs.len() > 1 { 1 << 18 } else { 0 }));
+        run.clone().for_each(|item| format(&mut piece, item));
+        Ok((piece, run.len()))
+    };
     // A short text is not worth the threads, nor the memory for their pieces.
-    for round in runs.chunks(if runs.len() < 16 { 1 } else { 4 * watch.threads().min(16) }) {
-        let pieces = watch.map(round, |run, watch| {
-            let mut piece = Piece(Vec::with_capacity(if runs.len() > 1 { 1 << 18 } else { 0 }));
-            run.clone().for_each(|item| format(&mut piece, item));
-            watch.advance(run.len());
-            Ok(piece)
-        })?;
-        pieces.iter().try_for_each(|piece| piece.write(out))?;
-    }
+    let alone = if runs.len() < 12 { runs.len() } else { 0 };
+    watch.stream(runs.iter().cloned().map(Ok), alone, work, |(piece, items)| {
+        watch.advance(items);
+        piece.write(out)
+    })?;
     out.flush().map_err(failed)
 }

@@ -1,0 +1,122 @@
+//! Jobs that turn up one after another, shared by threads that end with the call.
+
+use std::collections::VecDeque;
+use std::panic::resume_unwind;
+use std::sync::Mutex;
+use std::sync::mpsc::{SyncSender, TryRecvError, channel, sync_channel};
+use std::thread;
+
+use super::Watch;
+use crate::error::Result;
+
+/// More threads than this would wait for the one that makes the jobs.
+const MOST_THREADS: usize = 16;
+/// The jobs for each thread that may be under way.
+const WINDOW: usize = 4;
+
+impl<'a> Watch<'a> {
+    /// Runs `work` on short jobs, and hands the results to `keep` in order. This thread makes the `jobs` and
+    /// keeps the results meanwhile, so only a few are in memory at once.
+    ///
+    /// The first `alone` jobs start no thread. The first failure in the order of the jobs is the one reported.
+    pub(crate) fn stream<J: Send, T: Send>(
+        &self,
+        jobs: impl Iterator<Item = Result<J>>,
+        alone: usize,
+        work: impl Fn(J) -> Result<T> + Sync,
+        mut keep: impl FnMut(T) -> Result<()>,
+    ) -> Result<()> {
+        let (mut jobs, mut keep) =
+            (jobs.fuse().peekable(), |result: Result<T>| keep(result?).and_then(|()| self.poll()));
+        jobs.by_ref().take(alone).try_for_each(|job| keep(work(job?)))?;
+        if jobs.peek().is_none() || self.threads() < 2 {
+            return jobs.try_for_each(|job| keep(work(job?)));
+        }
+        let (post, posted) = channel::<(J, SyncSender<Result<T>>)>();
+        let (posted, threads) = (Mutex::new(posted), self.threads().min(MOST_THREADS));
+        let serve = |(job, reply): (J, SyncSender<Result<T>>)| _ = reply.send(work(job));
+        thread::scope(|scope| {
+            // The workers end when `post` is dropped, even by a panic. If the system refuses one, the others do its share.
+            let post = post;
+            let next = || posted.lock().ok()?.recv().ok();
+            let body = move || std::iter::from_fn(next).for_each(serve);
+            let workers: Vec<_> =
+                (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, body).ok()).collect();
+            let (mut replies, mut fault) = (VecDeque::new(), Ok(()));
+            let outcome = loop {
+                while replies.len() < WINDOW * threads
+                    && fault.is_ok()
+                    && let Some(job) = jobs.next()
+                {
+                    fault = job.map(|job| {
+                        let (reply, receiver) = sync_channel(1);
+                        replies.push_back(receiver);
+                        post.send((job, reply)).expect("the receiver outlives the threads");
+                    });
+                }
+                let Some(reply) = replies.pop_front() else { break fault };
+                let result = loop {
+                    match reply.try_recv() {
+                        Err(TryRecvError::Empty) => (),
+                        result => break result.ok(),
+                    }
+                    // A worker holds the lock only for a moment, or because no job is left.
+                    let Some(job) = posted.try_lock().ok().and_then(|posted| posted.try_recv().ok()) else {
+                        break reply.recv().ok();
+                    };
+                    serve(job);
+                };
+                // There is no result if its worker panicked, which joining passes on.
+                match result.map(&mut keep) {
+                    Some(Ok(())) => (),
+                    failure => break failure.unwrap_or(Ok(())),
+                }
+            };
+            drop(post);
+            workers.into_iter().for_each(|worker| worker.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            outcome
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::control::{Options, supervise};
+    use crate::error::{Result, ensure};
+
+    /// Squares 0 to 499, where making, working on and keeping a job each fail at some number.
+    fn squares(threads: usize, faults: [u32; 3]) -> (Vec<u32>, Result<()>) {
+        let check = |stage: usize, n: u32| {
+            ensure!(n != faults[stage], Argument, "stage {stage}");
+            Ok(n)
+        };
+        let mut kept = vec![];
+        let outcome = supervise(&Options::new().threads(threads), |watch| {
+            let keep = |(n, square)| check(2, n).map(|_| kept.push(square));
+            watch.stream((0..500).map(|n| check(0, n)), 3, |n| Ok((check(1, n)?, n * n)), keep)
+        });
+        (kept, outcome)
+    }
+
+    #[test]
+    fn results_and_the_first_failure_come_in_order() {
+        for threads in [1, 2, 5] {
+            for faults in [[500; 3], [1, 2, 3], [100, 101, 102], [101, 100, 102], [102, 101, 100]] {
+                let (kept, outcome) = squares(threads, faults);
+                let (stage, &end) = faults.iter().enumerate().min_by_key(|fault| fault.1).unwrap();
+                assert!(kept.into_iter().eq((0..end).map(|n| n * n)));
+                assert_eq!(
+                    outcome.err().map(|e| e.to_string()),
+                    (end < 500).then(|| format!("stage {stage}"))
+                );
+            }
+        }
+    }
+
+    #[test]
+    #[should_panic = "job 40"]
+    fn a_panic_reaches_the_caller() {
+        let work = |n| if n == 40 { panic!("job {n}") } else { Ok(()) };
+        _ = supervise(&Options::new().threads(3), |watch| watch.stream((0..100).map(Ok), 0, work, Ok));
+    }
+}
