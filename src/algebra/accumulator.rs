@@ -13,6 +13,21 @@ pub(crate) struct Accumulator<F> {
     values: Vec<u32>,
 }
 
+/// The fewest terms for which a column may count as long.
+const LONG: usize = 64;
+
+#[inline(always)]
+fn add_leaf<F: Field>(field: F, term: &impl Term, scale: u32, leaves: &mut [u64], values: &mut [u32]) {
+    let i = term.at();
+    if F::BINARY {
+        leaves[i >> 6] ^= 1 << (i & 63);
+    } else {
+        let value = if scale == 1 { term.coefficient() } else { field.mul(term.coefficient(), scale) };
+        values[i] = field.add(values[i], value);
+        leaves[i >> 6] |= 1 << (i & 63);
+    }
+}
+
 impl<F: Field> Accumulator<F> {
     pub(crate) fn new(field: F, size: usize) -> Self {
         let mut zero = Self { field, leaves: vec![], branches: vec![], roots: vec![], values: vec![] };
@@ -46,33 +61,45 @@ impl<F: Field> Accumulator<F> {
     /// Adds a non-zero multiple of `column`.
     #[inline]
     pub(crate) fn add_scaled(&mut self, column: &[impl Term], scale: u32) {
-        let (leaves, branches, roots, values) =
-            (&mut self.leaves[..], &mut self.branches[..], &mut self.roots[..], &mut self.values[..]);
+        if column.len() >= LONG && 4 * self.leaves.len() <= column.len() {
+            return self.add_long(column, scale);
+        }
+        let (field, leaves, values) = (self.field, &mut self.leaves[..], &mut self.values[..]);
+        let (branches, roots) = (&mut self.branches[..], &mut self.roots[..]);
         for term in column {
-            let i = term.at();
-            if F::BINARY {
-                leaves[i >> 6] ^= 1 << (i & 63);
-            } else {
-                let value =
-                    if scale == 1 { term.coefficient() } else { self.field.mul(term.coefficient(), scale) };
-                values[i] = self.field.add(values[i], value);
-                leaves[i >> 6] |= 1 << (i & 63);
-            }
-            branches[i >> 12] |= 1 << (i >> 6 & 63);
-            roots[i >> 18] |= 1 << (i >> 12 & 63);
+            add_leaf(field, term, scale, leaves, values);
+            branches[term.at() >> 12] |= 1 << (term.at() >> 6 & 63);
+            roots[term.at() >> 18] |= 1 << (term.at() >> 12 & 63);
+        }
+    }
+
+    /// With many more terms than leaves, it is quicker to mark them all.
+    fn add_long(&mut self, column: &[impl Term], scale: u32) {
+        let (field, leaves, values) = (self.field, &mut self.leaves[..], &mut self.values[..]);
+        // Neighbours share a leaf and would wait for each other, so four stretches take turns.
+        let quarter = column.len() / 4;
+        let stretches: [_; 4] = std::array::from_fn(|n| &column[n * quarter..][..quarter]);
+        for n in 0..quarter {
+            stretches.iter().for_each(|stretch| add_leaf(field, &stretch[n], scale, leaves, values));
+        }
+        column[4 * quarter..].iter().for_each(|term| add_leaf(field, term, scale, leaves, values));
+        self.mark(self.leaves.len());
+    }
+
+    /// Marks the first leaves as perhaps not zero.
+    #[inline]
+    fn mark(&mut self, leaves: usize) {
+        for (parents, children) in [(&mut self.branches, leaves), (&mut self.roots, leaves.div_ceil(64))] {
+            parents[..children / 64].fill(u64::MAX);
+            parents.get_mut(children / 64).into_iter().for_each(|last| *last |= (1 << (children % 64)) - 1);
         }
     }
 
     /// Over F2, adds the vector whose first words are `bits`.
     #[inline]
     pub(super) fn add_bits(&mut self, bits: &[u64]) {
-        let mark = |parents: &mut [u64], children: usize| {
-            parents[..children / 64].fill(u64::MAX);
-            parents.get_mut(children / 64).into_iter().for_each(|last| *last |= (1 << (children % 64)) - 1);
-        };
         vector::xor_wide(&mut self.leaves[..bits.len()], bits);
-        mark(&mut self.branches, bits.len());
-        mark(&mut self.roots, bits.len().div_ceil(64));
+        self.mark(bits.len());
     }
 
     /// Over F2, the words that hold the indices up to `last`.

@@ -16,6 +16,24 @@ struct Version<const D: usize> {
     zero_from: Grade<D>,
 }
 
+impl<const D: usize> Version<D> {
+    /// Adds a multiple of it to `sum` if it is current, and else to the substitutions that are `pending`.
+    #[inline(always)]
+    fn add<F: Field>(
+        &self,
+        value: u32,
+        grade: &Grade<D>,
+        sum: &mut Accumulator<F>,
+        pending: &mut Accumulator<F>,
+    ) {
+        if !self.zero_from.leq(grade) {
+            let (target, index) =
+                if self.ended_by == NONE { (sum, self.generator) } else { (pending, self.ended_by) };
+            target.add(index, value);
+        }
+    }
+}
+
 /// Of n generators, the first versions are numbered like the generators. Substitution s rewrites
 /// one version as version n + s of the same generator, plus versions of others.
 pub(super) struct Substitutions<F: Field, const D: usize> {
@@ -77,31 +95,28 @@ impl<F: Field, const D: usize> Substitutions<F, D> {
     /// to be zero at `grade`.
     pub(super) fn catch_up(
         &mut self,
-        (column, grade): (&[F::Term], &Grade<D>),
+        column: &[F::Term],
+        grade: &Grade<D>,
         sum: &mut Accumulator<F>,
         watch: &Watch,
     ) -> Result<()> {
         let (field, mut work) = (sum.field(), column.len());
-        let mut add = |pending: &mut Accumulator<F>, version: &Version<D>, value| match *version {
-            Version { zero_from, .. } if zero_from.leq(grade) => (),
-            Version { generator, ended_by: NONE, .. } => sum.add(generator, value),
-            Version { ended_by, .. } => pending.add(ended_by, value),
-        };
-        column.iter().for_each(|term| add(&mut self.pending, &self.versions[term.at()], term.coefficient()));
-        while let Some(step) = self.pending.pop_first() {
-            let next = &self.versions[self.current.len() + step.at()];
+        let Self { current, versions, ended, others, pending } = self;
+        column.iter().for_each(|term| versions[term.at()].add(term.coefficient(), grade, sum, pending));
+        while let Some(step) = pending.pop_first() {
+            let next = &versions[current.len() + step.at()];
             let mut zero_from = next.zero_from;
-            add(&mut self.pending, next, step.coefficient());
-            for term in &self.others[step.at()] {
-                let other = &self.versions[term.at()];
+            next.add(step.coefficient(), grade, sum, pending);
+            for term in &others[step.at()] {
+                let other = &versions[term.at()];
                 zero_from = zero_from.join(&other.zero_from);
-                add(&mut self.pending, other, field.mul(term.coefficient(), step.coefficient()));
+                other.add(field.mul(term.coefficient(), step.coefficient()), grade, sum, pending);
             }
             // Where all its parts are zero, the ended version need not be followed again.
             if zero_from.leq(grade) {
-                self.versions[self.ended[step.at()] as usize].zero_from = zero_from;
+                versions[ended[step.at()] as usize].zero_from = zero_from;
             }
-            work += 4 + self.others[step.at()].len();
+            work += 4 + others[step.at()].len();
         }
         watch.tick(work)
     }

@@ -12,27 +12,57 @@ fn sort_key(value: f64) -> u64 {
     value.to_bits() ^ ((value.to_bits() as i64 >> 63) as u64 | 1 << 63)
 }
 
+/// A key holds the leading bits of a value, and its position in these trailing ones.
+const POSITION: u64 = (1 << 31) - 1;
+const DIGIT_BITS: u32 = 11;
+
+/// Sorts keys by their leading bits, one digit after another. Gives back the spare list.
+fn sort_by_leading_bits(keys: &mut Vec<u64>, watch: &Watch) -> Result<Vec<u64>> {
+    let digit =
+        |key: u64, place: usize| (key >> (31 + DIGIT_BITS * place as u32)) as usize % (1 << DIGIT_BITS);
+    let (mut counts, mut sorted) = (vec![[0u32; 1 << DIGIT_BITS]; 3], vec![0; keys.len()]);
+    keys.iter().for_each(|&key| (0..3).for_each(|place| counts[place][digit(key, place)] += 1));
+    for (place, starts) in counts.iter_mut().enumerate() {
+        if keys.first().is_none_or(|&key| starts[digit(key, place)] as usize == keys.len()) {
+            continue;
+        }
+        starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
+        for chunk in keys.chunks(1 << 20) {
+            for &key in chunk {
+                let slot = &mut starts[digit(key, place)];
+                sorted[*slot as usize] = key;
+                *slot += 1;
+            }
+            watch.tick(chunk.len())?;
+        }
+        std::mem::swap(keys, &mut sorted);
+    }
+    Ok(sorted)
+}
+
 /// The distinct values, and the rank of each value among them.
 fn rank_axis(values: &[f64], watch: &Watch) -> Result<(Vec<f64>, Vec<u32>)> {
-    // Most comparisons are settled by the leading bits, so the position rides in the trailing ones
-    // and the sort moves single words. Only runs that agree on the leading bits are looked at again.
-    let mask = values.len().next_power_of_two() as u64 - 1;
-    let mut keys: Vec<u64> = values.iter().zip(0..).map(|(&value, n)| sort_key(value) & !mask | n).collect();
-    watch.sort(&mut keys, |key| key & !mask)?;
-    let (mut distinct, mut ranks) = (Vec::with_capacity(values.len()), vec![0; values.len()]);
-    let value = |key: &u64| values[(key & mask) as usize];
-    for run in keys.chunk_by_mut(|a, b| a ^ b <= mask) {
-        run.sort_unstable_by_key(|key| sort_key(value(key)));
+    let mut keys: Vec<u64> =
+        values.iter().zip(0..).map(|(&value, n)| sort_key(value) & !POSITION | n).collect();
+    let mut distinct = sort_by_leading_bits(&mut keys, watch)?;
+    let (mut count, mut ranks) = (0, vec![0; values.len()]);
+    let value = |key: &u64| values[(key & POSITION) as usize];
+    // Only runs that agree on the leading bits are looked at again.
+    for run in keys.chunk_by_mut(|a, b| a ^ b <= POSITION) {
+        if !run.is_sorted_by_key(value) {
+            watch.sort(run, |key| sort_key(value(key)))?;
+        }
         for key in run.iter() {
-            if distinct.last() != Some(&value(key)) {
-                distinct.push(value(key));
-            }
-            ranks[(key & mask) as usize] = distinct.len() as u32 - 1;
+            let bits = value(key).to_bits();
+            count += usize::from(count == 0 || distinct[count - 1] != bits);
+            distinct[count - 1] = bits;
+            ranks[(key & POSITION) as usize] = count as u32 - 1;
         }
         watch.tick(run.len())?;
     }
+    distinct.truncate(count);
     distinct.shrink_to_fit();
-    Ok((distinct, ranks))
+    Ok((distinct.into_iter().map(f64::from_bits).collect(), ranks))
 }
 
 impl Axes {

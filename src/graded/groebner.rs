@@ -219,6 +219,17 @@ impl<F: Field, const D: usize> Groebner<F, D> {
         );
     }
 
+    /// The same, but for a pair without tails, which is zero.
+    #[inline]
+    pub(crate) fn queue_telling_pairs(&mut self, newer: u32) {
+        let steps = self.steps(self.lead_and_tail(newer).0);
+        if steps.len() > 1
+            && steps.iter().rev().take(if D == 2 { 2 } else { steps.len() }).any(|step| step.code & 1 == 1)
+        {
+            self.queue_pairs(newer);
+        }
+    }
+
     /// Takes the next S-pair up to `grade` off the queue, and adds newer minus older to `sum`.
     #[inline]
     pub(crate) fn next_pair(
@@ -245,7 +256,7 @@ impl<F: Field, const D: usize> Groebner<F, D> {
         self.normal_form(&grade, sum, rest, watch)?;
         if !rest.is_empty() {
             self.push(grade, rest);
-            self.queue_pairs(self.len() as u32 - 1);
+            self.queue_telling_pairs(self.len() as u32 - 1);
         }
         Ok(!rest.is_empty())
     }

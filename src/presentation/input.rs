@@ -20,7 +20,10 @@ pub(crate) fn check_ring(parameters: usize, prime: u32) -> Result<()> {
 /// The product order.
 #[inline]
 pub(crate) fn leq(a: &[f64], b: &[f64]) -> bool {
-    a.iter().zip(b).all(|(x, y)| x <= y)
+    match (a, b) {
+        ([a, b], [x, y]) => (a <= x) & (b <= y),
+        _ => a.iter().zip(b).all(|(x, y)| x <= y),
+    }
 }
 
 /// Whether a cell of this grade is ever present.

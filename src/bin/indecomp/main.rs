@@ -17,6 +17,7 @@ use indecomp::{Coarsening, Decomposition, ErrorKind, Label, Options, Presentatio
 type Outcome = Result<(), Box<dyn Error>>;
 
 fn main() -> ExitCode {
+    reuse_freed_memory();
     let outcome = match arguments::parse() {
         Ok(Request::Help) => print(HELP.trim_end()),
         Ok(Request::Version) => print(concat!("indecomp ", env!("CARGO_PKG_VERSION"))),
@@ -34,6 +35,14 @@ fn main() -> ExitCode {
     let _ =
         writeln!(io::stderr(), "indecomp: {}", if is_late { "the time limit ran out".into() } else { fault });
     ExitCode::FAILURE
+}
+
+/// glibc gives back to the system every block larger than all that were freed before, and each phase would
+/// pay for fresh pages. So a large one is freed first, untouched. The library leaves its host's allocator alone.
+fn reuse_freed_memory() {
+    let mut block = Vec::<u8>::new();
+    let _ = block.try_reserve_exact(8 << 20);
+    std::hint::black_box(&mut block);
 }
 
 /// Standard output, where a reader that has seen enough is no error.

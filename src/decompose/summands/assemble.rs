@@ -23,17 +23,19 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
         let relations = Columns::grouped(members.len(), owned);
         watch.poll()?;
         let grades = |block: u32| members[block as usize].iter().map(|&row| matrix.row_grades[row as usize]);
-        let key = |block: u32| {
-            let (rows, columns) = (&members[block as usize], &relations[block as usize]);
-            (Reverse((rows.len() as u32, columns.len() as u32)), matrix.row_grades[rows[0] as usize])
-        };
-        let mut order: Vec<_> = (0..members.len() as u32).map(|block| (key(block), block)).collect();
-        order.sort_unstable_by(|&(a_key, a), &(b_key, b)| {
-            let rest =
-                || grades(a).cmp(grades(b)).then_with(|| relations[a as usize].cmp(&relations[b as usize]));
-            a_key.cmp(&b_key).then_with(rest).then(a.cmp(&b))
-        });
-        let order: Vec<u32> = order.into_iter().map(|(_, block)| block).collect();
+        // Rows are in order of grade, so the blocks in order of their first rows need little more.
+        let firsts = place.iter().zip(&matrix.row_grades).filter(|(place, _)| place.1 == 0);
+        let size =
+            |block: usize| Reverse((members[block].len() as u64) << 32 | relations[block].len() as u64);
+        let mut order: Vec<_> =
+            firsts.map(|(&(block, _), &grade)| (size(block as usize), grade, block)).collect();
+        order.sort_by_key(|block| block.0);
+        for alike in order.chunk_by_mut(|a, b| (a.0, a.1) == (b.0, b.1)).filter(|alike| alike.len() > 1) {
+            alike.sort_by(|&(.., a), &(.., b)| {
+                grades(a).cmp(grades(b)).then_with(|| relations[a as usize].cmp(&relations[b as usize]))
+            });
+        }
+        let order: Vec<u32> = order.into_iter().map(|(.., block)| block).collect();
         self.kinds = order.iter().map(|&block| self.kinds[block as usize]).collect();
         self.members = self.members.select(&order);
         watch.poll()

@@ -136,7 +136,7 @@ impl<F: Field, const D: usize> Batch<'_, F, D> {
         let mut held = self.watch.hold(0)?;
         echelon.truncate(0);
         for column in relations {
-            log.catch_up((column, &self.grade), sum, self.watch)?;
+            log.catch_up(column, &self.grade, sum, self.watch)?;
             swept.basis.divide::<false>(&self.grade, sum, relation, |_, _| (), self.watch)?;
             let Some(lead) = relation.last() else { continue };
             leads.push((swept.end_of_tie(lead.index()), echelon.len() as u32));
@@ -185,7 +185,7 @@ impl<F: Field, const D: usize> Batch<'_, F, D> {
     fn place(&mut self, column: &[F::Term], is_target: &dyn Fn(u32) -> bool) -> Result<()> {
         let (Sweep { swept, log, clearing, merges, sum, relation, .. }, grade) =
             (&mut *self.sweep, self.grade);
-        log.catch_up((column, &grade), sum, self.watch)?;
+        log.catch_up(column, &grade, sum, self.watch)?;
         swept.basis.normal_form(&grade, sum, relation, self.watch)?;
         if relation.len() > 1 {
             clearing.clear(Request { relation, grade, is_target }, log, swept.view(self.watch))?;
