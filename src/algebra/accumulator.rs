@@ -1,6 +1,6 @@
 //! The vector under reduction: constant-time addition at any index, and quick access to either end.
 
-use super::{Columns, Field, Term, vector};
+use super::{Columns, F2, Field, Term, vector};
 
 /// A tree of bits over the indices, as in PHAT. A bit above the leaves may be stale: it is cleared
 /// when a search finds nothing under it. Searches leave the accumulator ready for reuse.
@@ -25,6 +25,17 @@ fn add_leaf<F: Field>(field: F, term: &impl Term, scale: u32, leaves: &mut [u64]
         let value = if scale == 1 { term.coefficient() } else { field.mul(term.coefficient(), scale) };
         values[i] = field.add(values[i], value);
         leaves[i >> 6] |= 1 << (i & 63);
+    }
+}
+
+impl Accumulator<F2> {
+    /// Treats the vector as a set.
+    #[inline]
+    pub(crate) fn insert(&mut self, index: u32) {
+        let i = index as usize;
+        self.leaves[i >> 6] |= 1 << (i & 63);
+        self.branches[i >> 12] |= 1 << (i >> 6 & 63);
+        self.roots[i >> 18] |= 1 << (i >> 12 & 63);
     }
 }
 

@@ -230,6 +230,12 @@ impl<F: Field, const D: usize> Groebner<F, D> {
         }
     }
 
+    /// Whether no S-pair up to this grade is queued.
+    #[inline]
+    pub(crate) fn is_settled(&self, grade: &Grade<D>) -> bool {
+        self.pairs.peek().is_none_or(|next| next.0.grade > *grade)
+    }
+
     /// Takes the next S-pair up to `grade` off the queue, and adds newer minus older to `sum`.
     #[inline]
     pub(crate) fn next_pair(

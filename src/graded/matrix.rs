@@ -15,6 +15,13 @@ pub(crate) struct GradedMatrix<F: Field, const D: usize> {
     pub(crate) columns: Columns<F::Term>,
 }
 
+/// Some rows or columns in a new order, and the grades of all.
+#[derive(Clone, Copy)]
+pub(crate) struct Chosen<'a, const D: usize> {
+    pub(crate) grades: &'a [Grade<D>],
+    pub(crate) order: &'a [u32],
+}
+
 /// For each of `count` items its position in `chosen`, or `NONE`.
 pub(crate) fn inverse(chosen: &[u32], count: usize) -> Vec<u32> {
     let mut position = vec![NONE; count];
@@ -40,8 +47,8 @@ impl<F: Field, const D: usize> GradedMatrix<F, D> {
     /// The chosen rows and columns of `entries`, in the chosen order. No entry may be left out.
     pub(crate) fn arranged(
         field: F,
-        (row_grades, rows): (&[Grade<D>], &[u32]),
-        (column_grades, columns): (&[Grade<D>], &[u32]),
+        Chosen { grades: row_grades, order: rows }: Chosen<D>,
+        Chosen { grades: column_grades, order: columns }: Chosen<D>,
         entries: &Columns<impl Term>,
         watch: &Watch,
     ) -> Result<Self> {
@@ -70,8 +77,8 @@ impl<F: Field, const D: usize> GradedMatrix<F, D> {
         let columns = lexicographic_order(&self.column_grades);
         Self::arranged(
             self.field,
-            (&self.row_grades, rows),
-            (&self.column_grades, &columns),
+            Chosen { grades: &self.row_grades, order: rows },
+            Chosen { grades: &self.column_grades, order: &columns },
             &self.columns,
             watch,
         )

@@ -123,7 +123,7 @@ fn syzygies<F: Field, const D: usize>(
         } else {
             drop_redundant(&mut kernel, watch)?
         };
-        let (level, members) = Level::of_columns((&kernel, &axes), count, &place, watch)?;
+        let (level, members) = Level::of_columns(&kernel, &axes, count, &place, watch)?;
         levels.push(level);
         (kernel, place) = (next, Level::places(&members));
     }

@@ -4,7 +4,7 @@ use super::Presentation;
 use crate::algebra::Field;
 use crate::control::{Options, Watch, supervise};
 use crate::error::Result;
-use crate::graded::{Axes, GradedMatrix, Groebner, Pairs, Submatrix, dispatch};
+use crate::graded::{Axes, Chosen, GradedMatrix, Groebner, Pairs, Submatrix, dispatch};
 
 /// The part of a presentation that appears, with rows and columns in lexicographic order.
 pub(crate) struct Ranked<F: Field, const D: usize> {
@@ -19,8 +19,8 @@ impl<F: Field, const D: usize> Ranked<F, D> {
         let (rows, columns) = (axes.appearing(&generators), axes.appearing(&relations));
         let matrix = GradedMatrix::arranged(
             field,
-            (&generators, &rows),
-            (&relations, &columns),
+            Chosen { grades: &generators, order: &rows },
+            Chosen { grades: &relations, order: &columns },
             &module.matrix,
             watch,
         )?;

@@ -49,7 +49,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
         watch: &Watch,
     ) -> Result<(Decomposition, Columns<u32>)> {
         let (count, place) = (self.members.len(), Level::places(&self.members));
-        let (relations, columns) = Level::of_columns((&self.matrix, axes), count, &place, watch)?;
+        let (relations, columns) = Level::of_columns(&self.matrix, axes, count, &place, watch)?;
         let generators = Level {
             starts: self.members.offsets().to_vec(),
             grades: axes

@@ -26,7 +26,8 @@ impl Level {
     /// Spreads the columns of a block diagonal `matrix` over `count` summands. `place` gives each
     /// row's summand and its position there. Also returns the columns of each summand.
     pub(crate) fn of_columns<F: Field, const D: usize>(
-        (matrix, axes): (&GradedMatrix<F, D>, &Axes),
+        matrix: &GradedMatrix<F, D>,
+        axes: &Axes,
         count: usize,
         place: &[(u32, u32)],
         watch: &Watch,

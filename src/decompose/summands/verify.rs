@@ -40,7 +40,8 @@ fn product<'a>(
 /// Checks that `elements` are a basis of the free module with these grades. A graded matrix is
 /// invertible exactly when, at each grade, the entries between elements of that grade are.
 fn check_basis<'a>(
-    (name, field): (&str, Fp),
+    name: &str,
+    field: Fp,
     grades: &[&[f64]],
     elements: impl Iterator<Item = Element<'a>>,
     watch: &Watch,
@@ -120,13 +121,13 @@ impl Decomposition {
 
         let new = self.generators.grades.chunks(d).zip(basis.generators.iter());
         let cancelled = basis.cancelled.iter().map(|&r| (columns[r as usize], &input.matrix[r as usize]));
-        check_basis(("generator", field), &rows, new.chain(cancelled), watch)?;
+        check_basis("generator", field, &rows, new.chain(cancelled), watch)?;
 
         let units: Vec<_> = basis.cancelled.iter().map(|&index| [Entry { index, coefficient: 1 }]).collect();
         let new = self.relations.grades.chunks(d).zip(basis.relations.iter());
         let cancelled = units.iter().map(|unit| (columns[unit[0].index as usize], &unit[..]));
         let redundant = basis.redundant.iter().map(|&r| columns[r as usize]).zip(basis.syzygies.iter());
-        check_basis(("relation", field), &columns, new.chain(cancelled).chain(redundant), watch)?;
+        check_basis("relation", field, &columns, new.chain(cancelled).chain(redundant), watch)?;
 
         let image = |combination| product(field, |r| &input.matrix[r], combination, watch);
         for (&relation, syzygy) in basis.redundant.iter().zip(basis.syzygies.iter()) {

@@ -235,22 +235,12 @@ impl<F: Field, const D: usize> Batch<'_, F, D> {
     }
 
     fn reduced_echelon_form(&mut self, group: &[(u32, u32)]) -> Result<Columns<F::Term>> {
-        let mut relations = Columns::default();
+        let (Sweep { swept, sum, relation, .. }, mut relations) = (&mut *self.sweep, Columns::default());
         for &(_, column) in group {
-            let (tail, lead) = self
-                .sweep
-                .swept
-                .basis
-                .column(column)
-                .split_at(self.sweep.swept.basis.column(column).len() - 1);
-            self.sweep.sum.add_scaled(tail, 1);
-            self.sweep.swept.basis.normal_form(
-                &self.grade,
-                &mut self.sweep.sum,
-                &mut self.sweep.relation,
-                self.watch,
-            )?;
-            relations.push(self.sweep.relation.iter().chain(lead).copied());
+            let (&lead, tail) = swept.basis.column(column).split_last().expect("no column is zero");
+            sum.add_scaled(tail, 1);
+            swept.basis.normal_form(&self.grade, sum, relation, self.watch)?;
+            relations.push(relation.iter().copied().chain([lead]));
         }
         Ok(relations)
     }

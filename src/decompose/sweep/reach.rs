@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::outlook::Outlook;
 use super::solver::{Condition, Equations, Outcome, Problem, Solver};
 use super::swept::View;
 use crate::algebra::{Field, System, Term};
@@ -149,6 +150,7 @@ struct Kept<F: Field> {
 
 pub(super) struct Reach<F: Field, const D: usize> {
     pub(super) solver: Solver<F, D>,
+    outlook: Outlook<F>,
     kept: FxHashMap<u32, Kept<F>>,
     /// The bytes that the kept systems take, and the number of times that one was used.
     bytes: usize,
@@ -160,6 +162,7 @@ impl<F: Field, const D: usize> Reach<F, D> {
     pub(super) fn new(field: F, generators: usize) -> Self {
         Self {
             solver: Solver::new(field, generators),
+            outlook: Outlook::new(field, generators),
             kept: FxHashMap::default(),
             bytes: 0,
             uses: 0,
@@ -179,6 +182,9 @@ impl<F: Field, const D: usize> Reach<F, D> {
         view: View<F, D>,
         mut found: impl FnMut(&Solver<F, D>),
     ) -> Result<bool> {
+        if self.outlook.refutes(goal, view)? {
+            return Ok(false);
+        }
         let mut report = |outcome, solver: &Solver<F, D>| {
             if outcome == Outcome::Solved {
                 found(solver);

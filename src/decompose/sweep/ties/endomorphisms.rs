@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::group::Group;
-use super::probe::refutes;
+use super::probe::Prober;
 use crate::algebra::{Columns, Field, Matrix, NONE, System, Term};
 use crate::control::Watch;
 use crate::decompose::sweep::solver::{Outcome, Problem, Solver};
@@ -43,7 +43,7 @@ pub(super) struct Endomorphisms<'a, F: Field, const D: usize> {
     is_doubtful: Vec<bool>,
     minor_generators: Vec<u32>,
     limits: FxHashMap<u32, u32>,
-    prober: &'a mut Solver<F, D>,
+    prober: Prober<'a, F, D>,
 }
 
 impl<'a, F: Field, const D: usize> Endomorphisms<'a, F, D> {
@@ -52,7 +52,7 @@ impl<'a, F: Field, const D: usize> Endomorphisms<'a, F, D> {
         group: &'a Group<'a, F, D>,
         ansatz: Ansatz,
         dead: &[usize],
-        prober: &'a mut Solver<F, D>,
+        prober: Prober<'a, F, D>,
         view: View<F, D>,
     ) -> Self {
         let (mut goals, mut dead_part, mut touching) = (Columns::default(), vec![NONE; group.len()], vec![]);
@@ -141,7 +141,7 @@ impl<'a, F: Field, const D: usize> Endomorphisms<'a, F, D> {
 
     fn add_image(&self, vector: &[F::Term], solver: &mut Solver<F, D>, view: View<F, D>) -> Result<()> {
         for term in vector {
-            let scalar = self.scalar(term.index(), view).map_or(0, |scalar| solver.system().value(scalar));
+            let scalar = self.scalar(term.index(), view).map_or(0, |scalar| solver.value(scalar));
             if scalar != 0 {
                 solver.sum.add(term.index(), view.field().mul(term.coefficient(), scalar));
             }
@@ -209,7 +209,7 @@ impl<'a, F: Field, const D: usize> Endomorphisms<'a, F, D> {
             let is_probed = view.grade(other) == grade
                 && probes <= MOST_PROBES
                 && view.blocks.size(self.group.largest) >= view.tuning.large_block;
-            if !is_probed || !refutes(self.prober, (&vector, grade), other, self.group.first, view)? {
+            if !is_probed || !self.prober.refutes(&vector, grade, other, view)? {
                 return Ok(view.end_of_tie(other));
             }
         }

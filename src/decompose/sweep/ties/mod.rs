@@ -12,6 +12,7 @@ mod search;
 
 use endomorphisms::{Ansatz, Endomorphisms};
 use group::Group;
+use probe::Prober;
 use search::{Search, Verdict};
 
 use super::reach::Reach;
@@ -24,6 +25,7 @@ use crate::graded::Grade;
 
 /// The most lines in N that are tried one by one.
 const MOST_LINES: u64 = 31;
+/// With more generators at the grade of the leads, even starting the search is dear.
 const CROWD: usize = 256;
 
 pub(super) struct Ties<'a, F: Field, const D: usize> {
@@ -57,7 +59,6 @@ impl<F: Field, const D: usize> Ties<'_, F, D> {
     fn decide(&mut self, group: &Group<F, D>) -> Result<Verdict<F>> {
         let (tuning, mut dead) = (self.swept.tuning, vec![]);
         if self.swept.blocks.size(group.largest) >= tuning.large_block {
-            // Where the leads' grade has many generators, even starting the search is dear.
             let is_crowded = self.swept.tie(group.lead(0)).len() > CROWD;
             if !is_crowded
                 && let verdict @ (Verdict::Whole | Verdict::Splits(_)) =
@@ -88,7 +89,7 @@ impl<F: Field, const D: usize> Ties<'_, F, D> {
     ) -> Result<Verdict<F>> {
         group.relations.iter().for_each(|relation| self.swept.push_unmerged(group.grade, relation));
         let view = self.swept.view(self.watch);
-        let problem = Endomorphisms::new(group, ansatz, dead, self.prober, view);
+        let problem = Endomorphisms::new(group, ansatz, dead, Prober::new(self.prober, group), view);
         let deadline = self.watch.work().saturating_add(budget);
         let verdict =
             Search { problem, solver: &mut self.reach.solver, view, random: Random::new(), deadline }.run();
@@ -132,13 +133,13 @@ impl<F: Field, const D: usize> Ties<'_, F, D> {
     /// The relations whose part in B is killed by every homomorphism to the other blocks, and so by e.
     fn dead_parts(&mut self, group: &Group<F, D>) -> Result<Vec<usize>> {
         let (view, mut dead) = (self.swept.view(self.watch), vec![]);
-        let mut targets = group.minor_generators(view);
+        let (mut prober, mut targets) = (Prober::new(self.prober, group), group.minor_generators(view));
         targets.retain(|&generator| view.is_alive(generator, &group.grade));
         'relations: for n in 0..group.len() {
             let part = group.parts(&group.relations[n], view).0;
             let Some(lead) = part.last() else { continue };
             for &target in targets.iter().take_while(|&&target| target < view.end_of_tie(lead.index())) {
-                if !probe::refutes(self.prober, (&part, &group.grade), target, group.first, view)? {
+                if !prober.refutes(&part, &group.grade, target, view)? {
                     continue 'relations;
                 }
             }

@@ -1,5 +1,6 @@
 //! Short searches that show what no homomorphism between old blocks can do.
 
+use super::group::Group;
 use crate::algebra::{Field, System};
 use crate::control::Watch;
 use crate::decompose::sweep::reach::{ONE, impose_constant};
@@ -37,20 +38,32 @@ impl<F: Field, const D: usize> Problem<F, D> for Probe {
     }
 }
 
-/// Whether a short search shows that no image of the vector, at its grade, contains the alive generator
-/// `target`. No tied relation may be in the basis at that grade.
-pub(super) fn refutes<F: Field, const D: usize>(
-    solver: &mut Solver<F, D>,
-    (vector, grade): (&[F::Term], &Grade<D>),
-    target: u32,
-    first_tied: u32,
-    view: View<F, D>,
-) -> Result<bool> {
-    let mut probe = Probe { first_tied };
-    solver.restart(ONE + 1);
-    solver.system().preset(ONE, 1);
-    solver.choose_sources(vector, &mut probe, view)?;
-    solver.write(target, grade, view)?;
-    Ok(impose_constant(solver.system(), 1, view.watch)?.is_some()
-        || solver.solve(&mut probe, BUDGET, view)? == Outcome::Constrained)
+/// A solver of its own, since probes are made in the middle of another search.
+pub(super) struct Prober<'a, F: Field, const D: usize> {
+    solver: &'a mut Solver<F, D>,
+    probe: Probe,
+}
+
+impl<'a, F: Field, const D: usize> Prober<'a, F, D> {
+    pub(super) fn new(solver: &'a mut Solver<F, D>, group: &Group<F, D>) -> Self {
+        Self { solver, probe: Probe { first_tied: group.first } }
+    }
+
+    /// Whether a short search shows that no image of the vector, at its grade, contains the alive generator
+    /// `target`. No tied relation may be in the basis at that grade.
+    pub(super) fn refutes(
+        &mut self,
+        vector: &[F::Term],
+        grade: &Grade<D>,
+        target: u32,
+        view: View<F, D>,
+    ) -> Result<bool> {
+        let Self { solver, probe } = self;
+        solver.restart(ONE + 1);
+        solver.system().preset(ONE, 1);
+        solver.choose_sources(vector, probe, view)?;
+        solver.write(target, grade, view)?;
+        Ok(impose_constant(solver.system(), 1, view.watch)?.is_some()
+            || solver.solve(probe, BUDGET, view)? == Outcome::Constrained)
+    }
 }

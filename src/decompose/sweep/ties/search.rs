@@ -112,8 +112,8 @@ impl<F: Field, const D: usize> Search<'_, '_, F, D> {
     fn try_sample(&mut self) -> Result<Option<Verdict<F>>> {
         loop {
             self.solver.update(&mut self.problem, self.view)?;
-            let system = &self.solver.equations.system;
-            let t = self.matrix((0..self.problem.entry_count()).map(|entry| (entry, system.value(entry))));
+            let t =
+                self.matrix((0..self.problem.entry_count()).map(|entry| (entry, self.solver.value(entry))));
             if fitting_split(&t, &mut self.random, self.view.watch)?.is_none() {
                 return Ok(None);
             }

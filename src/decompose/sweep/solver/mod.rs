@@ -4,14 +4,19 @@
 //! are the goals, and f(r) = 0 for each relation r. Neither is ever listed in full: an equation is
 //! written only when the current solution violates it, and an unknown when an equation mentions it.
 
-use std::cmp::Reverse;
+mod equations;
+mod transpose;
+mod writer;
+
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+pub(super) use equations::Equations;
+use equations::{Coordinate, UNLISTED};
+use writer::Writer;
 
 use super::swept::View;
 use crate::algebra::{Accumulator, Field, NONE, System, Term};
-use crate::control::{Watch, bytes_of};
+use crate::control::Watch;
 use crate::error::Result;
 use crate::graded::Grade;
 
@@ -65,61 +70,8 @@ pub(super) struct Condition<'a, F: Field, const D: usize> {
     pub(super) grade: &'a Grade<D>,
 }
 
-/// The coefficient of `target` in f(`source`).
-#[derive(Clone, Copy)]
-struct Coordinate {
-    source: u32,
-    target: u32,
-    /// The next on its source's list, or `UNLISTED` if it has not been non-zero.
-    next: u32,
-}
-
-const UNLISTED: u32 = NONE - 1;
-
-/// A linear system, and what its unknowns after the multipliers stand for.
-pub(super) struct Equations<F: Field> {
-    pub(super) system: System<F>,
-    multipliers: u32,
-    coordinates: Vec<Coordinate>,
-}
-
-impl<F: Field> Equations<F> {
-    pub(super) fn new(field: F, multipliers: u32) -> Self {
-        let mut equations = Self { system: System::new(field), multipliers, coordinates: vec![] };
-        equations.clear(multipliers);
-        equations
-    }
-
-    fn clear(&mut self, multipliers: u32) {
-        self.system.clear();
-        self.coordinates.clear();
-        self.multipliers = multipliers;
-        (0..multipliers).for_each(|_| _ = self.system.unknown());
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        self.system.bytes() + bytes_of(&self.coordinates)
-    }
-}
-
-#[inline]
-fn key(source: u32, target: u32) -> u64 {
-    u64::from(source) << 32 | u64::from(target)
-}
-
-/// A source of the condition being enforced.
-#[derive(Clone, Copy)]
-struct Source<F: Field, const D: usize> {
-    grade: Grade<D>,
-    burden: Reverse<u64>,
-    term: F::Term,
-    limit: u32,
-}
-
 pub(super) struct Solver<F: Field, const D: usize> {
-    pub(super) equations: Equations<F>,
-    /// The unknown of each coordinate. It is quick to make again, so a system is put aside without it.
-    unknown_at: FxHashMap<u64, u32>,
+    equations: Equations<F>,
     /// For each generator, the first coordinate on its list.
     first_listed: Vec<u32>,
     /// The generators with a list.
@@ -128,25 +80,19 @@ pub(super) struct Solver<F: Field, const D: usize> {
     queue: VecDeque<u32>,
     is_queued: Vec<bool>,
     pub(super) sum: Accumulator<F>,
-    residual: Vec<F::Term>,
-    functional: Vec<F::Term>,
-    /// The most burdened first.
-    sources: Vec<Source<F, D>>,
+    writer: Writer<F, D>,
 }
 
 impl<F: Field, const D: usize> Solver<F, D> {
     pub(super) fn new(field: F, generators: usize) -> Self {
         Self {
             equations: Equations::new(field, 0),
-            unknown_at: FxHashMap::default(),
             first_listed: vec![NONE; generators],
             listed: vec![],
             queue: VecDeque::new(),
             is_queued: vec![],
             sum: Accumulator::new(field, generators),
-            residual: vec![],
-            functional: vec![],
-            sources: vec![],
+            writer: Writer::new(generators),
         }
     }
 
@@ -154,8 +100,13 @@ impl<F: Field, const D: usize> Solver<F, D> {
         &mut self.equations.system
     }
 
+    #[inline]
+    pub(super) fn value(&self, multiplier: u32) -> u32 {
+        self.equations.system.value(multiplier)
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        self.equations.bytes() + 24 * self.unknown_at.len()
+        self.equations.bytes() + self.writer.bytes()
     }
 
     /// Starts again without equations, with every multiplier free and zero.
@@ -167,25 +118,15 @@ impl<F: Field, const D: usize> Solver<F, D> {
     /// Starts again from f = 0, with equations that were put aside.
     pub(super) fn resume(&mut self, equations: Equations<F>) {
         self.forget_solution();
-        self.equations = equations;
-        let coordinates = self.equations.coordinates.iter().map(|at| key(at.source, at.target));
-        self.unknown_at.extend(coordinates.zip(self.equations.multipliers..));
+        self.equations.resume(equations);
     }
 
     /// Gives up the equations. The next search has to restart or resume.
     pub(super) fn put_aside(&mut self) -> Equations<F> {
-        let mut equations = std::mem::replace(&mut self.equations, Equations::new(self.sum.field(), 0));
-        equations.coordinates.iter_mut().for_each(|coordinate| coordinate.next = UNLISTED);
-        equations.system.return_to_zero();
-        equations
+        self.equations.put_aside()
     }
 
     fn forget_solution(&mut self) {
-        if self.unknown_at.capacity() > 16 * self.unknown_at.len() + 256 {
-            // Clearing costs the capacity, which one thick system must not inflict on the rest.
-            self.unknown_at = FxHashMap::default();
-        }
-        self.unknown_at.clear();
         self.listed.drain(..).for_each(|source| self.first_listed[source as usize] = NONE);
         self.queue.drain(..).for_each(|relation| self.is_queued[relation as usize] = false);
     }
@@ -197,7 +138,7 @@ impl<F: Field, const D: usize> Solver<F, D> {
 
     #[inline]
     pub(super) fn image(&self, source: u32) -> impl Iterator<Item = F::Term> {
-        image(&self.equations, self.first_listed[source as usize])
+        self.equations.list(self.first_listed[source as usize])
     }
 
     /// Adds f(`vector`) to the sum.
@@ -205,7 +146,7 @@ impl<F: Field, const D: usize> Solver<F, D> {
     pub(super) fn add_image(&mut self, vector: &[F::Term], watch: &Watch) -> Result<()> {
         let (field, mut work) = (self.sum.field(), vector.len());
         for term in vector {
-            for part in image(&self.equations, self.first_listed[term.at()]) {
+            for part in self.equations.list(self.first_listed[term.at()]) {
                 self.sum.add(part.index(), field.mul(part.coefficient(), term.coefficient()));
                 work += 2;
             }
@@ -280,15 +221,15 @@ impl<F: Field, const D: usize> Solver<F, D> {
         problem: &mut impl Problem<F, D>,
         view: View<F, D>,
     ) -> Result<()> {
-        view.basis.normal_form(grade, &mut self.sum, &mut self.residual, view.watch)?;
-        if self.residual.is_empty() { Ok(()) } else { self.choose_sources(sources, problem, view) }
+        let violated = self.writer.new_agenda();
+        view.basis.normal_form(grade, &mut self.sum, violated, view.watch)?;
+        if violated.is_empty() { Ok(()) } else { self.choose_sources(sources, problem, view) }
     }
 
     /// Writes the left side of a coordinate that is violated, and tells which.
     #[inline]
     pub(super) fn write_next_violation(&mut self, grade: &Grade<D>, view: View<F, D>) -> Result<Option<u32>> {
-        let Some(violated) = self.residual.pop() else { return Ok(None) };
-        self.write(violated.index(), grade, view).map(|()| Some(violated.index()))
+        self.writer.write_next(&mut self.equations, grade, view)
     }
 
     /// Says which vector the next equations are about.
@@ -298,58 +239,18 @@ impl<F: Field, const D: usize> Solver<F, D> {
         problem: &mut impl Problem<F, D>,
         view: View<F, D>,
     ) -> Result<()> {
-        self.sources.clear();
-        for &term in sources {
-            self.sources.push(Source {
-                grade: *view.grade(term.index()),
-                burden: Reverse(view.burden(term.index())),
-                term,
-                limit: problem.limit(term.index(), view)?,
-            });
-        }
-        self.sources.sort_unstable_by_key(|source| source.burden);
-        view.watch.tick(8 * sources.len())
+        self.writer.choose_sources(sources, problem, view)
     }
 
     /// Writes one coordinate of the image of the chosen vector into the system.
     pub(super) fn write(&mut self, coordinate: u32, grade: &Grade<D>, view: View<F, D>) -> Result<()> {
-        let field = self.sum.field();
-        let Some(youngest) = self.sources.iter().map(|source| source.term.index()).max() else {
-            return Ok(());
-        };
-        view.functional((coordinate, grade), youngest, &mut self.sum, &mut self.functional)?;
-        let (latest, mut work) =
-            (self.sources.iter().fold(Grade::ZERO, |latest, source| latest.join(&source.grade)), 32);
-        // The newest unknown takes the value. The best one sends the least burdened source straight to
-        // `coordinate`, so it is made last.
-        for target in self.functional.iter().rev() {
-            let (index, birth) = (target.index(), view.grade(target.index()));
-            if !birth.leq(&latest) {
-                continue;
-            }
-            work += self.sources.len();
-            for Source { term, grade, limit, .. } in &self.sources {
-                let limit = *limit;
-                if birth.leq(grade)
-                    && (index < limit || view.blocks.class(index) != view.blocks.class(term.index()))
-                    && view.basis.reducer(index, grade).is_none()
-                {
-                    let (source, Equations { system, coordinates, .. }) = (term.index(), &mut self.equations);
-                    let unknown = *self.unknown_at.entry(key(source, index)).or_insert_with(|| {
-                        coordinates.push(Coordinate { source, target: index, next: UNLISTED });
-                        system.unknown()
-                    });
-                    system.add_term(unknown, field.mul(term.coefficient(), target.coefficient()));
-                    work += 16;
-                }
-            }
-        }
-        view.watch.tick(work)
+        self.writer.new_agenda().push(Term::new(coordinate, 1));
+        self.write_next_violation(grade, view).map(drop)
     }
 
     /// Brings the values up to date, and queues what the changes may have broken.
     pub(super) fn update(&mut self, problem: &mut impl Problem<F, D>, view: View<F, D>) -> Result<()> {
-        let Equations { system, multipliers, coordinates } = &mut self.equations;
+        let Equations { system, multipliers, coordinates, .. } = &mut self.equations;
         // The last source, if none of its relations was passed over.
         let (mut exhausted, mut work) = (NONE, 0);
         self.is_queued.resize(self.is_queued.len().max(view.basis.len()), false);
@@ -382,19 +283,4 @@ impl<F: Field, const D: usize> Solver<F, D> {
         })?;
         view.watch.tick(work)
     }
-}
-
-/// The coordinates on a list that are not zero.
-#[inline]
-fn image<F: Field>(equations: &Equations<F>, mut next: u32) -> impl Iterator<Item = F::Term> {
-    std::iter::from_fn(move || {
-        loop {
-            let coordinate = equations.coordinates.get(next as usize)?;
-            let value =
-                equations.system.value(equations.multipliers + std::mem::replace(&mut next, coordinate.next));
-            if value != 0 {
-                return Some(Term::new(coordinate.target, value));
-            }
-        }
-    })
 }
