@@ -49,34 +49,31 @@ fn blocks_that_share_grades_or_are_isomorphic() {
     .require(40, &["tied relations in one summand", "isomorphic"]);
 }
 
-/// One part is s + t. The other is a relation on a large block B, which maps onto s and receives maps from s
-/// and t. Scrambled, the projection onto the first part is not zero from B to itself.
+/// One part is s + t on two small blocks. The other is b on the large block B. There are maps b ↦ s and s ↦ a,
+/// and none from t. Scrambled, the projection onto the first part sends b to a, and no other map splits them.
 #[test]
 fn a_split_that_needs_a_map_from_the_large_block_to_itself() {
-    cases(300, |random, _| {
+    cases(200, |random, _| {
         let prime = random.pick(&[2, 3, 5]);
-        let mut small = Module::free(2, prime, vec![YOUNG.to_vec(); 2]);
-        small.relate(vec![4.0, 20.0], [(0, 1)]);
-        small.relate(vec![5.0, 19.0], [(1, 1)]);
-        small.relate(vec![TOP; 2], [(0, 1), (1, 1)]);
+        let ([s, t], mut small) = ([0, 1], Module::free(2, prime, vec![YOUNG.to_vec(); 2]));
+        small.relate(vec![4.0, 20.0], [(s, 1)]);
+        small.relate(vec![5.0, 19.0], [(t, 1)]);
+        small.relate(vec![TOP; 2], [(s, 1), (t, 1)]);
 
-        let mut large = Module::free(
-            2,
-            prime,
-            (0..random.between(3, 6))
-                .map(|_| random.pick(&[YOUNG, YOUNG, [1.0, 2.0], [2.0, 0.0]]).to_vec())
-                .collect(),
-        );
-        let size = large.generators.len();
-        for _ in 0..random.between(size, size + 3) {
-            let grade = vec![random.between(3, 6) as f64, random.between(17, 22) as f64];
-            let entries: Vec<_> =
-                (0..random.between(1, 2)).map(|_| (random.below(size), random.unit(prime))).collect();
-            large.relate(grade, entries);
-        }
-        let entries: Vec<_> = (0..size).map(|row| (row, random.residue(prime))).collect();
-        large.relate(vec![TOP; 2], entries);
-        recover(&[small, large], random);
+        let link = random.pick(&[[1.0, 2.0], [2.0, 0.0]]);
+        let ([a, b, c], mut large) =
+            ([0, 1, 2], Module::free(2, prime, [YOUNG, YOUNG, link].map(Vec::from).to_vec()));
+        large.relate(vec![4.0, 20.0], [(a, 1)]);
+        large.relate(vec![6.0, 18.0], [(a, 1), (c, 1)]);
+        large.relate(vec![4.0, 21.0], [(b, 1), (c, 1)]);
+        large.relate(vec![5.0, 20.0], [(b, 1)]);
+        large.relate(vec![TOP; 2], [(b, 1)]);
+
+        let mut pieces = vec![small, large];
+        let expected = Shape::in_order(pieces.iter().map(Module::shape));
+        assert_eq!(recover(&pieces, random), expected);
+        pieces.push(random.pick(&pieces));
+        recover(&pieces, random);
     });
 }
 
@@ -94,6 +91,23 @@ fn kept_equations_outlive_ties() {
             );
         }
         recover(&[graph], random);
+    });
+}
+
+/// The relations after the ties need the maps that those ruled out before they were taken back.
+#[test]
+fn relations_that_were_taken_back_leave_no_trace() {
+    cases(400, |random, _| {
+        let prime = random.pick(&[2, 3]);
+        let mut pieces: Vec<_> = (0..3).map(|_| tangle(prime, random)).collect();
+        for piece in &mut pieces {
+            for step in [1.0, 2.0] {
+                let entries: Vec<_> =
+                    (0..piece.generators.len()).map(|row| (row, random.residue(prime))).collect();
+                piece.relate(vec![TOP + step, random.pick(&[2.0, TOP - step, TOP])], entries);
+            }
+        }
+        recover(&pieces, random);
     });
 }
 
