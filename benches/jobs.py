@@ -36,11 +36,11 @@ class Row:
         return self.peer.seconds / self.ours.seconds
 
     @property
-    def compute_speed_up(self) -> float | None:
-        """The same without the peer's reading, but still with ours."""
-        if self.speed_up is None or self.peer is None:
+    def least_speed_up(self) -> float | None:
+        """The same, with the time that the peer used if it was stopped or gave another count."""
+        if self.peer is None or not self.ours.ok or not (self.peer.ok or self.peer.timed_out):
             return None
-        return (self.peer.seconds - (self.peer.read_seconds or 0)) / self.ours.seconds
+        return self.peer.seconds / self.ours.seconds
 
     @property
     def memory_ratio(self) -> float | None:

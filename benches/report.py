@@ -1,7 +1,7 @@
 """The results as Markdown, for people, and as TSV, with every figure."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -18,8 +18,8 @@ bytes and write the output's. A peer runs inside multipers: its time is reading 
 conversions that multipers makes but without start-up, imports or writing, and its memory is the peak
 above the size after importing. The speed-up is the peer's time over ours. The count is of summands, or
 for `present` of generators and relations together. AIDA needs a minimal presentation, so where it applies
-both sides decompose a minimal one. A row is left out of the means unless both sides finished with the
-same count."""
+both sides decompose a minimal one. In the mean, a peer that was stopped or gave another count has the
+time that it used. A row where either side failed is left out."""
 
 
 def number(value: float | None) -> str:
@@ -59,8 +59,8 @@ def _our_cells(row: Row) -> dict[str, str]:
 
 def _peer_cells(row: Row, name: str) -> dict[str, str]:
     peer, speed_up = row.peer or Timing("absent", 0), number(row.speed_up)
-    if peer.timed_out and row.ours.ok:
-        speed_up = f"> {number(peer.seconds / row.ours.seconds)}"
+    if row.speed_up is None and row.least_speed_up is not None:
+        speed_up = f"> {number(row.least_speed_up)}"
     return {
         f"{name} s": seconds(peer) if row.peer else "",
         "of it reading": number(peer.read_seconds),
@@ -70,13 +70,15 @@ def _peer_cells(row: Row, name: str) -> dict[str, str]:
     }
 
 
-def _mean(label: str, rows: Sequence[Row]) -> Iterable[str]:
-    if ratios := [row.speed_up for row in rows if row.speed_up is not None]:
-        computing = geometric_mean(row.compute_speed_up for row in rows if row.compute_speed_up is not None)
-        yield (
-            f"- {label} ({len(ratios)}): speed-up {number(geometric_mean(ratios))} in geometric mean, "
-            f"{number(min(ratios))} at least; {number(computing)} against the peer's computing alone."
-        )
+def _mean(peer: str, rows: Sequence[Row]) -> str:
+    slow = [row for row in rows if row.peer and row.peer.seconds >= _SUBSTANTIAL_SECONDS]
+    ratios = [row.least_speed_up for row in slow if row.least_speed_up is not None]
+    if not ratios:
+        return ""
+    return (
+        f"Speed-up on the {len(ratios)} inputs where {peer} takes {_SUBSTANTIAL_SECONDS} s or more: "
+        f"{number(geometric_mean(ratios))} in geometric mean, and {number(min(ratios))} at least."
+    )
 
 
 def markdown(rows: Sequence[Row], setting: dict[str, str]) -> str:
@@ -86,12 +88,7 @@ def markdown(rows: Sequence[Row], setting: dict[str, str]) -> str:
         timed = [row for row in chosen if row.peer is not None]
         if chosen:
             cells = [_our_cells(row) | (_peer_cells(row, peer) if timed else {}) for row in chosen]
-            slow = [row for row in timed if row.peer and row.peer.seconds >= _SUBSTANTIAL_SECONDS]
-            means = [
-                *_mean("All compared inputs", timed),
-                *_mean(f"Those on which {peer} takes {_SUBSTANTIAL_SECONDS} s or more", slow),
-            ]
-            parts += [f"## {verb}", _table(cells), "\n".join(means)]
+            parts += [f"## {verb}", _table(cells), _mean(peer, timed)]
     variants = [
         _our_cells(row) | {"against": f"`{row.baseline.command}`", "time ratio": number(row.over_baseline)}
         for row in rows
@@ -131,7 +128,7 @@ def _figures(row: Row) -> dict[str, object]:
         "peer_compute_seconds": finished and finished.seconds - (finished.read_seconds or 0),
         "peer_megabytes": peer and peer.megabytes,
         "speed_up": row.speed_up,
-        "compute_speed_up": row.compute_speed_up,
+        "least_speed_up": row.least_speed_up,
         "memory_ratio": row.memory_ratio,
     }
 

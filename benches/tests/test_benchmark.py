@@ -1,8 +1,10 @@
 import csv
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
+from statistics import geometric_mean
 from xml.etree import ElementTree
 
 import pytest
@@ -44,7 +46,7 @@ def bench(work, *arguments, code=0):
         return done.stdout, list(csv.DictReader(file, delimiter="\t"))
 
 
-def test_only_a_peers_full_answers_reach_the_mean(tmp_path):
+def test_a_peers_failures_are_marked_and_its_time_reaches_the_mean(tmp_path):
     (tmp_path / "stand_in.py").write_text(STAND_IN)
     peer = ["--peer-python", f"'{sys.executable}' '{tmp_path}/stand_in.py'"]
     table, rows = bench(tmp_path, "tied*", "--skip", "*1000", "--plot", tmp_path / "plot.svg", *peer)
@@ -55,7 +57,9 @@ def test_only_a_peers_full_answers_reach_the_mean(tmp_path):
         ("100", "failed: exit 1 out of tables", False),
     ]
     assert float(rows[0]["speed_up"]) == pytest.approx(4 / float(rows[0]["seconds"]), rel=1e-4)
-    assert "All compared inputs (1)" in table
+    mean = geometric_mean(peer / float(row["seconds"]) for peer, row in zip((4, 30, 4), rows, strict=False))
+    printed = re.search(r"on the 3 inputs .*: ([\d,.]+) in geometric mean", table)
+    assert float(printed[1].replace(",", "")) == pytest.approx(mean, rel=0.01)
     assert {"tied_generic10", "counts differ"} <= set(
         ElementTree.parse(tmp_path / "plot.svg").getroot().itertext()
     )
