@@ -97,7 +97,7 @@ fn kept_equations_outlive_ties() {
 /// The relations after the ties need the maps that those ruled out before they were taken back.
 #[test]
 fn relations_that_were_taken_back_leave_no_trace() {
-    cases(400, |random, _| {
+    cases(1000, |random, _| {
         let prime = random.pick(&[2, 3]);
         let mut pieces: Vec<_> = (0..3).map(|_| tangle(prime, random)).collect();
         for piece in &mut pieces {

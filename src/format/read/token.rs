@@ -168,3 +168,25 @@ pub(super) fn take_coordinates(text: &mut &[u8], most: usize, grades: &mut Vec<f
     }
     Ok(most)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn indices_of_every_length_end_at_every_byte() {
+        for digits in (1..=10).map(|length| &"4019283756"[..length]) {
+            assert_eq!(take_index(&mut digits.as_bytes()), digits.parse().ok());
+            for end in (0..=255u8).filter(|end| !end.is_ascii_digit() && *end != b'.') {
+                let text = [digits.as_bytes(), &[end], b" 12345678"].concat();
+                let (mut rest, is_end) = (&text[..], is_space(end) || b":#".contains(&end));
+                assert_eq!(
+                    take_index(&mut rest),
+                    digits.parse().ok().filter(|_| is_end),
+                    "{digits} and {end}"
+                );
+                assert!(!is_end || rest[0] == end);
+            }
+        }
+    }
+}
