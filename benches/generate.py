@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations, product
 from random import Random
 
-from samples import blurred
+from datasets import blurred
 
 Grade = tuple[float, ...]
 # A grade, and a boundary in the file's notation.

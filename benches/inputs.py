@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import datasets
 import generate
-import samples
 import scc
 
 
@@ -33,20 +33,20 @@ class Input:
 
 
 def _data() -> Iterator[Input]:
-    circle, sphere = samples.sphere, partial(samples.sphere, dimension=3)
+    circle, sphere = datasets.sphere, partial(datasets.sphere, dimension=3)
     rips, degree, delaunay = "--function dtm", "--bifil degree", "--bifil delaunay --function dtm:10"
     for name, make, count, degrees, flags in (
         ("rips_circle", circle, 1_600, (0, 1), rips),
         ("rips_circle", circle, 10_000, (1,), rips),
         ("rips_sphere", sphere, 200, (2,), rips),
         # About 30 neighbours each.
-        ("rips_square", samples.square, 100_000, (1,), "--function dtm:10 --maxdist 0.0098"),
+        ("rips_square", datasets.square, 100_000, (1,), "--function dtm:10 --maxdist 0.0098"),
         ("degree_circle", circle, 500, (0, 1), degree),
         ("degree_circle", circle, 2_000, (1,), degree),
         ("delaunay_circle", circle, 10_000, (0, 1), delaunay),
         ("delaunay_circle", circle, 100_000, (1,), delaunay),
         ("delaunay_sphere", sphere, 3_000, (1, 2), delaunay),
-        ("photograph", samples.photograph, 512, (1,), "--channels 1,3"),
+        ("photograph", datasets.photograph, 512, (1,), "--channels 1,3"),
     ):
         yield from (Input(f"{name}{count}_h{q}", partial(make, count), q, flags=flags) for q in degrees)
 
@@ -54,12 +54,12 @@ def _data() -> Iterator[Input]:
 def _growing() -> Iterator[Input]:
     """Three sizes each of what is hard to decompose."""
     for side in (128, 256, 512):
-        yield Input(f"photograph{side}_h0", partial(samples.photograph, side), 0, flags="--channels 1,3")
+        yield Input(f"photograph{side}_h0", partial(datasets.photograph, side), 0, flags="--channels 1,3")
     flags = "--bifil delaunay --function column:f"
     for count in (5_000, 10_000, 20_000):
-        yield Input(f"noise{count}_h1", partial(samples.square, count, noise=True), 1, flags=flags)
+        yield Input(f"noise{count}_h1", partial(datasets.square, count, noise=True), 1, flags=flags)
     for count in (3_000, 6_000, 12_000):
-        make = partial(samples.square, count, noise=True)
+        make = partial(datasets.square, count, noise=True)
         yield Input(f"coarse{count}_h1", make, 1, flags=f"{flags} --maxdist 0.03 --xbins 30 --ybins 30")
 
 

@@ -9,9 +9,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+import datasets
 import generate
 import process
-import samples
 
 ROOT = Path(__file__).parents[2]
 PROGRAM = Path(os.environ.get("INDECOMP_TARGET", ROOT / "target")) / "release/indecomp"
@@ -91,7 +91,7 @@ def test_data_is_presented_and_then_decomposed(tmp_path):
 
 
 def test_the_shipped_sample_is_the_generated_one():
-    assert (ROOT / "c_examples/cloud.csv").read_bytes() == samples.sphere(300, digits=4)
+    assert (ROOT / "c_examples/cloud.csv").read_bytes() == datasets.sphere(300, digits=4)
 
 
 def test_a_failure_of_the_program_fails_the_run(tmp_path):

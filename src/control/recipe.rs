@@ -72,7 +72,7 @@ impl Function {
             Ok(value)
         };
         let neighbours =
-            || Ok(number("a number of neighbours", |k| k >= 1.0 && k.fract() == 0.0)?.map(|k| k as usize));
+            || Ok(number("a number of neighbours", |k| k >= 1.0 && is_whole(k))?.map(|k| k as usize));
         match name.as_str() {
             "user" if parameter.is_empty() => Ok(Self::User),
             "column" if !parameter.is_empty() => Ok(Self::Column(parameter.to_owned())),
@@ -118,8 +118,14 @@ fn choose<T: Copy>(name: &str, value: &str, choices: &[(&str, T)]) -> Result<T> 
     )
 }
 
+/// For a number that is not negative. `fract` is a call that the compiler may make even on a failed parse,
+/// which Valgrind then reports in the host's process.
+fn is_whole(x: f64) -> bool {
+    x >= 2f64.powi(53) || x as u64 as f64 == x
+}
+
 fn whole(text: &str) -> Option<usize> {
-    text.trim().parse().ok().filter(|x: &f64| x.fract() == 0.0 && (0.0..1e15).contains(x)).map(|x| x as usize)
+    text.trim().parse().ok().filter(|x: &f64| is_whole(*x) && (0.0..1e15).contains(x)).map(|x| x as usize)
 }
 
 impl Recipe {

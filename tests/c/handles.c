@@ -78,7 +78,8 @@ static void many_filtrations_leak_nothing(void) {
         OK(options_set, options, "cycles", 1);
         EXPECT(INDECOMP_ERROR_ARGUMENT, filtration_from_points, 1, 1, (double[]){NAN}, 0, NULL, options,
                &data);
-        OK(filtration_from_points, 4, 2, RECTANGLE, 1, (double[]){0, 1, 2, 3}, options, &data);
+        size_t functions = round % 3 != 1; /* Degree-Rips takes none. */
+        OK(filtration_from_points, 4, 2, RECTANGLE, functions, (double[]){0, 1, 2, 3}, options, &data);
         OK(filtration_homology, data, 1, options, &module);
         indecomp_filtration_free(data);
         OK(presentation_coarsen, module, (size_t[]){2, 2}, NULL, options, &coarse);

@@ -4,7 +4,7 @@ labels_of <- function(x) homology(x, 0)$labels
 same(labels_of(from_points(square, data.frame(age = 1:4, mass = 4:1))), c("age", "mass", "distance"))
 same(labels_of(from_points(square, list(gap = "knndensity", 1:4))), c("gap", "function", "distance"))
 same(labels_of(from_points(data.frame(square, age = 1:4), "column:3", labels = c(NA, "r"))), c("age", "r"))
-same(labels_of(from_points(square, cbind(age = 1:4), "degree")), c("degree", "distance"))
+same(labels_of(from_points(square, NULL, "degree")), c("degree", "distance"))
 same(labels_of(from_graph(sides, cbind(age = 1:4), data.frame(cost = 1:4))), c("age", "cost"))
 colour <- array(1:12, c(2, 2, 3), list(NULL, NULL, c("red", "green", "blue")))
 same(labels_of(from_image(colour, 2, c("blue", "red"))), c("blue", "red"))

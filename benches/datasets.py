@@ -1,6 +1,6 @@
 """Seeded data, as the bytes of the files that users have.
 
-python3 benches/samples.py > c_examples/cloud.csv
+python3 benches/datasets.py > c_examples/cloud.csv
 """
 
 import math
