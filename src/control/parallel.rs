@@ -8,7 +8,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::Watch;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// `0..count` in runs of `size`. The cuts do not depend on the number of threads.
 pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
@@ -55,6 +55,40 @@ impl<'a> Watch<'a> {
         let results = results.collect::<Result<Vec<T>>>()?;
         self.poll()?;
         Ok(results)
+    }
+
+    /// Runs `main` here, and `side` meanwhile on another thread if it `is_long` and there is one, or else afterwards.
+    /// The steps of `side` are no part of the phase.
+    pub(crate) fn beside<M, S: Send>(
+        &self,
+        main: impl FnOnce() -> Result<M>,
+        is_long: bool,
+        side: impl Fn(&Watch<'a>) -> Result<S> + Sync,
+    ) -> Result<(M, S)> {
+        let call = self.call;
+        // Either failure stops the other job, which then reports the same.
+        let stop = |reason: Error| call.stopped.get_or_init(|| reason).clone();
+        let lent = || {
+            let result = side(&Watch::aside(call)).map_err(stop);
+            call.lent.store(0, Ordering::Relaxed);
+            result
+        };
+        thread::scope(|scope| {
+            let is_lent = is_long && self.threads() > 1;
+            call.lent.store(usize::from(is_lent), Ordering::Relaxed);
+            let worker = is_lent.then(|| thread::Builder::new().spawn_scoped(scope, lent).ok()).flatten();
+            let main = main().map_err(stop);
+            let Some(worker) = worker else {
+                call.lent.store(0, Ordering::Relaxed);
+                return Ok((main?, side(self)?));
+            };
+            // The callback may cancel, and only this thread can call it.
+            while self.options().progress.is_some() && !worker.is_finished() && self.poll().is_ok() {
+                thread::sleep(Duration::from_millis(1));
+            }
+            let side = worker.join().unwrap_or_else(|panic| resume_unwind(panic));
+            Ok((main?, side?))
+        })
     }
 
     /// Runs `drain` on this thread and on up to `most - 1` others, and joins them.

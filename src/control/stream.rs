@@ -23,23 +23,28 @@ impl<'a> Watch<'a> {
         &self,
         jobs: impl Iterator<Item = Result<J>>,
         alone: usize,
-        work: impl Fn(J) -> Result<T> + Sync,
+        work: impl Fn(J, &Watch<'a>) -> Result<T> + Sync,
         mut keep: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
         let (mut jobs, mut keep) =
             (jobs.fuse().peekable(), |result: Result<T>| keep(result?).and_then(|()| self.poll()));
-        jobs.by_ref().take(alone).try_for_each(|job| keep(work(job?)))?;
+        jobs.by_ref().take(alone).try_for_each(|job| keep(work(job?, self)))?;
         if jobs.peek().is_none() || self.threads() < 2 {
-            return jobs.try_for_each(|job| keep(work(job?)));
+            return jobs.try_for_each(|job| keep(work(job?, self)));
         }
         let (post, posted) = channel::<(J, SyncSender<Result<T>>)>();
         let (posted, threads) = (Mutex::new(posted), self.threads().min(MOST_THREADS));
-        let serve = |(job, reply): (J, SyncSender<Result<T>>)| _ = reply.send(work(job));
+        let (call, serve) = (self.call, |(job, reply): (J, SyncSender<Result<T>>), watch: &Watch<'a>| {
+            _ = reply.send(work(job, watch))
+        });
         thread::scope(|scope| {
             // The workers end when `post` is dropped, even by a panic. If the system refuses one, the others do its share.
             let post = post;
             let next = || posted.lock().ok()?.recv().ok();
-            let body = move || std::iter::from_fn(next).for_each(serve);
+            let body = move || {
+                let watch = Watch::new(call, false);
+                std::iter::from_fn(next).for_each(|job| serve(job, &watch));
+            };
             let workers: Vec<_> =
                 (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, body).ok()).collect();
             let (mut replies, mut fault) = (VecDeque::new(), Ok(()));
@@ -64,7 +69,7 @@ impl<'a> Watch<'a> {
                     let Some(job) = posted.try_lock().ok().and_then(|posted| posted.try_recv().ok()) else {
                         break reply.recv().ok();
                     };
-                    serve(job);
+                    serve(job, self);
                 };
                 // There is no result if its worker panicked, which joining passes on.
                 match result.map(&mut keep) {
@@ -81,7 +86,7 @@ impl<'a> Watch<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::control::{Options, supervise};
+    use crate::control::{Options, Watch, supervise};
     use crate::error::{Result, ensure};
 
     /// Squares 0 to 499, where making, working on and keeping a job each fail at some number.
@@ -93,7 +98,7 @@ mod tests {
         let mut kept = vec![];
         let outcome = supervise(&Options::new().threads(threads), |watch| {
             let keep = |(n, square)| check(2, n).map(|_| kept.push(square));
-            watch.stream((0..500).map(|n| check(0, n)), 3, |n| Ok((check(1, n)?, n * n)), keep)
+            watch.stream((0..500).map(|n| check(0, n)), 3, |n, _| Ok((check(1, n)?, n * n)), keep)
         });
         (kept, outcome)
     }
@@ -116,7 +121,7 @@ mod tests {
     #[test]
     #[should_panic = "job 40"]
     fn a_panic_reaches_the_caller() {
-        let work = |n| if n == 40 { panic!("job {n}") } else { Ok(()) };
+        let work = |n, _: &Watch| if n == 40 { panic!("job {n}") } else { Ok(()) };
         _ = supervise(&Options::new().threads(3), |watch| watch.stream((0..100).map(Ok), 0, work, Ok));
     }
 }

@@ -20,6 +20,8 @@ pub(super) struct Call<'a> {
     options: &'a Options,
     start: Instant,
     threads: OnceLock<usize>,
+    /// How many of them are busy with a job of their own.
+    pub(super) lent: AtomicUsize,
     /// The first reason to stop, so that every thread gives the same one.
     pub(super) stopped: OnceLock<Error>,
     done: AtomicU64,
@@ -32,6 +34,8 @@ pub(crate) struct Watch<'a> {
     pub(super) call: &'a Call<'a>,
     /// Only the calling thread reports progress and starts workers.
     is_caller: bool,
+    /// Whether its steps count towards the phase.
+    is_in_phase: bool,
     /// The work since the last poll, and before it.
     work: Cell<usize>,
     earlier_work: Cell<u64>,
@@ -46,6 +50,7 @@ pub(crate) fn supervise<T>(options: &Options, body: impl FnOnce(&Watch) -> Resul
         options,
         start: Instant::now(),
         threads: OnceLock::new(),
+        lent: AtomicUsize::new(0),
         stopped: OnceLock::new(),
         done: AtomicU64::new(0),
         held: AtomicUsize::new(0),
@@ -57,7 +62,23 @@ pub(crate) fn supervise<T>(options: &Options, body: impl FnOnce(&Watch) -> Resul
 impl<'a> Watch<'a> {
     pub(super) fn new(call: &'a Call<'a>, is_caller: bool) -> Self {
         let (work, earlier_work, steps, next_report) = Default::default();
-        Self { call, is_caller, work, earlier_work, steps, phase: Cell::new(("starting", 0)), next_report }
+        Self {
+            call,
+            is_caller,
+            is_in_phase: true,
+            work,
+            earlier_work,
+            steps,
+            phase: Cell::new(("starting", 0)),
+            next_report,
+        }
+    }
+
+    /// For a thread whose work is no part of the phase.
+    pub(super) fn aside(call: &'a Call<'a>) -> Self {
+        let mut watch = Self::new(call, false);
+        watch.is_in_phase = false;
+        watch
     }
 
     pub(crate) fn options(&self) -> &'a Options {
@@ -68,10 +89,11 @@ impl<'a> Watch<'a> {
         if !self.is_caller {
             return 1;
         }
-        *self.call.threads.get_or_init(|| match self.call.options.threads {
+        let threads = self.call.threads.get_or_init(|| match self.call.options.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
-        })
+        });
+        threads - self.call.lent.load(Relaxed)
     }
 
     /// Starts a phase of `total` steps.
@@ -87,7 +109,7 @@ impl<'a> Watch<'a> {
     /// Counts steps of the phase as done.
     #[inline]
     pub(crate) fn advance(&self, steps: usize) {
-        self.steps.set(self.steps.get() + steps as u64);
+        self.steps.set(self.steps.get() + u64::from(self.is_in_phase) * steps as u64);
     }
 
     /// Accounts for some work, and fails if the call has to stop.

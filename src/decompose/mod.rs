@@ -9,6 +9,7 @@ mod substitutions;
 mod summands;
 mod sweep;
 
+use diagonal::Diagonal;
 use summands::Basis;
 pub(crate) use summands::Level;
 pub use summands::{Decomposition, Kind, Summand};
@@ -16,8 +17,11 @@ pub use summands::{Decomposition, Kind, Summand};
 use crate::algebra::{Columns, Field, Fp};
 use crate::control::{Algorithm, Options, Watch, supervise};
 use crate::error::Result;
-use crate::graded::{Grade, Groebner, Submatrix, dispatch};
+use crate::graded::{Grade, GradedMatrix, Groebner, Span, Submatrix, dispatch};
 use crate::presentation::{Presentation, Ranked, cancelled};
+
+/// With this many relations, what the change of basis needs of the input is prepared during the sweep.
+const WORTH_A_THREAD: usize = 4096;
 
 impl Presentation {
     /// Splits the module into indecomposable summands.
@@ -25,6 +29,25 @@ impl Presentation {
     /// The result is the same on every run and for any number of threads.
     pub fn decompose(&self, options: &Options) -> Result<Decomposition> {
         supervise(options, |watch| dispatch!(self.prime, self.parameters, decompose(self, watch)))
+    }
+}
+
+/// Also tells whether every block is known to be indecomposable.
+fn diagonalise<F: Field, const D: usize>(
+    mut matrix: GradedMatrix<F, D>,
+    with_generators: bool,
+    watch: &Watch,
+) -> Result<(Diagonal<F, D>, bool)> {
+    watch.phase("decomposing", matrix.width())?;
+    match watch.options().algorithm {
+        Algorithm::Fast => Ok((sweep::diagonalise(matrix, with_generators, watch)?, true)),
+        Algorithm::Paper => {
+            matrix.select_columns(&Groebner::of(&matrix, watch)?.1);
+            watch.phase("decomposing", matrix.width())?;
+            let are_distinct = |grades: &[Grade<D>]| grades.is_sorted_by(|a, b| a < b);
+            let is_total = are_distinct(&matrix.row_grades) && are_distinct(&matrix.column_grades);
+            Ok((paper::tot_diagonalize(&matrix, with_generators, watch)?, is_total))
+        }
     }
 }
 
@@ -39,20 +62,18 @@ fn decompose<F: Field, const D: usize>(
     let _held = watch.hold(module.bytes() + ranked.bytes())?;
     let Ranked { axes, sorted: Submatrix { matrix, rows, columns } } = ranked;
     let original = options.basis.then(|| matrix.clone());
-    let (Submatrix { mut matrix, rows: surviving, .. }, paired) = cancelled(matrix, watch)?;
+    let (Submatrix { matrix, rows: surviving, .. }, paired) = cancelled(matrix, watch)?;
 
     let with_generators = options.basis || module.cycles.is_some();
-    watch.phase("decomposing", matrix.width())?;
-    let (mut diagonal, is_total) = match options.algorithm {
-        Algorithm::Fast => (sweep::diagonalise(matrix, with_generators, watch)?, true),
-        Algorithm::Paper => {
-            matrix.select_columns(&Groebner::of(&matrix, watch)?.1);
-            watch.phase("decomposing", matrix.width())?;
-            let are_distinct = |grades: &[Grade<D>]| grades.is_sorted_by(|a, b| a < b);
-            let is_total = are_distinct(&matrix.row_grades) && are_distinct(&matrix.column_grades);
-            (paper::tot_diagonalize(&matrix, with_generators, watch)?, is_total)
+    let diagonalise = || diagonalise(matrix, with_generators, watch);
+    let ((mut diagonal, is_total), span) = match &original {
+        None => (diagonalise()?, None),
+        Some(original) => {
+            let is_large = original.width() >= WORTH_A_THREAD;
+            watch.beside(diagonalise, is_large, |watch| Span::new(original, watch).map(Some))?
         }
     };
+    let _held = watch.hold(span.as_ref().map_or(0, Span::bytes))?;
     watch.phase("collecting", 0)?;
     diagonal.sort_blocks(watch)?;
     let (mut result, relations) = diagonal.summands(&axes, module, watch)?;
@@ -67,10 +88,16 @@ fn decompose<F: Field, const D: usize>(
         result.cycles = Some(cycles.times(Fp::new(module.prime), cells, &in_input, watch)?);
         result.cells.clone_from(&module.cells);
     }
-    if let Some(matrix) = original {
+    if let Some((matrix, span)) = original.zip(span) {
         diagonal.matrix.select_columns(relations.items());
-        let mut basis =
-            Basis::new(&Submatrix { matrix, rows, columns }, &paired, &generators, diagonal.matrix, watch)?;
+        let mut basis = Basis::new(
+            &Submatrix { matrix, rows, columns },
+            &span,
+            &paired,
+            &generators,
+            diagonal.matrix,
+            watch,
+        )?;
         basis.generators = basis.generators.select(diagonal.members.items());
         result.basis = Some(basis);
     }

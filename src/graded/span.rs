@@ -1,5 +1,8 @@
 //! Kernels and preimages: a Gröbner basis whose columns remember where they came from.
 
+use std::ops::Range;
+use std::sync::Mutex;
+
 use super::{Grade, GradedMatrix, Groebner, inverse, lexicographic_order};
 use crate::algebra::{Accumulator, Columns, Field, NONE, Term};
 use crate::control::{Watch, chunks};
@@ -107,26 +110,35 @@ impl<F: Field, const D: usize> Span<F, D> {
         Ok(())
     }
 
-    /// A preimage of each column of `targets`, all of which must lie in the span.
-    pub(crate) fn preimages(&self, targets: &GradedMatrix<F, D>, watch: &Watch) -> Result<Columns<F::Term>> {
-        let minus_one = self.syzygies.field.neg(1);
-        let jobs = chunks(targets.width(), 1 << 12);
-        let parts = watch.map_with(
-            &jobs,
-            || self.scratch(),
-            |scratch, chunk, watch| {
-                let (mut part, mut held) = (Columns::default(), watch.hold(0)?);
-                for c in chunk.clone() {
-                    scratch.sum.add_scaled(&targets.columns[c], minus_one);
-                    self.divide(&targets.column_grades[c], scratch, watch)?;
-                    assert!(scratch.rest.is_empty(), "row {} is outside the span", scratch.rest[0].index());
-                    scratch.combination.drain_into(&mut part, 1);
-                    held.set(part.bytes())?;
-                    watch.advance(1);
-                }
-                Ok(part)
-            },
-        )?;
-        Ok(Columns::concat(parts))
+    /// A preimage of each column of `targets`, all of which must lie in the span, with its indices renamed.
+    pub(crate) fn preimages<T: Term>(
+        &self,
+        targets: &GradedMatrix<F, D>,
+        rename: impl Fn(u32) -> u32 + Sync,
+        watch: &Watch,
+    ) -> Result<Columns<T>> {
+        let (minus_one, spare) = (self.syzygies.field.neg(1), Mutex::new(vec![]));
+        let spare = || spare.lock().expect("nothing panics under this lock");
+        let work = |chunk: Range<usize>, watch: &Watch| {
+            let (mut part, mut held, scratch) = (Columns::<T>::default(), watch.hold(0)?, spare().pop());
+            let mut scratch = scratch.unwrap_or_else(|| self.scratch());
+            for c in chunk {
+                scratch.sum.add_scaled(&targets.columns[c], minus_one);
+                self.divide(&targets.column_grades[c], &mut scratch, watch)?;
+                assert!(scratch.rest.is_empty(), "row {} is outside the span", scratch.rest[0].index());
+                scratch.combination.drain(|term| part.add(term.moved(rename(term.index()))));
+                part.close_sorted();
+                held.set(part.bytes())?;
+            }
+            spare().push(scratch);
+            Ok(part)
+        };
+        let (jobs, mut all, mut held) = (chunks(targets.width(), 1 << 9), Columns::default(), watch.hold(0)?);
+        let alone = if jobs.len() < 16 { jobs.len() } else { 0 };
+        watch.stream(jobs.into_iter().map(Ok), alone, work, |part| {
+            watch.advance(part.len());
+            held.set(all.bytes() + part.bytes()).map(|()| all.append(&part))
+        })?;
+        Ok(all)
     }
 }

@@ -58,7 +58,7 @@ impl<F: Field, const D: usize> Reduced<F, D> {
         watch.phase("finding relations", cycles.width() + upper.width())?;
         let span = Span::new(&cycles, watch)?;
         let _held = watch.hold(span.bytes())?;
-        let boundaries = span.preimages(&upper, watch)?;
+        let boundaries = span.preimages(&upper, |cycle| cycle, watch)?;
         let mut presentation = span.syzygies;
         presentation.column_grades.extend_from_slice(&upper.column_grades);
         presentation.columns.append(&boundaries);

@@ -19,22 +19,22 @@ pub(crate) struct Basis {
 }
 
 impl Basis {
-    /// `generators` are over the rows of `input`, and the columns of `diagonal` over them.
+    /// `span` is that of `input`, `generators` are over its rows, and the columns of `diagonal` over them.
     ///
     /// The relations need no log of their own. Those of the summands and the cancelled ones generate
     /// the image of A minimally, so any preimages of them will do.
     pub(crate) fn new<F: Field, const D: usize>(
         input: &Submatrix<F, D>,
+        span: &Span<F, D>,
         cancelled: &[u32],
         generators: &Columns<F::Term>,
         mut diagonal: GradedMatrix<F, D>,
         watch: &Watch,
     ) -> Result<Self> {
         let matrix = &input.matrix;
-        watch.phase("changing basis", matrix.width() + diagonal.width())?;
+        watch.phase("changing basis", diagonal.width())?;
         diagonal.columns = generators.times(matrix.field, matrix.height(), &diagonal.columns, watch)?;
-        let span = Span::new(matrix, watch)?;
-        let _held = watch.hold(span.bytes() + diagonal.bytes())?;
+        let _held = watch.hold(diagonal.bytes())?;
         let relation = |column: u32| input.columns[column as usize];
         let (mut redundant, mut syzygies) = (vec![], Columns::default());
         for (&column, syzygy) in
@@ -45,7 +45,7 @@ impl Basis {
         }
         Ok(Self {
             generators: generators.renamed(|row| input.rows[row as usize]),
-            relations: span.preimages(&diagonal, watch)?.renamed(relation),
+            relations: span.preimages(&diagonal, relation, watch)?,
             cancelled: cancelled.iter().map(|&column| relation(column)).collect(),
             redundant,
             syzygies,

@@ -201,7 +201,7 @@ impl<'a> Text<'a> {
         let Some(parse) = parse else {
             return pieces.try_for_each(|piece| piece.map(drop)).map(|()| count - left);
         };
-        let work = |(piece, first): (Vec<u8>, u64)| {
+        let work = |(piece, first): (Vec<u8>, u64), _: &Watch| {
             let (mut start, mut parsed) = (0, T::default());
             for (end, number) in memchr::memchr_iter(b'\n', &piece).zip(first..) {
                 if is_content(&piece[start..end]) {

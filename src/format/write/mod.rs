@@ -60,7 +60,7 @@ fn write_runs(
     watch: &Watch,
     format: impl Fn(&mut Piece, usize) + Sync,
 ) -> Result<()> {
-    let work = |run: Range<usize>| {
+    let work = |run: Range<usize>, _: &Watch| {
         let mut piece = Piece(Vec::with_capacity(if runs.len() > 1 { 1 << 18 } else { 0 }));
         run.clone().for_each(|item| format(&mut piece, item));
         Ok((piece, run.len()))
