@@ -72,7 +72,7 @@ impl<F: Field> Accumulator<F> {
     /// Adds a non-zero multiple of `column`.
     #[inline]
     pub(crate) fn add_scaled(&mut self, column: &[impl Term], scale: u32) {
-        if column.len() >= LONG && 4 * self.leaves.len() <= column.len() {
+        if column.len() >= LONG && self.leaves.len() <= column.len() {
             return self.add_long(column, scale);
         }
         let (field, leaves, values) = (self.field, &mut self.leaves[..], &mut self.values[..]);
@@ -84,7 +84,7 @@ impl<F: Field> Accumulator<F> {
         }
     }
 
-    /// With many more terms than leaves, it is quicker to mark them all.
+    /// With more terms than leaves, it is quicker to mark them all.
     fn add_long(&mut self, column: &[impl Term], scale: u32) {
         let (field, leaves, values) = (self.field, &mut self.leaves[..], &mut self.values[..]);
         // Neighbours share a leaf and would wait for each other, so four stretches take turns.
@@ -123,6 +123,15 @@ impl<F: Field> Accumulator<F> {
         self.leaves[..=last as usize >> 6].fill(0);
         self.branches[..=last as usize >> 12].fill(0);
         self.roots.fill(0);
+    }
+
+    /// Removes the coefficient at `index`.
+    #[inline]
+    pub(crate) fn take(&mut self, index: u32) -> u32 {
+        let i = index as usize;
+        let bit = (self.leaves[i >> 6] >> (i & 63) & 1) as u32;
+        self.leaves[i >> 6] &= !(1 << (i & 63));
+        if F::BINARY { bit } else { std::mem::take(&mut self.values[i]) }
     }
 
     /// Removes the term of highest index.

@@ -14,6 +14,8 @@ pub(crate) struct Tuning {
     pub(crate) large_block: usize,
     /// The work that this search may take before it is narrowed further.
     pub(crate) short_tie: u64,
+    /// With this many terms in a substitution, a relation may catch up with the log in bulk.
+    pub(crate) long_substitution: usize,
     /// The least work that a sweep takes before the other order of the axes is tried.
     pub(crate) head_start: u64,
 }
@@ -26,6 +28,7 @@ impl Default for Tuning {
             kept_bytes: 12 << 20,
             large_block: 32,
             short_tie: 20_000,
+            long_substitution: 64,
             head_start: 1 << 26,
         }
     }
@@ -34,6 +37,13 @@ impl Default for Tuning {
 impl Tuning {
     /// Every rule as early as can be, so that tests reach it on small inputs.
     #[cfg(debug_assertions)]
-    pub(crate) const EAGER: Self =
-        Self { short_search: 0, slacks: 12, kept_bytes: 4096, large_block: 1, short_tie: 0, head_start: 0 };
+    pub(crate) const EAGER: Self = Self {
+        short_search: 0,
+        slacks: 12,
+        kept_bytes: 4096,
+        large_block: 1,
+        short_tie: 0,
+        long_substitution: 1,
+        head_start: 0,
+    };
 }

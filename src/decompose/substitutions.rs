@@ -7,6 +7,9 @@ use crate::control::{Watch, bytes_of};
 use crate::error::Result;
 use crate::graded::Grade;
 
+/// For each term of a long substitution, so many later ones can be passed in the time that it takes.
+const BULK: usize = 16;
+
 #[derive(Clone, Copy)]
 struct Version<const D: usize> {
     generator: u32,
@@ -42,7 +45,9 @@ pub(super) struct Substitutions<F: Field, const D: usize> {
     /// For each substitution, the version that it ends and the versions that it adds.
     ended: Vec<u32>,
     others: Columns<F::Term>,
+    /// Sums over substitutions, and over versions.
     pending: Accumulator<F>,
+    bulk: Accumulator<F>,
 }
 
 impl<F: Field, const D: usize> Substitutions<F, D> {
@@ -61,6 +66,7 @@ impl<F: Field, const D: usize> Substitutions<F, D> {
             ended: vec![],
             others: Columns::default(),
             pending: Accumulator::new(field, 0),
+            bulk: Accumulator::new(field, 0),
         }
     }
 
@@ -101,9 +107,16 @@ impl<F: Field, const D: usize> Substitutions<F, D> {
         watch: &Watch,
     ) -> Result<()> {
         let (field, mut work) = (sum.field(), column.len());
-        let Self { current, versions, ended, others, pending } = self;
+        let (Self { current, versions, ended, others, pending, .. }, long) =
+            (&mut *self, watch.options().tuning.long_substitution);
         column.iter().for_each(|term| versions[term.at()].add(term.coefficient(), grade, sum, pending));
         while let Some(step) = pending.pop_first() {
+            let length = others[step.at()].len();
+            if length >= long && others.len() - step.at() <= BULK * length {
+                pending.add(step.index(), step.coefficient());
+                watch.tick(work)?;
+                return self.catch_up_in_bulk(step.at(), grade, sum, watch);
+            }
             let next = &versions[current.len() + step.at()];
             let mut zero_from = next.zero_from;
             next.add(step.coefficient(), grade, sum, pending);
@@ -116,9 +129,32 @@ impl<F: Field, const D: usize> Substitutions<F, D> {
             if zero_from.leq(grade) {
                 versions[ended[step.at()] as usize].zero_from = zero_from;
             }
-            work += 4 + others[step.at()].len();
+            work += 4 + length;
         }
         watch.tick(work)
+    }
+
+    /// Does what is pending by going through every substitution from `first` on, without a look at each version.
+    fn catch_up_in_bulk(
+        &mut self,
+        first: usize,
+        grade: &Grade<D>,
+        sum: &mut Accumulator<F>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let Self { current, versions, ended, others, pending, bulk } = self;
+        bulk.grow(versions.len());
+        pending.drain(|step| bulk.add(ended[step.at()], step.coefficient()));
+        for (step, &version) in ended.iter().enumerate().skip(first) {
+            let value = bulk.take(version);
+            if value != 0 {
+                bulk.add((current.len() + step) as u32, value);
+                bulk.add_scaled(&others[step], value);
+            }
+            watch.tick(if value == 0 { 0 } else { others[step].len() / 2 })?;
+        }
+        bulk.drain(|term| versions[term.at()].add(term.coefficient(), grade, sum, pending));
+        Ok(())
     }
 
     /// Each current generator in terms of the first ones.
