@@ -10,6 +10,7 @@ const TRIANGLE: &str = "10 20 1 5\n20 30 2 4\n30 10 3 3\n";
 fn an_edge_list_is_read_however_it_was_saved() {
     for file in [
         TRIANGLE.into(),
+        format!("; # an empty row\n{TRIANGLE},, # and another\n"),
         format!("source,target,a,b\n{}", TRIANGLE.replace(' ', ",")),
         format!("{TRIANGLE}20 10 1 5\n40\n50 50\n"),
         "from to a b\nann bo 1 5\nbo cy 2 4\ncy ann 3 3\n".into(),

@@ -21,6 +21,7 @@ fn plain(header: &str) -> String {
 fn a_table_is_read_however_it_was_saved() {
     let named = [
         plain("x,y,f\n"),
+        plain(",, # an empty row\nx,y,f\n") + ",, # and another\n",
         plain("\"x\",\"y\",\"f\"\n,,\n") + ",,\n",
         table("x;y;f\r\n", |_, row| row.replace(',', ";").replace('.', ",") + "\r"),
         table("x\ty (in m)\tf\n", |_, row| row.replace(',', "\t").replace('-', "\u{2212}")),

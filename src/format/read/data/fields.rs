@@ -129,7 +129,8 @@ impl Separator {
     }
 }
 
-/// Whether a line is a spreadsheet's empty row.
+/// Whether a line is a spreadsheet's empty row, with a comment or not. Any other line has a field.
 pub(super) fn is_empty_row(line: &[u8]) -> bool {
-    line.iter().all(|byte| b",;\"".contains(byte) || is_space(*byte))
+    let start = line.iter().position(|byte| !b",;\"".contains(byte) && !is_space(*byte));
+    start.is_none_or(|at| line[at] == b'#' && at > 0 && is_space(line[at - 1]))
 }
