@@ -31,9 +31,7 @@ class Row:
     @property
     def speed_up(self) -> float | None:
         """The peer's time over ours, if both gave an answer of the same size."""
-        if self.peer is None or not (self.peer.ok and self.ours.ok) or self.differs:
-            return None
-        return self.peer.seconds / self.ours.seconds
+        return self.least_speed_up if self.peer and self.peer.ok and not self.differs else None
 
     @property
     def least_speed_up(self) -> float | None:

@@ -15,7 +15,14 @@ use crate::error::Result;
 use crate::graded::Grade;
 
 /// The multiplier that is 1. An equation that binds it is a contradiction.
-pub(super) const ONE: u32 = 0;
+const ONE: u32 = 0;
+
+/// Starts again without equations, and with [`ONE`] as the only multiplier.
+#[inline]
+pub(super) fn restart_with_one<F: Field, const D: usize>(solver: &mut Solver<F, D>) {
+    solver.restart(ONE + 1);
+    solver.system().preset(ONE, 1);
+}
 
 /// Imposes an equation whose right side is a multiple of [`ONE`].
 #[inline]
@@ -211,8 +218,7 @@ impl<F: Field, const D: usize> Reach<F, D> {
 
     #[inline]
     fn afresh(&mut self, condition: Condition<F, D>, budget: u64, view: View<F, D>) -> Result<Outcome> {
-        self.solver.restart(ONE + 1);
-        self.solver.system().preset(ONE, 1);
+        restart_with_one(&mut self.solver);
         self.solver.solve(&mut Goal { condition, is_doubtful: true }, budget, view)
     }
 

@@ -3,7 +3,7 @@
 use super::group::Group;
 use crate::algebra::{Field, System};
 use crate::control::Watch;
-use crate::decompose::sweep::reach::{ONE, impose_constant};
+use crate::decompose::sweep::reach::{impose_constant, restart_with_one};
 use crate::decompose::sweep::solver::{Outcome, Problem, Solver};
 use crate::decompose::sweep::swept::View;
 use crate::error::Result;
@@ -59,8 +59,7 @@ impl<'a, F: Field, const D: usize> Prober<'a, F, D> {
         view: View<F, D>,
     ) -> Result<bool> {
         let Self { solver, probe } = self;
-        solver.restart(ONE + 1);
-        solver.system().preset(ONE, 1);
+        restart_with_one(solver);
         solver.choose_sources(vector, probe, view)?;
         solver.write(target, grade, view)?;
         Ok(impose_constant(solver.system(), 1, view.watch)?.is_some()
