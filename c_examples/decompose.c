@@ -109,6 +109,26 @@ static const char *print_sum(const indecomp_decomposition *sum, indecomp_block_i
     return fflush(stdout) || ferror(stdout) ? "cannot write the output" : NULL;
 }
 
+/* The library's messages leave it to each program to name the remedy in its own terms. */
+static void complain(const char *kind, const char *message, indecomp_cause cause) {
+    const char *remedy = "";
+    switch (cause) {
+    case INDECOMP_CAUSE_NEEDS_DEGREE: remedy = " (give DEGREE)"; break;
+    case INDECOMP_CAUSE_NEEDLESS_DEGREE: remedy = " (leave out DEGREE)"; break;
+    case INDECOMP_CAUSE_NEEDS_FUNCTION: remedy = " (try function=dtm; with make, FUNCTION=dtm)"; break;
+    default: break;
+    }
+    fprintf(stderr, "decompose: %s%s%s\n", kind, message, remedy);
+}
+
+static void print_warnings(const indecomp_presentation *module) {
+    indecomp_cause cause;
+    const char *message;
+    for (size_t n = 0; (message = indecomp_presentation_warning(module, n, &cause)); n++) {
+        complain("warning: ", message, cause);
+    }
+}
+
 /* -1 unless the text is a whole number from 0. */
 static long natural(const char *text) {
     char *end;
@@ -151,10 +171,11 @@ int main(int argc, char **argv) {
                  indecomp_presentation_read_file(argv[1], options, &module, &error) ||
                  indecomp_decompose(module, options, &sum, &error) ||
                  indecomp_block_iterator_new(sum, &blocks, &error);
+    print_warnings(module);
     if (!failed) failure = print_sum(sum, blocks, shown);
     else if (error) failure = indecomp_error_message(error);
     else fputs("usage: decompose FILE [DEGREE] [NAME=VALUE]..., where DEGREE is 0, 1, 2, ...\n", stderr);
-    if (failure) fprintf(stderr, "decompose: %s\n", failure);
+    if (failure) complain("", failure, indecomp_error_cause(error));
 
     int status = failed || failure;
     indecomp_block_iterator_free(blocks);

@@ -165,11 +165,107 @@ typedef struct indecomp_resolution indecomp_resolution;
 typedef int32_t indecomp_status;
 
 /**
+ * One of the INDECOMP_CAUSE_ constants, which tell what a message's wording does not promise: which option
+ * is the remedy. Treat an unknown one as INDECOMP_CAUSE_OTHER.
+ */
+typedef int32_t indecomp_cause;
+
+/**
  * Gets a word for the phase, valid during the callback, and the steps done out of `total` (0 if
  * unknown). Returning anything but 0 cancels the call. It must not throw, jump, or change or free a
  * handle that the call uses.
  */
 typedef int32_t (*indecomp_progress_callback)(void *user, const char *phase, uint64_t done, uint64_t total);
+
+/**
+ * The message says all there is to say.
+ */
+#define INDECOMP_CAUSE_OTHER 0
+
+/**
+ * A file has coefficients and names no prime: set the option "prime".
+ */
+#define INDECOMP_CAUSE_NEEDS_PRIME 1
+
+/**
+ * A file has homology in several degrees: set "degree".
+ */
+#define INDECOMP_CAUSE_NEEDS_DEGREE 2
+
+/**
+ * Points or distances need "function" or "bifil".
+ */
+#define INDECOMP_CAUSE_NEEDS_FUNCTION 3
+
+/**
+ * The last axis of an array may hold channels: set "channels".
+ */
+#define INDECOMP_CAUSE_NEEDS_CHANNELS 4
+
+/**
+ * A table seems to hold distances: set "datatype" to metric, or else to points.
+ */
+#define INDECOMP_CAUSE_LOOKS_LIKE_DISTANCES 5
+
+/**
+ * A file seems to hold simplices: set "datatype" to bifiltration.
+ */
+#define INDECOMP_CAUSE_LOOKS_LIKE_SIMPLICES 6
+
+/**
+ * A file holds a graph: make it an edge list, and set "datatype" to graph.
+ */
+#define INDECOMP_CAUSE_LOOKS_LIKE_GRAPH 7
+
+/**
+ * A Rips complex does not fit: set "maxdist", or "bifil" to delaunay.
+ */
+#define INDECOMP_CAUSE_TOO_MANY_EDGES 8
+
+/**
+ * The name of a file to write belongs to another format: change it, or set "any_extension".
+ */
+#define INDECOMP_CAUSE_OTHER_EXTENSION 9
+
+/**
+ * A small file unpacks to a great size: "memory_limit" says how much is allowed.
+ */
+#define INDECOMP_CAUSE_UNPACKS_TOO_FAR 10
+
+/**
+ * A warning: the file is a presentation or a resolution, whose module needs no "degree".
+ */
+#define INDECOMP_CAUSE_NEEDLESS_DEGREE 11
+
+/**
+ * A warning: the file has no cells in the degree, so the module is zero.
+ */
+#define INDECOMP_CAUSE_NO_CELLS 12
+
+/**
+ * A warning: the boundaries have no signs, and the prime is odd.
+ */
+#define INDECOMP_CAUSE_NO_SIGNS 13
+
+/**
+ * A warning: lines after the last cell were passed over.
+ */
+#define INDECOMP_CAUSE_SURPLUS_LINES 14
+
+/**
+ * A warning: a whole number in the file was rounded to a double.
+ */
+#define INDECOMP_CAUSE_ROUNDED_GRADE 15
+
+/**
+ * A warning: an edge list has a few names among numbered vertices.
+ */
+#define INDECOMP_CAUSE_NAMED_VERTEX 16
+
+/**
+ * A warning: the paper's algorithm met tied grades, so summands may split further.
+ */
+#define INDECOMP_CAUSE_NOT_TOTAL 17
 
 /**
  * Success.
@@ -231,6 +327,11 @@ const char *indecomp_version(void);
 indecomp_status indecomp_error_status(const struct indecomp_error *error);
 
 /**
+ * The cause, for advice in your own terms. Messages name no flag or argument as a remedy.
+ */
+indecomp_cause indecomp_error_cause(const struct indecomp_error *error);
+
+/**
  * The place and the cause, in UTF-8, valid until the error is freed. "" for NULL.
  */
 const char *indecomp_error_message(const struct indecomp_error *error);
@@ -262,6 +363,7 @@ indecomp_status indecomp_options_new(struct indecomp_options **result, struct in
  * "algorithm"     0         an INDECOMP_ALGORITHM_ constant
  * "prime"         0         the prime of a file; 0 is the file's own, else 2
  * "degree"        -1        the homology degree of a file; -1 is the one that it implies
+ * "any_extension" 0         1: a file is written even if its extension stands for another format
  *
  * The options of indecomp_options_set_text that are numbers may be set here too.
  */
@@ -559,7 +661,7 @@ indecomp_status indecomp_complex_read_buffer(const void *bytes,
 
 /**
  * Computes a minimal presentation of the homology in one degree. Uses the option "cycles". A degree
- * above the highest dimension is an error.
+ * above the highest dimension gives the zero module.
  */
 indecomp_status indecomp_complex_homology(const struct indecomp_complex *filtration,
                                           size_t degree,
@@ -932,6 +1034,36 @@ indecomp_status indecomp_block_upper_corners(const struct indecomp_block *block,
  * 1 if the block is an interval module with two parameters, one generator and one upper corner.
  */
 int32_t indecomp_block_is_rectangle(const struct indecomp_block *block);
+
+/**
+ * A warning of the call that made the module, whose input was valid but is probably not what its owner
+ * meant. It is in UTF-8 and valid until the module is freed, or NULL after the last. `cause` may be NULL.
+ * Later results do not repeat it.
+ */
+const char *indecomp_presentation_warning(const struct indecomp_presentation *module,
+                                          size_t index,
+                                          indecomp_cause *cause);
+
+/**
+ * Like indecomp_presentation_warning.
+ */
+const char *indecomp_complex_warning(const struct indecomp_complex *filtration,
+                                     size_t index,
+                                     indecomp_cause *cause);
+
+/**
+ * Like indecomp_presentation_warning.
+ */
+const char *indecomp_filtration_warning(const struct indecomp_filtration *data,
+                                        size_t index,
+                                        indecomp_cause *cause);
+
+/**
+ * Like indecomp_presentation_warning.
+ */
+const char *indecomp_decomposition_warning(const struct indecomp_decomposition *sum,
+                                           size_t index,
+                                           indecomp_cause *cause);
 
 /**
  * The name of an axis in UTF-8, or "" if it has none, valid until the module is changed or freed. NULL if

@@ -84,6 +84,10 @@ public:
                                           first + (first ? cell_count(dimension) * (dimension + 1) : 0));
     }
 
+    std::vector<Warning> warnings() const {
+        return detail::copy_warnings(indecomp_complex_warning, get());
+    }
+
     /// The C handle, which this object still owns.
     indecomp_complex *get() noexcept { return handle_.get(); }
     const indecomp_complex *get() const noexcept { return handle_.get(); }

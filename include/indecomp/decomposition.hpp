@@ -206,6 +206,10 @@ public:
                           detail::or_null(plot.slice, parameters() < 2 ? 0 : parameters() - 2, "slice"));
     }
 
+    std::vector<Warning> warnings() const {
+        return detail::copy_warnings(indecomp_decomposition_warning, get());
+    }
+
     /// The C handle, valid as long as this object.
     const indecomp_decomposition *get() const noexcept { return handle_.get(); }
 

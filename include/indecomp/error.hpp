@@ -1,4 +1,4 @@
-// Part of indecomp.hpp: failures as exceptions, and ownership of handles.
+// Part of indecomp.hpp: failures as exceptions, warnings, and ownership of handles.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef INDECOMP_HPP_ERROR
@@ -7,6 +7,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "../indecomp.h"
 
@@ -15,22 +16,40 @@ namespace indecomp {
 /// A failed call. what() names the place and the cause.
 class Error : public std::runtime_error {
 public:
-    Error(indecomp_status status, const char *message, const char *one_based)
-        : std::runtime_error(message), status_(status), one_based_(one_based) {}
+    Error(indecomp_status status, const char *message, const char *one_based,
+          indecomp_cause cause = INDECOMP_CAUSE_OTHER)
+        : std::runtime_error(message), status_(status), cause_(cause), one_based_(one_based) {}
 
     /// One of the INDECOMP_ERROR_ codes.
     indecomp_status status() const noexcept { return status_; }
+
+    /// One of the INDECOMP_CAUSE_ constants.
+    indecomp_cause cause() const noexcept { return cause_; }
 
     /// The message with everything numbered from 1.
     const char *what_one_based() const noexcept { return one_based_.what(); }
 
 private:
     indecomp_status status_;
+    indecomp_cause cause_;
     // Unlike a string, this is copied without throwing, as an exception must be.
     std::runtime_error one_based_;
 };
 
+/// The input of the call that made a result was valid, but is probably not what its owner meant.
+struct Warning {
+    indecomp_cause cause = INDECOMP_CAUSE_OTHER;
+    std::string message = {};
+};
+
 namespace detail {
+
+template <class Function, class Handle> std::vector<Warning> copy_warnings(Function function, Handle handle) {
+    std::vector<Warning> warnings;
+    indecomp_cause cause = INDECOMP_CAUSE_OTHER;
+    while (const char *message = function(handle, warnings.size(), &cause)) warnings.push_back({cause, message});
+    return warnings;
+}
 
 struct Free {
     void operator()(indecomp_cancel_token *handle) const noexcept { indecomp_cancel_token_free(handle); }
@@ -51,7 +70,8 @@ template <class Function, class... Arguments> void call(Function function, Argum
     const indecomp_status status = function(arguments..., &error);
     if (status == INDECOMP_OK) return;
     const Owner<indecomp_error> owner(error);
-    throw Error(status, indecomp_error_message(error), indecomp_error_message_one_based(error));
+    throw Error(status, indecomp_error_message(error), indecomp_error_message_one_based(error),
+                indecomp_error_cause(error));
 }
 
 /// Like call, for a function that creates a handle.

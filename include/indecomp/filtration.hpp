@@ -66,6 +66,10 @@ public:
 
     std::size_t parameters() const noexcept { return indecomp_filtration_parameters(get()); }
 
+    std::vector<Warning> warnings() const {
+        return detail::copy_warnings(indecomp_filtration_warning, get());
+    }
+
     /// The C handle, which this object still owns.
     const indecomp_filtration *get() const noexcept { return handle_.get(); }
 

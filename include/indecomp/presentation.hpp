@@ -128,6 +128,10 @@ public:
         detail::call_with(options, indecomp_presentation_write_scc, get(), detail::c_path(path));
     }
 
+    std::vector<Warning> warnings() const {
+        return detail::copy_warnings(indecomp_presentation_warning, get());
+    }
+
     /// The C handle, which this object still owns.
     indecomp_presentation *get() noexcept { return handle_.get(); }
     const indecomp_presentation *get() const noexcept { return handle_.get(); }

@@ -67,6 +67,8 @@ pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) basis: bool,
     pub(crate) cycles: bool,
+    /// Whether the C ABI writes a file whatever its name.
+    pub(crate) any_extension: bool,
     pub(crate) prime: Option<u32>,
     pub(crate) degree: Option<usize>,
     pub(crate) recipe: Recipe,

@@ -197,9 +197,7 @@ impl Recipe {
             ("cliques", self.cliques),
         ];
         match given.into_iter().find(|(name, is_given)| *is_given && !allowed.contains(name)) {
-            Some((name, _)) => {
-                Err(error!(Argument, "--{name} (the option {name:?}) does not apply to {input}"))
-            }
+            Some((name, _)) => Err(error!(Argument, "the option {name:?} does not apply to {input}")),
             None => Ok(()),
         }
     }

@@ -1,13 +1,14 @@
 //! Polling: every long loop reports its work here and learns whether to stop.
 
 use std::cell::Cell;
+use std::fmt::Display;
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
 use std::time::{Duration, Instant};
 
 use super::{Options, Progress};
-use crate::error::{Error, Result, ensure, error};
+use crate::error::{Cause, Error, Result, Warnings, ensure, error};
 
 /// Units of work between two looks at the clock. A unit is a few nanoseconds.
 const WORK_PER_POLL: usize = 1 << 14;
@@ -27,6 +28,7 @@ pub(super) struct Call<'a> {
     done: AtomicU64,
     held: AtomicUsize,
     probed: AtomicUsize,
+    warnings: Warnings,
 }
 
 /// One thread's view of the running call.
@@ -55,6 +57,7 @@ pub(crate) fn supervise<T>(options: &Options, body: impl FnOnce(&Watch) -> Resul
         done: AtomicU64::new(0),
         held: AtomicUsize::new(0),
         probed: AtomicUsize::new(FIRST_PROBE),
+        warnings: Warnings::default(),
     };
     body(&Watch::new(&call, true))
 }
@@ -83,6 +86,15 @@ impl<'a> Watch<'a> {
 
     pub(crate) fn options(&self) -> &'a Options {
         self.call.options
+    }
+
+    /// What the call will attach to its result.
+    pub(crate) fn warnings(&self) -> &'a Warnings {
+        &self.call.warnings
+    }
+
+    pub(crate) fn warn(&self, cause: Cause, message: impl Display) {
+        self.warnings().add(cause, None, message);
     }
 
     pub(crate) fn threads(&self) -> usize {

@@ -16,7 +16,7 @@ pub use summands::{Decomposition, Kind, Summand};
 
 use crate::algebra::{Columns, Field, Fp};
 use crate::control::{Algorithm, Options, Watch, supervise};
-use crate::error::Result;
+use crate::error::{Cause, Result};
 use crate::graded::{Grade, GradedMatrix, Groebner, Span, Submatrix, dispatch};
 use crate::presentation::{Presentation, Ranked, cancelled};
 
@@ -46,6 +46,12 @@ fn diagonalise<F: Field, const D: usize>(
             watch.phase("decomposing", matrix.width())?;
             let are_distinct = |grades: &[Grade<D>]| grades.is_sorted_by(|a, b| a < b);
             let is_total = are_distinct(&matrix.row_grades) && are_distinct(&matrix.column_grades);
+            if !is_total {
+                watch.warn(
+                    Cause::NotTotal,
+                    "the paper's algorithm met tied grades, so the summands may be decomposable",
+                );
+            }
             Ok((paper::tot_diagonalize(&matrix, with_generators, watch)?, is_total))
         }
     }

@@ -16,7 +16,7 @@ use crate::homology::{CellGrades, Complex};
 /// A filtered chain complex or a filtered simplicial complex, whichever is added first. Cells may come
 /// in any order, and are numbered within their dimension. A cell with several grades is present
 /// wherever one of them is. Faces are checked when homology is computed.
-pub struct indecomp_complex(Complex);
+pub struct indecomp_complex(pub(super) Complex);
 
 /// # Safety
 /// The array contract.
@@ -202,7 +202,7 @@ pub unsafe extern "C" fn indecomp_complex_read_buffer(
 }
 
 /// Computes a minimal presentation of the homology in one degree. Uses the option "cycles". A degree
-/// above the highest dimension is an error.
+/// above the highest dimension gives the zero module.
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_complex_homology(
     filtration: Option<&indecomp_complex>,

@@ -5,13 +5,13 @@ use libc::c_char;
 use super::boundary::{
     Output, Stored, columns, create, file_path, grade_list, guard, offset_list, optional_array, required,
 };
-use super::options::{indecomp_options, or_default};
+use super::options::{indecomp_options, or_default, write_as};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
 use super::summands::{basis_of, indecomp_decomposition, kind_code, summands_of};
 use crate::control::supervise;
 use crate::decompose::Decomposition;
-use crate::format::{Plot, write_file};
+use crate::format::{Format, Plot};
 use crate::presentation::Presentation;
 
 /// Splits a module into its indecomposable summands. Uses the options "basis" and "algorithm".
@@ -210,7 +210,9 @@ pub unsafe extern "C" fn indecomp_decomposition_write_sccsum(
     guard(error, || {
         let sum = summands_of(sum)?;
         // SAFETY: the array contract.
-        write_file(unsafe { file_path(path) }?, |out| sum.write_sccsum(out, &or_default(options)))
+        write_as(Format::Scc, unsafe { file_path(path) }?, options, |out, options| {
+            sum.write_sccsum(out, options)
+        })
     })
 }
 
@@ -225,7 +227,9 @@ pub unsafe extern "C" fn indecomp_decomposition_write_json(
     guard(error, || {
         let sum = summands_of(sum)?;
         // SAFETY: the array contract.
-        write_file(unsafe { file_path(path) }?, |out| sum.write_json(out, &or_default(options)))
+        write_as(Format::Json, unsafe { file_path(path) }?, options, |out, options| {
+            sum.write_json(out, options)
+        })
     })
 }
 
@@ -264,7 +268,7 @@ pub unsafe extern "C" fn indecomp_decomposition_write_svg(
         };
         plot = axes.into_iter().fold(plot, |plot, axes| plot.axes(axes[0] as usize, axes[1] as usize));
         plot = slice.into_iter().fold(plot, Plot::slice);
-        write_file(path, |out| sum.write_svg(out, &plot, &or_default(options)))
+        write_as(Format::Svg, path, options, |out, options| sum.write_svg(out, &plot, options))
     })
 }
 

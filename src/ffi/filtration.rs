@@ -12,7 +12,7 @@ use crate::filtration::{Filtration, Rows, count_pixels};
 /// Data, and a way to filter it, which indecomp_options_set_text chooses when it is made. It serves any
 /// degree of homology, and never lists more cells than it has to. Functions of the points or vertices are
 /// the first parameters, and the scale is the last. A table is one row after another.
-pub struct indecomp_filtration(Filtration);
+pub struct indecomp_filtration(pub(super) Filtration);
 
 /// # Safety
 /// The array contract.

@@ -10,6 +10,8 @@ mod boundary;
 
 // The header lists the functions in this order.
 
+mod causes;
+
 mod status;
 
 mod options;
@@ -25,6 +27,8 @@ mod summands;
 mod decomposition;
 
 mod block;
+
+mod warnings;
 
 mod labels;
 

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 use std::ffi::CString;
+use std::io::Write;
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::time::Duration;
 
 use libc::{c_char, c_void};
@@ -12,6 +14,7 @@ use super::status::{indecomp_error, indecomp_status};
 use crate::algebra::check_prime;
 use crate::control::{Algorithm, CancelToken, Options};
 use crate::error::{Result, ensure};
+use crate::format::{Format, write_file};
 
 /// For the option "algorithm": total on every input, and fast.
 pub const INDECOMP_ALGORITHM_FAST: i32 = 0;
@@ -32,6 +35,20 @@ pub type indecomp_progress_callback =
 
 pub(super) fn or_default(options: Option<&indecomp_options>) -> Cow<'_, Options> {
     options.map_or_else(Cow::default, |options| Cow::Borrowed(&options.0))
+}
+
+/// Writes a file in a format, if its name allows that.
+pub(super) fn write_as(
+    format: Format,
+    path: &Path,
+    options: Option<&indecomp_options>,
+    write: impl FnOnce(&mut dyn Write, &Options) -> Result<()>,
+) -> Result<()> {
+    let options = or_default(options);
+    if !options.any_extension {
+        format.check_name(path)?;
+    }
+    write_file(path, |out| write(out, &options))
 }
 
 fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
@@ -60,6 +77,7 @@ fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
         "memory_limit" => options.memory_limit = limit()?.map(|bytes| bytes as usize),
         "basis" => options.basis = whole(0.0, 1.0)? == 1,
         "cycles" => options.cycles = whole(0.0, 1.0)? == 1,
+        "any_extension" => options.any_extension = whole(0.0, 1.0)? == 1,
         "algorithm" => {
             let code = whole(INDECOMP_ALGORITHM_FAST.into(), INDECOMP_ALGORITHM_PAPER.into())?;
             options.algorithm = [Algorithm::Fast, Algorithm::Paper][code as usize];
@@ -95,6 +113,7 @@ pub extern "C" fn indecomp_options_new(
 /// "algorithm"     0         an INDECOMP_ALGORITHM_ constant
 /// "prime"         0         the prime of a file; 0 is the file's own, else 2
 /// "degree"        -1        the homology degree of a file; -1 is the one that it implies
+/// "any_extension" 0         1: a file is written even if its extension stands for another format
 ///
 /// The options of indecomp_options_set_text that are numbers may be set here too.
 #[unsafe(no_mangle)]

@@ -5,10 +5,10 @@ use libc::{c_char, c_void};
 use super::boundary::{
     Stored, array, columns, create, file_path, grade_list, guard, offset_list, optional_array, required,
 };
-use super::options::{indecomp_options, or_default};
+use super::options::{indecomp_options, or_default, write_as};
 use super::status::{indecomp_error, indecomp_status};
 use crate::error::error;
-use crate::format::write_file;
+use crate::format::Format;
 use crate::presentation::{Coarsening, Presentation};
 
 /// A module given by generators and relations: the cokernel of a graded matrix, with a row for each
@@ -191,7 +191,9 @@ pub unsafe extern "C" fn indecomp_presentation_write_scc(
     guard(error, || {
         let module = &required(module, "module")?.0;
         // SAFETY: the array contract.
-        write_file(unsafe { file_path(path) }?, |out| module.write_scc(out, &or_default(options)))
+        write_as(Format::Scc, unsafe { file_path(path) }?, options, |out, options| {
+            module.write_scc(out, options)
+        })
     })
 }
 

@@ -2,6 +2,7 @@
 
 use std::ffi::CString;
 
+use super::causes::{INDECOMP_CAUSE_OTHER, cause_code, indecomp_cause};
 use crate::error::{Error, ErrorKind};
 use libc::c_char;
 
@@ -31,6 +32,7 @@ pub const INDECOMP_ERROR_INTERNAL: indecomp_status = 7;
 /// Why a call failed.
 pub struct indecomp_error {
     pub(super) status: indecomp_status,
+    cause: indecomp_cause,
     /// Counting from 0 and from 1.
     messages: [CString; 2],
 }
@@ -46,7 +48,11 @@ impl indecomp_error {
             ErrorKind::Memory => INDECOMP_ERROR_MEMORY,
             ErrorKind::Internal => INDECOMP_ERROR_INTERNAL,
         };
-        Self { status, messages: [0, 1].map(|first| CString::new(fault.message(first)).unwrap_or_default()) }
+        Self {
+            status,
+            cause: cause_code(fault.cause()),
+            messages: [0, 1].map(|first| CString::new(fault.message(first)).unwrap_or_default()),
+        }
     }
 }
 
@@ -66,6 +72,12 @@ pub extern "C" fn indecomp_version() -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_error_status(error: Option<&indecomp_error>) -> indecomp_status {
     error.map_or(INDECOMP_OK, |error| error.status)
+}
+
+/// The cause, for advice in your own terms. Messages name no flag or argument as a remedy.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_error_cause(error: Option<&indecomp_error>) -> indecomp_cause {
+    error.map_or(INDECOMP_CAUSE_OTHER, |error| error.cause)
 }
 
 /// The place and the cause, in UTF-8, valid until the error is freed. "" for NULL.

@@ -5,7 +5,7 @@ use super::morse::Goal;
 use super::space::{Metric, Neighbours, evaluate};
 use super::{Table, check_parameters, delaunay, numbered};
 use crate::control::{Bifiltration, Function, Recipe, Watch};
-use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::error::{Cause, Error, ErrorKind, Result, ensure, error};
 use crate::presentation::{Bins, Label, Presentation};
 
 pub(crate) enum Space {
@@ -24,8 +24,8 @@ pub(super) struct Cloud {
     greatest_scale: f64,
 }
 
-const SMALLER: &str = "limit the edges with --maxdist (the option \"maxdist\"), take a sample of the points, \
-                       or in the plane and in space use --bifil delaunay (the option \"bifil\")";
+const SMALLER: &str =
+    "limit the scale, take a sample of the points, or in the plane and in space use function-Delaunay";
 
 /// The column that `column:NAME` means.
 fn find_column(table: &Table, name: &str) -> Result<usize> {
@@ -115,13 +115,13 @@ impl Cloud {
             ensure!(
                 are_given,
                 Argument,
-                "degree-Rips has no function: leave out --function or --bifil (the options of those names)"
+                "degree-Rips has no function: leave out the function, or choose another bifiltration"
             );
         } else {
             ensure!(
                 width > 0,
-                Argument,
-                "the points need a function, such as --function dtm (the option \"function\"), or else --bifil degree (the option \"bifil\")"
+                Argument: NeedsFunction,
+                "the points need a function, or else the degree-Rips bifiltration"
             );
             check_parameters(width + 1, "a filtration needs at most 32 functions and scales")?;
         }
@@ -149,7 +149,7 @@ impl Cloud {
         let limit = if self.kind == Bifiltration::Degree { 30 } else { 31 };
         ensure!(
             edges < 1 << limit,
-            Memory,
+            Memory: TooManyEdges,
             "the Rips complex of these {count} points has about {:.1e} edges, and the limit is 2^{limit}: {SMALLER}",
             edges as f64
         );
@@ -207,8 +207,13 @@ impl Cloud {
     pub(super) fn homology(&self, goal: Goal, watch: &Watch) -> Result<Presentation> {
         let (metric, scale) = (&self.metric, self.greatest_scale);
         let _held = watch.hold(metric.bytes() + self.functions.bytes())?;
-        let advise =
-            |fault: Error| if fault.kind() == ErrorKind::Memory { fault.hint(SMALLER) } else { fault };
+        let advise = |fault: Error| {
+            if fault.kind() == ErrorKind::Memory {
+                fault.hint(SMALLER).because(Cause::TooManyEdges)
+            } else {
+                fault
+            }
+        };
         match (self.kind, metric) {
             (Bifiltration::Delaunay, Metric::Euclidean(points)) => {
                 delaunay::homology(points, &self.functions, scale, goal, watch)

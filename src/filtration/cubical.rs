@@ -45,6 +45,11 @@ pub(crate) fn count_pixels(shape: &[usize]) -> Result<usize> {
 }
 
 impl Cubical {
+    /// The highest degree that may have homology.
+    pub(super) fn top_degree(&self) -> usize {
+        self.axes.len().saturating_sub(1)
+    }
+
     /// The last axis of `shape` varies fastest among the pixels.
     pub(super) fn new(shape: &[usize], mut pixels: Table) -> Result<Self> {
         let stride =

@@ -9,8 +9,6 @@ mod network;
 mod space;
 mod table;
 
-use std::sync::Arc;
-
 use cloud::Cloud;
 pub(crate) use cloud::Space;
 use cubical::Cubical;
@@ -23,8 +21,8 @@ pub use table::Rows;
 pub(crate) use table::Table;
 
 use crate::control::{Bifiltration, Options, Recipe, Watch, supervise};
-use crate::error::{Result, ensure, error};
-use crate::presentation::{Bins, CellVertices, Label, Labels, Presentation, check_ring};
+use crate::error::{Cause, Result, Warning, ensure, error};
+use crate::presentation::{Bins, Label, Labels, Presentation, Taken, check_ring};
 
 /// Data, and a way to filter it. It serves any degree of [`homology`](Self::homology), and never lists
 /// more cells than it has to.
@@ -48,6 +46,8 @@ pub struct Filtration {
     labels: Labels,
     bins: [usize; 2],
     prime: Option<u32>,
+    pub(crate) is_from_file: bool,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug)]
@@ -161,7 +161,7 @@ impl Filtration {
 
     fn new(data: Data, labels: Vec<Label>, recipe: &Recipe, watch: &Watch) -> Result<Self> {
         recipe.check_axes(labels.len())?;
-        let mut labels = Labels(labels);
+        let mut labels = Labels { axes: labels, ..Labels::default() };
         labels.rename(recipe);
         watch.poll()?;
         Ok(Self {
@@ -169,12 +169,19 @@ impl Filtration {
             labels,
             bins: [0, 1].map(|axis| recipe.bin_count(axis)),
             prime: watch.options().prime,
+            is_from_file: false,
+            warnings: vec![],
         })
     }
 
     /// The number of parameters.
     pub fn parameters(&self) -> usize {
-        self.labels.0.len()
+        self.labels.axes.len()
+    }
+
+    /// The warnings of the call that made it. Later results do not repeat them.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// A minimal presentation of the homology in any degree. H0 is not reduced. With [`Options::cycles`] it
@@ -183,7 +190,7 @@ impl Filtration {
     ///
     /// The field is that of [`Options::prime`], here or when the filtration was made, and else F2.
     pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
-        supervise(options, |watch| self.homology_in(degree, watch))
+        supervise(options, |watch| Ok(self.homology_in(degree, watch)?.warned(watch)))
     }
 
     pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
@@ -191,7 +198,7 @@ impl Filtration {
         check_ring(self.parameters(), prime)?;
         let top = match &self.data {
             Data::Cloud(cloud) => cloud.top_degree(),
-            Data::Image(_) => 2,
+            Data::Image(cubical) => cubical.top_degree(),
             Data::Graph(network) => network.top_degree(),
         };
         let (goal, most) = (Goal { degree, prime }, flag::MAX_DEGREE);
@@ -201,16 +208,18 @@ impl Filtration {
             "degree {degree} is above the limit of {most} for cliques"
         );
         let mut module = match &self.data {
-            _ if degree > top => Presentation {
-                cycles: watch.options().cycles.then(Default::default),
-                cells: Some(Arc::new(CellVertices { size: 1, vertices: vec![] })),
-                ..Presentation::zero(self.parameters(), prime)
-            },
+            _ if degree > top => Presentation::without_homology(self.parameters(), prime, watch)?,
             Data::Cloud(cloud) => cloud.homology(goal, watch)?,
             Data::Image(cubical) => morse::listed_homology(cubical, goal, watch)?,
             Data::Graph(network) => network.homology(goal, watch)?,
         };
-        module.labels.clone_from(&self.labels);
+        module.labels = Labels { taken: Taken::Homology(degree), ..self.labels.clone() };
+        if degree > top && self.is_from_file {
+            watch.warn(
+                Cause::NoCells,
+                format!("this filtration has no homology above degree {top}, so degree {degree} is zero"),
+            );
+        }
         for (axis, &count) in self.bins.iter().enumerate().filter(|(_, count)| **count > 0) {
             let mut bins = Bins::new(count);
             match &self.data {

@@ -3,4 +3,4 @@
 mod read;
 mod write;
 
-pub use write::{Plot, write_file};
+pub use write::{Format, Plot, write_file};

@@ -7,9 +7,50 @@ use smallvec::SmallVec;
 
 use super::{Cells, Complex};
 use crate::algebra::{Accumulator, Columns, Entry, Field, Term};
-use crate::control::{Watch, chunks};
+use crate::control::{Lease, Watch, chunks};
 use crate::error::{Nth, Result, error};
 use crate::presentation::appears;
+
+/// Finds the faces of the simplices of one dimension.
+struct Faces<'a> {
+    complex: &'a Complex,
+    dimension: usize,
+    index_of: FxHashMap<&'a [u32], u32>,
+    /// The first face that is listed a second time.
+    repeated: Option<u32>,
+    _held: Lease<'a>,
+}
+
+impl<'a> Faces<'a> {
+    fn new(complex: &'a Complex, dimension: usize, watch: &Watch<'a>) -> Result<Self> {
+        let faces = complex.simplices(dimension - 1).chunks(dimension);
+        let _held = watch.hold(48 * faces.len())?;
+        let (mut index_of, mut repeated) =
+            (FxHashMap::with_capacity_and_hasher(faces.len(), Default::default()), None);
+        for (face, index) in faces.zip(0u32..) {
+            repeated = repeated.or(index_of.insert(face, index).map(|_| index));
+            watch.tick(16)?;
+        }
+        Ok(Self { complex, dimension, index_of, repeated, _held })
+    }
+
+    /// Gives `found` each face of a simplex: the position of the vertex that it omits, and its index.
+    #[inline]
+    fn visit(&self, cell: usize, watch: &Watch, mut found: impl FnMut(usize, u32)) -> Result<()> {
+        let dimension = self.dimension;
+        let simplex = &self.complex.simplices(dimension)[cell * (dimension + 1)..][..dimension + 1];
+        for omitted in (0..=dimension).rev() {
+            let face: SmallVec<[u32; 8]> =
+                simplex[..omitted].iter().chain(&simplex[omitted + 1..]).copied().collect();
+            let Some(&index) = self.index_of.get(&face[..]) else {
+                let name = self.complex.name(dimension, cell);
+                return Err(error!(Argument, "{name} has the face {face:?}, which is missing"));
+            };
+            found(omitted, index);
+        }
+        watch.tick(16 * dimension)
+    }
+}
 
 impl Complex {
     /// The boundary of each cell of a positive dimension, with every face in range.
@@ -35,35 +76,32 @@ impl Complex {
         Ok(Cow::Borrowed(&cells.boundary))
     }
 
+    /// Checks that the cells of a positive dimension have all their faces.
+    pub(super) fn check_faces(&self, dimension: usize, watch: &Watch) -> Result<()> {
+        if !self.is_simplicial {
+            return self.boundary(dimension, watch).map(drop);
+        }
+        let faces = Faces::new(self, dimension, watch)?;
+        watch.map(&chunks(self.levels[dimension].count, 1 << 14), |chunk, watch| {
+            chunk.clone().try_for_each(|cell| faces.visit(cell, watch, |_, _| ()))
+        })?;
+        Ok(())
+    }
+
     fn simplicial_boundary(&self, dimension: usize, cells: &Cells, watch: &Watch) -> Result<Columns<Entry>> {
-        let Some(faces) = self.levels.get(dimension - 1) else { return Ok(Columns::default()) };
-        let _held = watch.hold(48 * faces.count + 2 * cells.vertices.len() * size_of::<Entry>())?;
-        let mut index_of = FxHashMap::with_capacity_and_hasher(faces.count, Default::default());
-        for (face, index) in faces.vertices.chunks(dimension).zip(0u32..) {
-            if index_of.insert(face, index).is_some() {
-                let name = self.name(dimension - 1, index as usize);
-                return Err(error!(Argument, "{name} is listed twice: give all its grades at once"));
-            }
-            watch.tick(16)?;
+        let _held = watch.hold(2 * cells.vertices.len() * size_of::<Entry>())?;
+        let faces = Faces::new(self, dimension, watch)?;
+        if let Some(repeated) = faces.repeated {
+            let name = self.name(dimension - 1, repeated as usize);
+            return Err(error!(Argument, "{name} is listed twice: give all its grades at once"));
         }
         let parts = watch.map(&chunks(cells.count, 1 << 14), |chunk, watch| {
             let mut part = Columns::<Entry>::with_capacity(chunk.len(), chunk.len() * (dimension + 1));
             for cell in chunk.clone() {
-                let simplex = &cells.vertices[cell * (dimension + 1)..][..dimension + 1];
-                for omitted in (0..=dimension).rev() {
-                    let face: SmallVec<[u32; 8]> =
-                        simplex[..omitted].iter().chain(&simplex[omitted + 1..]).copied().collect();
-                    let Some(&index) = index_of.get(&face[..]) else {
-                        return Err(error!(
-                            Argument,
-                            "{} has the face {face:?}, which is missing",
-                            self.name(dimension, cell)
-                        ));
-                    };
-                    part.add(Entry { index, coefficient: if omitted % 2 == 0 { 1 } else { self.prime - 1 } });
-                }
+                faces.visit(cell, watch, |omitted, index| {
+                    part.add(Entry { index, coefficient: if omitted % 2 == 0 { 1 } else { self.prime - 1 } })
+                })?;
                 part.close_sorted();
-                watch.tick(16 * dimension)?;
             }
             Ok(part)
         })?;

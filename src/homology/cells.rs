@@ -12,7 +12,7 @@ pub(crate) enum Detail {
     Full,
     /// The file has only their number, as for the lowest block of a firep.
     Ungraded,
-    /// The degree that was read does not need them.
+    /// The degree that was read does not need them. Simplices keep their vertices.
     Skipped,
 }
 
@@ -35,6 +35,10 @@ pub(crate) struct Cells {
 impl Cells {
     pub(crate) fn counted(count: usize, detail: Detail) -> Self {
         Self { count, detail, ..Self::default() }
+    }
+
+    pub(crate) fn without_grades(self) -> Self {
+        Self { detail: Detail::Skipped, grades: vec![], grade_ends: vec![], ..self }
     }
 
     pub(crate) fn is_multi_critical(&self) -> bool {

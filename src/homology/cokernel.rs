@@ -1,10 +1,10 @@
 //! A presentation is a complex with two dimensions, whose homology in degree 0 is the module.
 
-use super::{Cells, Complex, Detail};
+use super::{Cells, Complex, Detail, Header};
 use crate::algebra::{Columns, Entry};
 use crate::control::{Watch, chunks};
 use crate::error::{Nth, Result};
-use crate::presentation::Presentation;
+use crate::presentation::{Labels, Presentation, Taken};
 
 impl Complex {
     /// The homology in one degree. Where the cells are a presentation of it, they are taken as they are.
@@ -13,6 +13,8 @@ impl Complex {
         if degree > 0 || self.is_simplicial || !self.levels.iter().take(2).all(is_plain) {
             return self.homology_in(degree, watch);
         }
+        self.check_signs(degree, watch);
+        let taken = if self.levels.len() > 2 { Taken::Homology(0) } else { Taken::Cokernel };
         // A file of two blocks is a complex only if the caller takes it for one.
         let wants_cycles = watch.options().cycles && watch.options().degree.is_some();
         self.levels.resize_with(2, Cells::default);
@@ -20,7 +22,7 @@ impl Complex {
             generators: std::mem::take(&mut self.levels[0].grades),
             relations: std::mem::take(&mut self.levels[1].grades),
             matrix: std::mem::take(&mut self.levels[1].boundary),
-            labels: self.labels,
+            labels: Labels { taken, ..self.labels },
             ..Presentation::zero(self.parameters, self.prime)
         };
         let name = |what: &str, dimension: usize, n: usize| match self.levels[dimension].line(n) {
@@ -45,7 +47,11 @@ impl Complex {
         (0..generators.count).for_each(|_| generators.boundary.close());
         (generators.grades, relations.grades, relations.boundary) =
             (module.generators, module.relations, module.matrix);
-        let (parameters, prime, labels) = (module.parameters, module.prime, module.labels);
-        Self { parameters, prime, levels: vec![generators, relations], is_simplicial: false, labels }
+        Self {
+            levels: vec![generators, relations],
+            labels: module.labels,
+            header: Some(Header { implied: Some(0), names_prime: true, is_summand: false }),
+            ..Self::empty(module.parameters, module.prime)
+        }
     }
 }

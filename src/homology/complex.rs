@@ -1,7 +1,7 @@
 //! Filtered complexes, and how they are built.
 
-use super::{Cells, Detail};
-use crate::error::{Nth, Result, ensure, error};
+use super::{Cells, Detail, Header};
+use crate::error::{Nth, Result, Warning, ensure, error};
 use crate::presentation::{
     Labels, SparseColumns, append_grades, as_one_column, check_offsets, check_ring, reserve,
 };
@@ -21,6 +21,9 @@ pub struct Complex {
     pub(crate) levels: Vec<Cells>,
     pub(crate) is_simplicial: bool,
     pub(crate) labels: Labels,
+    /// There is one as long as the cells are a file's.
+    pub(crate) header: Option<Header>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// Borrowed grades for a number of cells.
@@ -36,7 +39,12 @@ impl Complex {
     /// The empty complex in 1 to 32 parameters, over the integers modulo a prime below 2^31.
     pub fn new(parameters: usize, prime: u32) -> Result<Self> {
         check_ring(parameters, prime)?;
-        Ok(Self { parameters, prime, levels: vec![], is_simplicial: false, labels: Labels::default() })
+        Ok(Self::empty(parameters, prime))
+    }
+
+    pub(super) fn empty(parameters: usize, prime: u32) -> Self {
+        let (levels, labels, header, warnings) = Default::default();
+        Self { parameters, prime, levels, is_simplicial: false, labels, header, warnings }
     }
 
     /// The number of parameters.
@@ -47,6 +55,11 @@ impl Complex {
     /// The characteristic of the field.
     pub fn prime(&self) -> u32 {
         self.prime
+    }
+
+    /// The warnings of the call that made it. Later results do not repeat them.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// The number of cells in each dimension, from 0 to the highest.
@@ -169,7 +182,7 @@ impl Complex {
         cells.end_lines();
         (0..count)
             .for_each(|n| cells.close_cell(grades.offsets.map_or(1, |at| (at[n + 1] - at[n]) as usize)));
-        self.is_simplicial = is_simplicial;
+        (self.is_simplicial, self.header) = (is_simplicial, None);
         Ok(())
     }
 

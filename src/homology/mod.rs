@@ -5,6 +5,7 @@ mod cells;
 mod cokernel;
 mod complex;
 mod copies;
+mod doubts;
 mod reduced;
 
 use std::sync::Arc;
@@ -13,26 +14,48 @@ pub(crate) use cells::{Cells, Detail};
 pub use complex::{CellGrades, Complex};
 pub(crate) use complex::{MAX_DIMENSION, sort_simplex};
 use copies::Copies;
+pub(crate) use doubts::{Header, could_be_exact, doubt_degree};
 use reduced::Reduced;
 
 use crate::algebra::{Columns, Field};
 use crate::control::{Options, Watch, supervise};
 use crate::error::{Result, ensure};
 use crate::graded::{Axes, GradedMatrix, dispatch};
-use crate::presentation::{CellVertices, Presentation, minimal};
+use crate::presentation::{CellVertices, Labels, Presentation, minimal};
 
 impl Complex {
     /// A minimal presentation of the homology in one degree. With [`Options::cycles`] it knows a
     /// representative cycle for each generator.
     ///
-    /// Only the cells of that dimension and of the two next to it are used, and checked.
+    /// Only the cells of that dimension and of the two next to it are used, but no higher cell may lack a face.
+    /// Above the highest dimension the homology is zero.
     pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
-        supervise(options, |watch| self.homology_in(degree, watch))
+        supervise(options, |watch| Ok(self.homology_in(degree, watch)?.warned(watch)))
     }
 
     pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
-        check_degree(degree, self.levels.len())?;
-        for (dimension, cells) in self.levels.iter().enumerate().filter(|(n, _)| n.abs_diff(degree) <= 1) {
+        let is_above = degree >= self.levels.len();
+        // A list of only the largest simplices would otherwise pass for a complex without homology.
+        for dimension in if is_above { 1 } else { degree + 2 }..self.levels.len() {
+            self.check_faces(dimension, watch)?;
+        }
+        let mut module = match is_above {
+            true => Presentation::without_homology(self.parameters, self.prime, watch)?,
+            false => self.bare_homology(degree, watch)?,
+        };
+        self.check_signs(degree, watch);
+        module.labels = Labels { axes: self.labels.axes.clone(), taken: self.judge(degree, &module, watch)? };
+        Ok(module)
+    }
+
+    /// The dimensions that a degree uses, with their cells.
+    fn around(&self, degree: usize) -> impl Iterator<Item = (usize, &Cells)> {
+        self.levels.iter().enumerate().filter(move |(dimension, _)| dimension.abs_diff(degree) <= 1)
+    }
+
+    /// Without labels, and without doubts about the input.
+    pub(crate) fn bare_homology(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
+        for (dimension, cells) in self.around(degree) {
             ensure!(
                 cells.detail != Detail::Skipped,
                 Argument,
@@ -48,15 +71,17 @@ impl Complex {
     }
 }
 
-/// Even the empty complex has degree 0.
-pub(crate) fn check_degree(degree: usize, dimensions: usize) -> Result<()> {
-    let top = dimensions.max(1) - 1;
-    ensure!(
-        degree <= top,
-        Argument,
-        "the complex has no degree {degree}: its cells go up to dimension {top}"
-    );
-    Ok(())
+impl Presentation {
+    /// The zero module, as the homology in a degree without cells.
+    pub(crate) fn without_homology(parameters: usize, prime: u32, watch: &Watch) -> Result<Self> {
+        watch.poll()?;
+        Ok(Self {
+            is_minimal: true,
+            cycles: watch.options().cycles.then(Columns::default),
+            cells: Some(Arc::new(CellVertices { size: 1, vertices: vec![] })),
+            ..Self::zero(parameters, prime)
+        })
+    }
 }
 
 /// The two maps around the copies of the cells of one dimension.
@@ -115,8 +140,7 @@ fn homology<F: Field, const D: usize>(
         }
     };
     let (matrix, generators) = minimal(presentation, watch)?;
-    let mut module =
-        Presentation { labels: complex.labels.clone(), ..Presentation::from_minimal(&axes, &matrix) };
+    let mut module = Presentation::from_minimal(&axes, &matrix);
     if watch.options().cycles {
         let mut chains = Columns::default();
         for &generator in &generators {

@@ -1,4 +1,4 @@
-//! What the axes of a module, and the cells of its cycles, stand for in the input.
+//! What a module, its axes and the cells of its cycles stand for in the input.
 
 use std::fmt;
 
@@ -51,13 +51,27 @@ impl fmt::Display for Label {
     }
 }
 
-/// The labels of the first axes. The others are unnamed and ascend.
+/// How a module came from its input.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Taken {
+    #[default]
+    Cokernel,
+    Kernel,
+    Resolved,
+    Homology(usize),
+}
+
+/// What a module stands for. Every result of it inherits this.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Labels(pub(crate) Vec<Label>);
+pub(crate) struct Labels {
+    /// Those of the first axes. The others are unnamed and ascend.
+    pub(crate) axes: Vec<Label>,
+    pub(crate) taken: Taken,
+}
 
 impl Labels {
     pub(crate) fn get(&self, axis: usize) -> &Label {
-        self.0.get(axis).unwrap_or(&UNNAMED)
+        self.axes.get(axis).unwrap_or(&UNNAMED)
     }
 
     pub(crate) fn first(&self, count: usize) -> impl ExactSizeIterator<Item = &Label> {
@@ -65,12 +79,12 @@ impl Labels {
     }
 
     pub(crate) fn say_anything(&self) -> bool {
-        self.0.iter().any(Label::says_anything)
+        self.axes.iter().any(Label::says_anything)
     }
 
     pub(crate) fn set(&mut self, axis: usize, label: Label) {
-        self.0.resize_with(self.0.len().max(axis + 1), Label::default);
-        self.0[axis] = label;
+        self.axes.resize_with(self.axes.len().max(axis + 1), Label::default);
+        self.axes[axis] = label;
     }
 
     pub(crate) fn set_among(&mut self, parameters: usize, axis: usize, label: Label) -> Result<()> {

@@ -91,7 +91,7 @@ impl Presentation {
 
     /// A minimal presentation of the same module, in lexicographic order of grade.
     pub fn minimise(&self, options: &Options) -> Result<Self> {
-        supervise(options, |watch| self.minimised(watch))
+        supervise(options, |watch| Ok(self.minimised(watch)?.warned(watch)))
     }
 
     pub(crate) fn minimised(&self, watch: &Watch) -> Result<Self> {

@@ -15,12 +15,12 @@ pub(crate) use input::{
     MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_ring, leq, reserve,
 };
 pub use labels::Label;
-pub(crate) use labels::{CellVertices, Labels};
+pub(crate) use labels::{CellVertices, Labels, Taken};
 pub(crate) use minimise::{Ranked, cancelled, minimal};
 
 use crate::algebra::{Columns, Entry};
-use crate::control::bytes_of;
-use crate::error::{Nth, Result, ensure, error};
+use crate::control::{Watch, bytes_of};
+use crate::error::{Nth, Result, Warning, ensure, error};
 
 /// A module given by generators and relations: the cokernel of a graded matrix over a prime field.
 ///
@@ -41,6 +41,7 @@ pub struct Presentation {
     /// The cells of those chains, if they are simplices or cubes.
     pub(crate) cells: Option<Arc<CellVertices>>,
     pub(crate) labels: Labels,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Presentation {
@@ -51,8 +52,19 @@ impl Presentation {
     }
 
     pub(crate) fn zero(parameters: usize, prime: u32) -> Self {
-        let (generators, relations, matrix, cycles, cells, labels) = Default::default();
-        Self { parameters, prime, generators, relations, matrix, is_minimal: false, cycles, cells, labels }
+        let (generators, relations, matrix, cycles, cells, labels, warnings) = Default::default();
+        Self {
+            parameters,
+            prime,
+            generators,
+            relations,
+            matrix,
+            is_minimal: false,
+            cycles,
+            cells,
+            labels,
+            warnings,
+        }
     }
 
     /// Adds a generator and returns its index.
@@ -69,7 +81,7 @@ impl Presentation {
             format!("generator {}", Nth(first + n))
         })?;
         self.cycles.take_if(|_| !grades.is_empty());
-        self.is_minimal = false;
+        (self.is_minimal, self.labels.taken) = (false, Taken::Cokernel);
         Ok(())
     }
 
@@ -85,7 +97,7 @@ impl Presentation {
         append_grades(&mut self.relations, grades, self.parameters, |n| {
             format!("relation {}", Nth(first + n))
         })?;
-        self.is_minimal = false;
+        (self.is_minimal, self.labels.taken) = (false, Taken::Cokernel);
         self.append_columns(first, columns).inspect_err(|_| {
             self.relations.truncate(first * self.parameters);
             self.matrix.truncate(first);
@@ -187,6 +199,11 @@ impl Presentation {
         self.cycles.as_ref().and(self.cells.as_ref())?.get(index)
     }
 
+    /// The warnings of the call that made it. Later results do not repeat them.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
     /// What each parameter stands for.
     pub fn labels(&self) -> impl ExactSizeIterator<Item = &Label> {
         self.labels.first(self.parameters)
@@ -195,6 +212,11 @@ impl Presentation {
     /// Says what a parameter stands for. The grades stay as they are.
     pub fn set_label(&mut self, axis: usize, label: Label) -> Result<()> {
         self.labels.set_among(self.parameters, axis, label)
+    }
+
+    /// Gives it the warnings of the running call.
+    pub(crate) fn warned(self, watch: &Watch) -> Self {
+        Self { warnings: watch.warnings().take(), ..self }
     }
 
     #[inline]

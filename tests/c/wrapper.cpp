@@ -264,6 +264,20 @@ static void stopping() {
     CHECK(decompose(module).size() == 2);
 }
 
+static void warnings_and_causes() {
+    const Complex noted = Complex::read_buffer("scc2020\n1\n1\n0 ;\na note\n");
+    CHECK(noted.warnings().size() == 1 && noted.warnings()[0].cause == INDECOMP_CAUSE_SURPLUS_LINES);
+    CHECK(noted.homology(1).warnings().at(0).message.find("degree 1") != std::string::npos);
+    CHECK(decompose(paper()).warnings().empty());
+    indecomp_cause cause = INDECOMP_CAUSE_OTHER;
+    try {
+        Filtration::read_buffer("0 1\n2 3\n4 6\n").warnings();
+    } catch (const Error &error) {
+        cause = error.cause();
+    }
+    CHECK(cause == INDECOMP_CAUSE_NEEDS_FUNCTION);
+}
+
 static void many_calls_leak_nothing() {
     const Presentation module = paper();
     for (int round = 0; round < 10000; round++) {
@@ -276,7 +290,7 @@ int main() {
     CHECK(abi_version() == INDECOMP_ABI_VERSION && version() == indecomp_version());
     for (auto test : {presentations, complexes, filtrations, labels_cells_and_coarsening,
                       blocks_outlive_everything, bases_and_arrays, invariants, stopping,
-                      many_calls_leak_nothing}) {
+                      warnings_and_causes, many_calls_leak_nothing}) {
         test();
     }
 }

@@ -31,7 +31,7 @@ fn every_real_type_and_order_gives_the_same_points() {
 #[test]
 fn the_datatype_and_the_shape_say_what_an_array_is() {
     let square = bytes("4, 4", &[0, 3, 5, 4, 3, 0, 4, 5, 5, 4, 0, 3, 4, 5, 3, 0]);
-    assert_refused_with(&square, &with("bifil=degree"), "--datatype metric");
+    assert_refused_with(&square, &with("bifil=degree"), "metric or points");
     for file in [square, bytes("6,", &[3, 5, 4, 4, 5, 3])] {
         assert_eq!(shape_with(file, &with("datatype=metric bifil=degree degree=1")), "-2 4 / -2 5");
     }

@@ -2,8 +2,10 @@
 
 mod arrays;
 mod common;
+mod compressed;
 mod edge_lists;
 mod encodings;
+mod foreign;
 #[cfg(feature = "images")]
 mod images;
 mod json;
@@ -15,4 +17,5 @@ mod samples;
 mod scc;
 mod svg;
 mod tables;
+mod warnings;
 mod writing;

@@ -40,7 +40,7 @@ fn a_file_of_another_sort_is_named() {
         (b"\xfd7zXZ\x00\x00", "xz"),
         (b"PK\x03\x04\x14\x00", "zip"),
         (b"\x93NUMPY\x01\x00v\x00", "the .npy file is damaged"),
-        (b"\x89HDF\r\n\x1a\n", "not text"),
+        (b"\x89HDF\r\n\x1a\n", "HDF5"),
         (b"{\"format\":", "JSON is written, not read"),
         (b"x-grades\n0\n1/2\n", "not its output"),
         (b"0.5 1.5\n2.5 1\n", "2 points in dimension 2"),
@@ -66,7 +66,7 @@ fn a_file_cut_after_any_line_is_refused() {
     for file in [
         PAIR.into(),
         scc("3 3", &[EDGES, VERTICES]),
-        "bifiltration\nx\ny\n0 ; 0 0\n".into(),
+        "bifiltration\nx\ny\n".into(),
         format!("firep\nx\ny\n1 3 3\n{FACE}{EDGES}"),
         format!("scc2020sum\n2\n\ninterval\n{PAIR}\ninterval\n{PAIR}"),
     ] {

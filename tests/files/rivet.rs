@@ -97,7 +97,7 @@ fn bad_headers_are_refused() {
         ("--datatype bifiltration\n-H one", "line 2: \"one\" is not a degree"),
         ("--datatype cubes", "not \"cubes\""),
         ("--datatype bifiltration\n--xbins 2.5", "line 2: the option \"xbins\" takes a number of bins"),
-        ("-H 1", "--datatype"),
+        ("-H 1", "the datatype is bifiltration"),
         ("bifiltration\nx", "line 3: expected an axis label"),
         ("bifiltration\nx\n5 ; 0 0 # a vertex", "line 3: expected an axis label"),
     ] {

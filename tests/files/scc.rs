@@ -79,17 +79,10 @@ fn a_last_block_without_lines_means_the_middle_one() {
 fn a_whole_complex_needs_a_degree() {
     for sizes in ["1 3 3", "1 3 3 0", "0 1 3 3 0 0"] {
         let file = scc(sizes, &[FACE, EDGES, VERTICES]);
-        assert_refused(&file, "--degree (the option \"degree\") from 0 to");
+        assert_refused(&file, "choose a degree from 0 to");
         assert_eq!([0, 1, 2].map(|q| shape_with(&file, &degree(q))), [H0, H1, ""]);
-        assert_refused_with(&file, &degree(4), "no degree 4");
+        assert_eq!(shape_with(&file, &degree(4)), "");
     }
-}
-
-#[test]
-fn a_resolution_gives_its_module_in_degree_zero() {
-    let file = scc("1 2 1 0", &["2 2 ; 0 1\n1 2 ; 0\n2 1 ; 0\n1 1 ;\n"]);
-    assert_refused(&file, "from 0 to 2, where 0 is the module that a resolution resolves");
-    assert_eq!(shape_with(&file, &degree(0)), "1 1 / 1 2, 2 1");
 }
 
 #[test]
@@ -121,7 +114,7 @@ fn reverse_negates_the_listed_parameters() {
 #[test]
 fn the_prime_comes_from_a_comment_or_the_options() {
     let file = PAIR.replace("; 0 1", "; 0:-1 1:7 1");
-    assert_refused(&file, "line 4: there are coefficients but no prime: give --prime");
+    assert_refused(&file, "line 4: there are coefficients but no prime");
     let over = |prime| Options::new().prime(prime);
     assert_eq!(entries(&Presentation::read(file.as_bytes(), &over(5)).unwrap()), [[(0, 4), (1, 3)]]);
     assert_eq!(entries(&Presentation::read(file.as_bytes(), &over(2)).unwrap()), [[(0, 1)]]);

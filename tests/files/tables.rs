@@ -71,7 +71,7 @@ fn a_bad_table_is_named_by_its_line() {
         (table("", |_, row| row.replace(',', " ").replace('.', ",")), "decimal comma"),
         (table("", |_, row| row.replace(',', "\t").replace('.', ",")), "decimal comma"),
         (format!("0,1,2\n{}", "0.5,1.5,2.5\n".repeat(9)), "numbers of the columns"),
-        (TRIANGLE.into(), "--datatype metric"),
+        (TRIANGLE.into(), "the datatype metric"),
     ] {
         assert_refused_with(file, &with("function=dtm"), cause);
     }
@@ -81,10 +81,10 @@ fn a_bad_table_is_named_by_its_line() {
 #[test]
 fn a_table_needs_to_be_told_what_to_build() {
     assert_refused(plain("x,y,f\n"), "4 points in dimension 3");
-    assert_refused(plain(""), "try: indecomp decompose FILE --function dtm");
-    assert_refused(SQUARE, "try: indecomp decompose FILE --datatype metric --function dtm");
+    assert_refused(plain(""), "need a function");
+    assert_refused(SQUARE, "the datatype metric");
     assert_refused_with(SQUARE, &with("datatype=metric"), "distances among 4 points");
-    assert_refused_with(SQUARE, &with("bifil=degree"), "--datatype metric or --datatype points");
+    assert_refused_with(SQUARE, &with("bifil=degree"), "metric or points");
     assert_eq!(shape_with(SQUARE, &with("bifil=degree datatype=points maxdist=1")), "0 0 + 0 0 + 0 0 + 0 0");
     assert_refused_with(PAIR, &with("function=dtm"), "does not apply to a complex or a module");
     assert_refused_with(PAIR, &with("datatype=points"), "takes no datatype");

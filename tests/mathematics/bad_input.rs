@@ -119,7 +119,7 @@ fn a_missing_face_can_be_added_later() {
     cellular.add_cell(0, &[0.0], &[]).unwrap();
     for complex in [simplicial, cellular] {
         assert_eq!(decompose(&complex.homology(0, &options).unwrap()).len(), 2);
-        refused(complex.homology(2, &options), &["no degree 2", "dimension 1"]);
+        assert_eq!(complex.homology(2, &options).unwrap().generator_count(), 0);
     }
 }
 

@@ -37,7 +37,6 @@ fn bad_input_is_status_1() {
         ("decompose .", "", "cannot"),
         ("betti -", "", "the file is empty"),
         ("present -", TRIANGLE, "--degree"),
-        ("present - --degree 3", TRIANGLE, "no degree 3"),
         ("decompose -", "scc2020\n1\n1 1\n5 ; 0:2\n0 ;\n", "--prime"),
         ("decompose - --prime 4", EXAMPLE, "4 is not"),
         ("decompose -", "scc2020\n2\n2000000000 1 0\n1 1 ; 0\n", "the file ends"),

@@ -7,3 +7,4 @@ mod failures;
 mod invariants;
 mod output;
 mod run;
+mod warnings;

@@ -23,7 +23,7 @@ fn a_failed_or_killed_run_leaves_out_untouched() {
     let folder = folder("untouched");
     fs::write(folder.join("out"), "earlier").unwrap();
     // The last of these fails while it is writing.
-    for arguments in ["decompose - --degree 7", "present - --time-limit 1e-9", "plot - --summands 9"] {
+    for arguments in ["decompose - --prime 4", "present - --time-limit 1e-9", "plot - --summands 9"] {
         for out in ["out", "new"] {
             assert_eq!(finish(start(&folder, &format!("{arguments} -o {out}")), EXAMPLE).status, Some(1));
         }

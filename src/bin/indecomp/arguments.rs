@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use indecomp::{Algorithm, Options, Plot};
+use indecomp::{Algorithm, Format, Options, Plot};
 use lexopt::prelude::*;
 
 use crate::tables::Places;
@@ -21,7 +21,8 @@ Usage:
   indecomp plot      FILE [--top N | --summands I,J,...] [--axes A,B] [--slice V,...] -o OUT.svg
 
 FILE holds data (a table of points or distances, .npy, an edge list, PNG, TIFF, JPEG), any input of
-RIVET, or a complex or module in scc2020 or scc2020sum. - is standard input or output.
+RIVET, or a complex or module in scc2020 or scc2020sum. It may be compressed with gzip, bzip2, xz
+or zstd. - is standard input or output.
 
   indecomp plot cloud.csv --function dtm --degree 1 -o h1.svg
 
@@ -39,7 +40,8 @@ For every command:
   --threads N          the most threads to use (default: one per core)
   --time-limit S       give up after S seconds
   --memory-limit SIZE  give up beyond SIZE bytes; K, M or G may follow
-  -o, --output OUT     write to OUT, which a failed run leaves untouched
+  -o, --output OUT     write to OUT, which a failed run leaves untouched; .json and .csv
+                       choose those formats, and the extension of another is an error
 
 For data:
   --function NAME      a function of the points, and an axis; may be repeated: dtm[:K],
@@ -211,6 +213,20 @@ impl Arguments {
         }
         Ok(())
     }
+
+    /// Lets the output's name choose JSON, and refuses one that stands for a format which is not written.
+    fn match_output(&mut self) -> indecomp::Result<()> {
+        let Some(path) = &self.output else { return Ok(()) };
+        self.json |= path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        let format = match self.command {
+            Command::Decompose | Command::Betti if self.json || self.maps => Format::Json,
+            Command::Decompose | Command::Present => Format::Scc,
+            Command::Betti => Format::Summary,
+            Command::Blockcode | Command::Barcode => Format::Table,
+            Command::Plot => Format::Svg,
+        };
+        format.check_name(path)
+    }
 }
 
 pub(crate) fn parse() -> Result<Request, lexopt::Error> {
@@ -260,5 +276,6 @@ pub(crate) fn parse() -> Result<Request, lexopt::Error> {
     {
         return Err("blockcode needs either --at or --grid".into());
     }
+    arguments.match_output().map_err(|e| e.to_string())?;
     Ok(Request::Run(Box::new(arguments)))
 }

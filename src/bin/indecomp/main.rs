@@ -1,5 +1,6 @@
 //! The `indecomp` program.
 
+mod advice;
 mod arguments;
 mod progress;
 mod tables;
@@ -12,7 +13,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use arguments::{Arguments, Command, HELP, Request};
-use indecomp::{Coarsening, Decomposition, ErrorKind, Label, Options, Presentation, Resolution};
+use indecomp::{Coarsening, Decomposition, Label, Options, Presentation, Resolution, Warning};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
@@ -29,11 +30,8 @@ fn main() -> ExitCode {
     };
     progress::erase();
     let Err(fault) = outcome else { return ExitCode::SUCCESS };
-    // The library knows only what was left of the limit for its last call.
-    let is_late =
-        fault.downcast_ref::<indecomp::Error>().is_some_and(|fault| fault.kind() == ErrorKind::TimeLimit);
-    let _ =
-        writeln!(io::stderr(), "indecomp: {}", if is_late { "the time limit ran out".into() } else { fault });
+    let message = fault.downcast_ref().map_or_else(|| fault.to_string(), advice::for_error);
+    let _ = writeln!(io::stderr(), "indecomp: {message}");
     ExitCode::FAILURE
 }
 
@@ -71,13 +69,10 @@ fn remark(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
-/// Scripts know the columns of a table by their names, so what those stand for is said beside it.
-fn explain_axes(module: &Presentation) {
-    if module.labels().any(|label| *label != Label::default()) {
-        let names: Vec<_> =
-            module.labels().zip(1..).map(|(label, axis)| format!("x{axis} = {label}")).collect();
-        remark(&format!("axes: {}", names.join(", ")));
-    }
+fn warn(warnings: &[Warning]) {
+    warnings
+        .iter()
+        .for_each(|warning| remark(&format!("indecomp: warning: {}", advice::for_warning(warning))));
 }
 
 struct Run<'a> {
@@ -120,6 +115,7 @@ impl Run<'_> {
         } else {
             Presentation::read_file(input, &options)?
         };
+        warn(module.warnings());
         let Some(last) = coarse_grids.iter().rposition(Option::is_some) else { return Ok(module) };
         let grid = |axis: usize| coarse_grids.get(axis)?.as_deref().map(Coarsening::Grid);
         let axes = (0..module.parameters().max(last + 1)).map(|axis| grid(axis).unwrap_or(Coarsening::Keep));
@@ -129,13 +125,18 @@ impl Run<'_> {
     fn run(&self) -> Outcome {
         let (arguments, module) = (self.arguments, self.read()?);
         let parameters = module.parameters();
-        if matches!(arguments.command, Command::Blockcode | Command::Barcode) {
-            explain_axes(&module);
-        }
+        let layout = tables::Layout::new(self.file(), module.labels());
         match arguments.command {
             Command::Decompose => self.decompose(module),
             Command::Present => {
                 let minimal = { module }.minimise(&self.options())?;
+                let is_for_aida = (minimal.prime(), parameters) == (2, 2) && minimal.cycles().is_none();
+                if is_for_aida && minimal.labels().any(Label::is_negated) {
+                    remark(&format!(
+                        "indecomp: warning: the file will not record that {}",
+                        tables::axes(minimal.labels())
+                    ));
+                }
                 self.write(|out, options| minimal.write_scc(out, options))
             }
             Command::Betti if arguments.whole => self.betti(&module.resolve(&self.options())?),
@@ -145,13 +146,13 @@ impl Run<'_> {
                     true => module.dimensions(samples, &self.options()),
                     false => self.summands(module)?.blockcode(samples, &self.options()),
                 })?;
-                self.write(|out, _| Ok(arguments.places.write(out, &dimensions, arguments.whole)?))
+                self.write(|out, _| Ok(arguments.places.write(out, &layout, &dimensions, arguments.whole)?))
             }
             Command::Barcode => {
                 let or = |given: &Option<Vec<f64>>, x| given.clone().unwrap_or_else(|| vec![x; parameters]);
                 let (base, direction) = (or(&arguments.base, 0.0), or(&arguments.direction, 1.0));
                 let bars = self.summands(module)?.barcode(&base, &direction, &self.options())?;
-                self.write(|out, _| Ok(tables::write_bars(out, &bars)?))
+                self.write(|out, _| Ok(tables::write_bars(out, &layout, &bars)?))
             }
             Command::Plot => {
                 let summands = self.summands(module)?;
@@ -164,6 +165,7 @@ impl Run<'_> {
     fn summands(&self, module: Presentation) -> indecomp::Result<Decomposition> {
         let Arguments { basis, verify, .. } = *self.arguments;
         let mut summands = module.decompose(&self.options().basis(basis || verify))?;
+        warn(summands.warnings());
         if verify {
             summands.verify(&module, &self.options())?;
             remark("verified: the change of basis turns the input into these summands");
@@ -179,9 +181,6 @@ impl Run<'_> {
         // A summary has no room for a basis.
         if !arguments.json && !arguments.basis && arguments.output.is_none() {
             return self.write(|out, _| Ok(writeln!(out, "{summands}")?));
-        }
-        if !summands.is_total() {
-            remark("warning: the paper's algorithm met tied grades, so the summands may be decomposable");
         }
         self.write(|out, options| {
             if arguments.json {

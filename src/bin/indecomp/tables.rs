@@ -1,8 +1,42 @@
-//! Barcodes and dimension functions as tab-separated tables.
+//! Barcodes and dimension functions as tables.
 
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
-use indecomp::{Bar, Samples};
+use indecomp::{Bar, Label, Samples};
+
+/// What the axes stand for, such as `x1 = −(density), x2 = distance`.
+pub(crate) fn axes<'a>(labels: impl Iterator<Item = &'a Label>) -> String {
+    labels.zip(1..).map(|(label, axis)| format!("x{axis} = {label}")).collect::<Vec<_>>().join(", ")
+}
+
+pub(crate) struct Layout {
+    separator: &'static str,
+    /// Scripts know the columns by name and position, so the axes are explained after the last name.
+    note: Option<String>,
+}
+
+impl Layout {
+    pub(crate) fn new<'a>(file: Option<&Path>, labels: impl Iterator<Item = &'a Label>) -> Self {
+        let is_csv =
+            file.and_then(Path::extension).is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+        let labels: Vec<_> = labels.collect();
+        let note = labels
+            .iter()
+            .any(|label| **label != Label::default())
+            .then(|| format!("# {}", axes(labels.into_iter())));
+        match is_csv {
+            true => {
+                Self { separator: ",", note: note.map(|note| format!("\"{}\"", note.replace('"', "\"\""))) }
+            }
+            false => Self { separator: "\t", note },
+        }
+    }
+
+    fn header(&self, names: impl IntoIterator<Item = String>) -> String {
+        names.into_iter().chain(self.note.clone()).collect::<Vec<_>>().join(self.separator)
+    }
+}
 
 /// Where the command line asks for dimensions.
 #[derive(Default)]
@@ -40,23 +74,34 @@ impl Places {
     }
 
     /// A line for each value that is not zero. With `whole` there is one summand, and zeros are written too.
-    pub(crate) fn write(&self, out: &mut dyn Write, dimensions: &[u32], whole: bool) -> io::Result<()> {
-        let (mut out, count) = (BufWriter::new(out), self.count());
-        let axes: String = (1..=self.grade(0).len()).map(|axis| format!("x{axis}\t")).collect();
-        writeln!(out, "summand\t{axes}dimension")?;
+    pub(crate) fn write(
+        &self,
+        out: &mut dyn Write,
+        layout: &Layout,
+        dimensions: &[u32],
+        whole: bool,
+    ) -> io::Result<()> {
+        let (mut out, count, gap) = (BufWriter::new(out), self.count(), layout.separator);
+        let axes = (1..=self.grade(0).len()).map(|axis| format!("x{axis}"));
+        writeln!(
+            out,
+            "{}",
+            layout.header(["summand".into()].into_iter().chain(axes).chain(["dimension".into()]))
+        )?;
         for (n, dimension) in dimensions.iter().enumerate().filter(|(_, dimension)| whole || **dimension > 0)
         {
-            write!(out, "{}\t", n / count)?;
-            self.grade(n % count).iter().try_for_each(|x| write!(out, "{x:?}\t"))?;
+            write!(out, "{}{gap}", n / count)?;
+            self.grade(n % count).iter().try_for_each(|x| write!(out, "{x:?}{gap}"))?;
             writeln!(out, "{dimension}")?;
         }
         out.flush()
     }
 }
 
-pub(crate) fn write_bars(out: &mut dyn Write, bars: &[Bar]) -> io::Result<()> {
-    let mut out = BufWriter::new(out);
-    writeln!(out, "summand\tbirth\tdeath")?;
-    bars.iter().try_for_each(|bar| writeln!(out, "{}\t{:?}\t{:?}", bar.summand, bar.birth, bar.death))?;
+pub(crate) fn write_bars(out: &mut dyn Write, layout: &Layout, bars: &[Bar]) -> io::Result<()> {
+    let (mut out, gap) = (BufWriter::new(out), layout.separator);
+    writeln!(out, "{}", layout.header(["summand", "birth", "death"].map(String::from)))?;
+    bars.iter()
+        .try_for_each(|bar| writeln!(out, "{}{gap}{:?}{gap}{:?}", bar.summand, bar.birth, bar.death))?;
     out.flush()
 }

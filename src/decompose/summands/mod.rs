@@ -17,7 +17,7 @@ pub(super) use kind::classify;
 pub(crate) use level::Level;
 
 use crate::algebra::{Columns, Entry};
-use crate::error::Result;
+use crate::error::{Result, Warning};
 use crate::presentation::{CellVertices, Label, Labels, Presentation};
 
 /// A module as a direct sum of minimal presentations. It does not borrow its input.
@@ -36,6 +36,7 @@ pub struct Decomposition {
     pub(crate) basis: Option<Basis>,
     pub(crate) cycles: Option<Columns<Entry>>,
     pub(crate) cells: Option<Arc<CellVertices>>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Decomposition {
@@ -81,6 +82,11 @@ impl Decomposition {
         self.cells.as_ref()?.get(index)
     }
 
+    /// The warnings of the call that made it. Later results do not repeat them.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
     /// What each parameter stands for.
     pub fn labels(&self) -> impl ExactSizeIterator<Item = &Label> {
         self.labels.first(self.parameters())
@@ -101,7 +107,7 @@ impl Decomposition {
         let mut sum = Presentation::zero(self.parameters(), self.prime);
         sum.generators = self.generators.grades_of(summands.clone()).to_vec();
         sum.relations = self.relations.grades_of(summands.clone()).to_vec();
-        sum.labels.clone_from(&self.labels);
+        sum.labels.axes.clone_from(&self.labels.axes);
         for index in summands.clone() {
             let base = self.generators.range(summands.start..index).len() as u32;
             for relation in (Summand { of: self, index }).relations() {

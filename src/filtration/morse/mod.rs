@@ -120,7 +120,7 @@ fn homology_over<F: Field, G: Gradient>(
     let lowest = (degree > 0).then(|| graded(gradient, degree - 1, &faces));
     let levels = lowest.into_iter().chain([middle]).chain(levels.map(|level| level.0)).collect();
     let complex = Complex { levels, ..Complex::new(gradient.parameters(), field.order())? };
-    let mut module = complex.homology_in(degree.min(1), watch)?;
+    let mut module = complex.bare_homology(degree.min(1), watch)?;
     cycles::express_in_input(&mut module, (gradient, degree), &criticals[0], flow, watch)?;
     Ok(module)
 }

@@ -1,15 +1,15 @@
 //! The body that scc2020 and firep share: a line of sizes, then a block of cells for each size.
 
 use super::text::Text;
-use super::token::{integer, is_space, without_comment, words};
+use super::token::{could_be_a_cell, doubt_rounding, integer, is_space, without_comment, words};
 use super::token::{
     is_keyword, natural, not_a, quoted, take_coordinates, take_index, take_plain_grade, trim_start,
 };
 use super::{Contents, choose_prime, reverse};
 use crate::algebra::{Entry, Fp};
 use crate::control::Recipe;
-use crate::error::{Error, Result, ensure, error};
-use crate::homology::{Cells, Complex, Detail, MAX_DIMENSION, check_degree};
+use crate::error::{Error, Result, Warnings, ensure, error};
+use crate::homology::{Cells, Complex, Detail, Header, MAX_DIMENSION, could_be_exact};
 use crate::presentation::MAX_CELLS;
 
 const REVERSED_ORDER: &str =
@@ -38,21 +38,24 @@ impl Layout {
 }
 
 /// How to read the lines of one block.
-struct Block {
+struct Block<'a> {
     parameters: usize,
     field: Fp,
     has_named_prime: bool,
     /// The size of the next block.
     faces: usize,
+    /// Whether the first block had no boundaries, as when the dimensions ascend.
+    may_be_reversed: bool,
+    warnings: &'a Warnings,
 }
 
-impl Block {
+impl Block<'_> {
     /// Parses `grade ; entries`.
     #[inline]
-    fn parse(&self, line: &[u8], cells: &mut Cells) -> Result<()> {
+    fn parse(&self, line: &[u8], number: u64, cells: &mut Cells) -> Result<()> {
         let (grades, mut rest) = match take_plain_grade(line, self.parameters, &mut cells.grades) {
             Some(rest) => (1, rest),
-            None => self.take_grades(without_comment(line), &mut cells.grades)?,
+            None => self.take_grades(without_comment(line), number, &mut cells.grades)?,
         };
         loop {
             rest = trim_start(rest);
@@ -81,32 +84,37 @@ impl Block {
     }
 
     /// Takes one or more grades in any spelling. Gives their number, and the rest of the line.
-    fn take_grades<'a>(&self, mut line: &'a [u8], grades: &mut Vec<f64>) -> Result<(usize, &'a [u8])> {
-        let d = self.parameters;
+    fn take_grades<'a>(
+        &self,
+        mut line: &'a [u8],
+        number: u64,
+        grades: &mut Vec<f64>,
+    ) -> Result<(usize, &'a [u8])> {
+        let (d, whole) = (self.parameters, line);
         let (count, rest) = match memchr::memchr(b';', line) {
             Some(at) => (take_coordinates(&mut &line[..at], usize::MAX, grades)?, &line[at + 1..]),
             None => (take_coordinates(&mut line, d, grades)?, line),
         };
         ensure!(count > 0 && count % d == 0, Parse, "{count} coordinates, where a grade has {d}");
+        doubt_rounding(whole, &grades[grades.len() - count..], number, self.warnings);
         Ok((count / d, rest))
     }
 
     #[cold]
     fn out_of_range(&self, index: u32) -> Error {
-        match self.faces {
-            0 => {
-                error!(Parse, "index {index} is out of range: no block follows this one").hint(REVERSED_ORDER)
-            }
+        let fault = match self.faces {
+            0 => error!(Parse, "index {index} is out of range: no block follows this one"),
             faces => error!(Parse, "index {index} is out of range: the next block has {faces} cells"),
-        }
+        };
+        if self.faces == 0 || self.may_be_reversed { fault.hint(REVERSED_ORDER) } else { fault }
     }
 
     #[inline]
     fn coefficient(&self, word: &[u8]) -> Result<u32> {
         ensure!(
             self.has_named_prime,
-            Parse,
-            "there are coefficients but no prime: give --prime (the option \"prime\"), or start the file with a comment such as \"# prime 3\""
+            Parse: NeedsPrime,
+            "there are coefficients but no prime: choose the prime, or start the file with a comment such as \"# prime 3\""
         );
         let value = match *word {
             [digit @ b'0'..=b'9'] => Some(i64::from(digit - b'0')),
@@ -167,37 +175,36 @@ pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -
     let (prime, has_named_prime) = choose_prime(text)?;
     let mut complex = Complex::new(layout.parameters, prime)?;
     let dimensions = sizes.iter().rposition(|&size| size > 0).map_or(0, |last| last + 1);
-    degree.map(|degree| check_degree(degree, dimensions)).transpose()?;
+    // Only all its blocks show that a file is a resolution. No minimal one is longer than there are parameters.
+    layout.keeps_all |= degree > Some(0)
+        && !layout.is_firep
+        && dimensions <= layout.parameters + 1
+        && could_be_exact(sizes[..dimensions].iter().copied());
+    // In scc2020 the last block usually has lines, so a damaged one is more likely than a note.
+    let is_cell = |line: &[u8]| could_be_a_cell(line) || !layout.is_firep && line[0].is_ascii_digit();
     let is_needed =
         |dimension: usize| layout.keeps_all || degree.is_none_or(|degree| degree.abs_diff(dimension) <= 1);
 
     let mut first_has_faces = None;
     for (n, &size) in sizes[..dimensions].iter().enumerate() {
         let dimension = dimensions - 1 - n;
-        let is_absent =
-            n + 1 == sizes.len() && n > 0 && text.peek()?.is_none_or(|(line, _)| !starts_like_a_cell(line));
+        let is_absent = n + 1 == sizes.len() && n > 0 && text.peek()?.is_none_or(|(line, _)| !is_cell(line));
         let block = Block {
             parameters: layout.parameters,
             field: Fp::new(prime),
             has_named_prime,
             faces: sizes.get(n + 1).copied().unwrap_or(0),
+            may_be_reversed: first_has_faces == Some(false),
+            warnings: text.watch.warnings(),
         };
         let is_needed = is_needed(dimension);
         let cells = match is_absent {
             true => Cells::counted(size, Detail::Ungraded),
             // The lowest block is always parsed, as only it can show that the order is reversed.
             false => read_block(text, (size, n), &block, is_needed, is_needed || dimension == 0).map_err(
-                |fault| match fault {
-                    _ if first_has_faces == Some(false)
-                        && block.faces > 0
-                        && fault.to_string().contains("out of range") =>
-                    {
-                        fault.hint(REVERSED_ORDER)
-                    }
-                    _ if announced != layout.parameters => {
-                        fault.hint("the header announces 3 parameters, but the first cell has 2")
-                    }
-                    _ => fault,
+                |fault| match announced == layout.parameters {
+                    true => fault,
+                    false => fault.hint("the header announces 3 parameters, but the first cell has 2"),
                 },
             )?,
         };
@@ -223,20 +230,13 @@ pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -
         ..=2 => Some(0),
         _ => None,
     };
+    complex.header = Some(Header { implied, names_prime: text.names_prime, is_summand: false });
     if layout.is_firep && implied.is_none() && degree.is_none() {
         // Its middle block is empty.
         complex.levels.clear();
         return Ok(Contents { complex, degree: Some(0) });
     }
     Ok(Contents { complex, degree: degree.or(implied) })
-}
-
-/// Tells a cell from the keyword or kind that starts the next module.
-fn starts_like_a_cell(line: &[u8]) -> bool {
-    !line[0].is_ascii_alphabetic()
-        || line
-            .get(..3)
-            .is_some_and(|start| start.eq_ignore_ascii_case(b"inf") || start.eq_ignore_ascii_case(b"nan"))
 }
 
 fn read_block(
@@ -248,7 +248,7 @@ fn read_block(
 ) -> Result<Cells> {
     let parse = |line: &[u8], number, cells: &mut Cells| {
         cells.note_line(number);
-        block.parse(line, cells)
+        block.parse(line, number, cells)
     };
     let (mut all, mut held) = (Cells::default(), text.watch.hold(0)?);
     // Every number takes two bytes of the file.

@@ -4,18 +4,6 @@ use std::io::{self, Read};
 
 use crate::error::{Error, Result, error};
 
-/// The first bytes of files that are not text, and what they are.
-const SIGNATURES: [(&[u8], &str); 8] = [
-    (b"\x1f\x8b", "compressed with gzip"),
-    (b"\xfd7zXZ\0", "compressed with xz"),
-    (b"BZh", "compressed with bzip2"),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd"),
-    (b"\x04\x22\x4d\x18", "compressed with lz4"),
-    (b"PK\x03\x04", "a zip archive"),
-    (b"7z\xbc\xaf", "a 7z archive"),
-    (b"{\\rtf", "rich text"),
-];
-
 /// Reads UTF-8 or any extension of ASCII as it is, and UTF-16 and UTF-32 as UTF-8.
 pub(super) struct Decoder<'a> {
     source: &'a mut dyn Read,
@@ -25,17 +13,15 @@ pub(super) struct Decoder<'a> {
     undecoded: Vec<u8>,
 }
 
+/// A failure to unpack comes through as it is.
 pub(super) fn failed(cause: io::Error) -> Error {
-    error!(Io, "cannot read: {cause}")
+    cause.downcast().unwrap_or_else(|cause| error!(Io, "cannot read: {cause}"))
 }
 
 impl<'a> Decoder<'a> {
     pub(super) fn new(source: &'a mut dyn Read) -> Result<Self> {
         let mut start = vec![];
         source.take(8).read_to_end(&mut start).map_err(failed)?;
-        if let Some((_, what)) = SIGNATURES.iter().find(|(signature, _)| start.starts_with(signature)) {
-            return Err(error!(Parse, "the file is {what}: unpack it, or save it as plain text"));
-        }
         // Every format starts with ASCII, so the zero bytes give the encoding away without a mark.
         let (width, is_big_endian) = match start[..] {
             [_, _, 0, 0, ..] if start[0] != 0 => (4, false),

@@ -1,27 +1,28 @@
 //! Reading. A format is recognised by its content.
 
 mod blocks;
+mod calls;
 mod data;
 mod encoding;
+mod foreign;
 mod rivet;
 mod scc;
 mod text;
 mod token;
+mod unpack;
 
-use std::fs::File;
 use std::io::Read;
-use std::path::Path;
 
 use data::Binary;
 use text::Text;
-use token::{is_keyword, quoted};
+use token::{could_be_a_cell, is_keyword, quoted};
 
 use crate::algebra::check_prime;
-use crate::control::{Options, Recipe, Watch, supervise};
-use crate::error::{Result, ensure, error};
+use crate::control::{Recipe, Watch};
+use crate::error::{Cause, Result, ensure, error};
 use crate::filtration::Filtration;
 use crate::homology::Complex;
-use crate::presentation::{Bins, Label, Labels, Presentation};
+use crate::presentation::{Bins, Label, Labels, Presentation, Taken};
 
 /// A complex, and the degree that the caller or else the file means.
 struct Contents {
@@ -31,17 +32,21 @@ struct Contents {
 
 impl Contents {
     fn into_module(self, watch: &Watch) -> Result<Presentation> {
-        let degree = self.degree.ok_or_else(|| {
-            let sizes: Vec<String> = self.complex.levels.iter().rev().map(|cells| cells.count.to_string()).collect();
-            error!(
-                Parse,
-                "the file is a complex or a resolution with blocks of sizes {}, and does not say which homology it means: \
-                 give --degree (the option \"degree\") from 0 to {}, where 0 is the module that a resolution resolves",
-                sizes.join(" "),
-                sizes.len() - 1
-            )
-        })?;
-        self.complex.into_module(degree, watch)
+        if let Some(degree) = self.degree {
+            return self.complex.into_module(degree, watch);
+        }
+        let sizes: Vec<String> =
+            self.complex.levels.iter().rev().map(|cells| cells.count.to_string()).collect();
+        ensure!(
+            self.complex.is_resolution(None, watch)?,
+            Parse: NeedsDegree,
+            "the file is a complex with blocks of sizes {}, and does not say which homology it means: choose a degree from 0 to {}",
+            sizes.join(" "),
+            sizes.len() - 1
+        );
+        let mut module = self.complex.into_module(0, watch)?;
+        module.labels.taken = Taken::Resolved;
+        Ok(module)
     }
 }
 
@@ -55,9 +60,8 @@ fn choose_prime(text: &mut Text) -> Result<(u32, bool)> {
             "the file names the prime {named}, but the prime {given} was asked for"
         );
     }
-    text.is_prime_named |= given.is_some();
     let prime = *text.prime.get_or_insert(given.unwrap_or(2));
-    Ok((prime, text.is_prime_named))
+    Ok((prime, text.names_prime || given.is_some()))
 }
 
 /// Negates the `reversed` axes, a bit for each.
@@ -134,9 +138,11 @@ fn read_text(text: &mut Text, is_one_module: bool) -> Result<(Found, Recipe)> {
         return rivet::read(text, is_one_module);
     };
     if scc::recognises(first) {
-        return Ok((scc::read(text)?, recipe.clone()));
+        return Ok((scc::read(text, is_one_module)?, recipe.clone()));
     } else if rivet::recognises(first) {
         return rivet::read(text, is_one_module);
+    } else if let Some(fault) = foreign::by_first_line(first) {
+        return Err(fault);
     }
     let unknown =
         error!(Parse, "line {number}: expected scc2020, a RIVET header or a table, found {}", quoted(first));
@@ -146,100 +152,33 @@ fn read_text(text: &mut Text, is_one_module: bool) -> Result<(Found, Recipe)> {
     rivet::read(text, is_one_module)
 }
 
+/// Passes over notes after the last cell. A line that could be a cell is an error, as the sizes may be wrong.
+fn pass_notes(text: &mut Text) -> Result<()> {
+    while text.peek()?.is_some() {
+        let (line, number) = text.take("a note")?;
+        let surplus = format!("{} comes after all the lines that the header announces", quoted(&line));
+        ensure!(!could_be_a_cell(&line), Parse, "line {number}: {surplus}");
+        text.watch.warnings().add(
+            Cause::SurplusLines,
+            Some(number),
+            format!("{surplus}, and is taken for a note"),
+        );
+    }
+    Ok(())
+}
+
 fn read_any(source: &mut dyn Read, size: usize, is_one_module: bool, watch: &Watch) -> Result<Found> {
     watch.options().prime.map(check_prime).transpose()?;
     watch.phase("reading", size)?;
-    let mut start = vec![];
-    source.take(8).read_to_end(&mut start).map_err(encoding::failed)?;
-    let source = &mut start.as_slice().chain(source);
-    if let Some(format) = Binary::recognise(&start) {
-        return Ok(Found::Data(format.read(source, watch)?, watch.options().degree.unwrap_or(0)));
-    }
-    let mut text = Text::new(source, size, watch)?;
-    let (mut found, recipe) = read_text(&mut text, is_one_module)?;
-    if let Some((line, number)) = text.peek()? {
-        return Err(error!(
-            Parse,
-            "line {number}: {} comes after all the lines that the header announces",
-            quoted(line)
-        ));
-    }
-    found.finish(&recipe, &text.labels, watch).map(|()| found)
-}
-
-fn from_file<T>(path: &Path, read: impl FnOnce(&mut dyn Read, usize) -> Result<T>) -> Result<T> {
-    let opened = File::open(path).map_err(|cause| error!(Io, "cannot open: {cause}"));
-    let result = opened.and_then(|mut file| {
-        let size = file.metadata().map_or(0, |metadata| metadata.len() as usize);
-        read(&mut file, size)
-    });
-    result.map_err(|e| e.at(path.display()))
-}
-
-impl Presentation {
-    /// Reads the module that a file means: scc2020, scc2020sum, any input of RIVET, or what
-    /// [`Filtration::read`] does.
-    ///
-    /// A presentation keeps the file's numbering. A complex or data gives its homology in
-    /// [`Options::degree`], or in the degree that the format implies.
-    pub fn read(mut source: impl Read, options: &Options) -> Result<Self> {
-        Self::read_sized(&mut source, 0, options)
-    }
-
-    /// Like [`read`](Self::read), from a file. Errors name the path.
-    pub fn read_file(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
-        from_file(path.as_ref(), |file, size| Self::read_sized(file, size, options))
-    }
-
-    fn read_sized(source: &mut dyn Read, size: usize, options: &Options) -> Result<Self> {
-        supervise(options, |watch| match read_any(source, size, true, watch)? {
-            Found::One(contents) => contents.into_module(watch),
-            Found::Sum(module) => Ok(module),
-            Found::Data(filtration, degree) => filtration.homology_in(degree, watch),
-        })
-    }
-}
-
-impl Complex {
-    /// Reads scc2020, scc2020sum, firep or a RIVET bifiltration, as a complex that can serve several degrees.
-    /// With [`Options::degree`] it keeps only the cells which that degree needs.
-    pub fn read(mut source: impl Read, options: &Options) -> Result<Self> {
-        Self::read_sized(&mut source, 0, options)
-    }
-
-    /// Like [`read`](Self::read), from a file. Errors name the path.
-    pub fn read_file(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
-        from_file(path.as_ref(), |file, size| Self::read_sized(file, size, options))
-    }
-
-    fn read_sized(source: &mut dyn Read, size: usize, options: &Options) -> Result<Self> {
-        supervise(options, |watch| match read_any(source, size, false, watch)? {
-            Found::One(contents) => Ok(contents.complex),
-            Found::Sum(module) => Ok(Self::of_module(module)),
-            Found::Data(..) => Err(error!(
-                Argument,
-                "the file holds data, not cells: read it as a filtration or as a module"
-            )),
-        })
-    }
-}
-
-impl Filtration {
-    /// Reads points, distances, an image or a graph: a table, `.npy`, an edge list, RIVET's inputs, and
-    /// with the feature `images` PNG, TIFF or JPEG. [`Options::set`] says how they are filtered.
-    pub fn read(mut source: impl Read, options: &Options) -> Result<Self> {
-        Self::read_sized(&mut source, 0, options)
-    }
-
-    /// Like [`read`](Self::read), from a file. Errors name the path.
-    pub fn read_file(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
-        from_file(path.as_ref(), |file, size| Self::read_sized(file, size, options))
-    }
-
-    fn read_sized(source: &mut dyn Read, size: usize, options: &Options) -> Result<Self> {
-        supervise(options, |watch| match read_any(source, size, false, watch)? {
-            Found::Data(filtration, _) => Ok(filtration),
-            _ => Err(error!(Argument, "the file holds cells, not data: read it as a complex or as a module")),
-        })
-    }
+    unpack::unpacked(source, watch, |start, source, is_unpacked| {
+        let size = if is_unpacked { watch.phase("reading", 0).map(|()| 0)? } else { size };
+        if let Some(format) = Binary::recognise(start) {
+            return Ok(Found::Data(format.read(source, watch)?, watch.options().degree.unwrap_or(0)));
+        }
+        foreign::check_signature(start)?;
+        let mut text = Text::new(source, size, watch)?;
+        let (mut found, recipe) = read_text(&mut text, is_one_module)?;
+        pass_notes(&mut text)?;
+        found.finish(&recipe, &text.labels, watch).map(|()| found)
+    })
 }

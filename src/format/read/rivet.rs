@@ -4,12 +4,13 @@ use super::blocks::{self, Layout};
 use super::data::{is_old_keyword, read_old, read_table};
 use super::text::Text;
 use super::token::{
-    as_name, is_keyword, natural, not_a, quoted, take_coordinates, take_word, trim, without_comment, words,
+    as_name, doubt_rounding, is_keyword, natural, not_a, quoted, take_coordinates, take_word, trim,
+    without_comment, words,
 };
 use super::{Contents, Found, choose_prime, reverse};
 use crate::control::{Datatype, Recipe};
-use crate::error::{Error, Result, ensure, error};
-use crate::homology::{Cells, Complex, Detail, MAX_DIMENSION, sort_simplex};
+use crate::error::{Error, Result, Warnings, ensure, error};
+use crate::homology::{self, Cells, Complex, MAX_DIMENSION, sort_simplex};
 
 /// Flags that steer RIVET's output, and leave the module alone.
 const HARMLESS: [&str; 12] = [
@@ -148,14 +149,10 @@ pub(super) fn read(text: &mut Text, is_one_module: bool) -> Result<(Found, Recip
             header.fault_for_data.map_or(Ok(()), Err)?;
             let filtration = match text.peek()? {
                 Some((line, _)) if is_old_keyword(line) => read_old(text, header.recipe)?,
-                Some((line, number))
-                    if recipe.datatype.is_none()
-                        && words(line).any(|word| word == b";")
-                        && header.has_flags =>
-                {
+                Some((line, number)) if recipe.datatype.is_none() && looks_like_a_simplex(line) => {
                     return Err(error!(
-                        Parse,
-                        "line {number}: this seems to be a simplex, and the flags do not include \"--datatype bifiltration\""
+                        Parse: LooksLikeSimplices,
+                        "line {number}: this seems to be a simplex, but nothing says that the datatype is bifiltration"
                     ));
                 }
                 _ => read_table(text, recipe.clone(), header.has_flags)?,
@@ -166,16 +163,25 @@ pub(super) fn read(text: &mut Text, is_one_module: bool) -> Result<(Found, Recip
     Ok((found, recipe))
 }
 
+/// Whether a line is numbers on both sides of one semicolon, and no row of a table.
+fn looks_like_a_simplex(line: &[u8]) -> bool {
+    let parts: Vec<_> = without_comment(line).split(|&byte| byte == b';').collect();
+    let is_number = |word| fast_float2::parse::<f64, _>(word).is_ok();
+    matches!(parts[..], [vertices, grades] if words(grades).count() > 1 && words(vertices).chain(words(grades)).all(is_number))
+}
+
 fn read_simplices(text: &mut Text, degree: Option<usize>) -> Result<Complex> {
-    ensure!(text.peek()?.is_some(), Parse, "the file ends where the first simplex should be");
-    let mut complex = Complex { is_simplicial: true, ..Complex::new(2, choose_prime(text)?.0)? };
+    text.peek()?;
+    let (header, warnings) = (Some(homology::Header::default()), text.watch.warnings());
+    let mut complex = Complex { is_simplicial: true, header, ..Complex::new(2, choose_prime(text)?.0)? };
+    let parse = |line: &[u8], number, levels: &mut Vec<Cells>| parse_simplex(line, number, levels, warnings);
     let mut held = text.watch.hold(0)?;
-    text.take_lines(usize::MAX, Some(&parse_simplex), |parsed: Vec<Cells>| {
+    text.take_lines(usize::MAX, Some(&parse), |parsed: Vec<Cells>| {
         complex.levels.resize_with(complex.levels.len().max(parsed.len()), Cells::default);
         for (dimension, (all, cells)) in complex.levels.iter_mut().zip(parsed).enumerate() {
             match degree.is_none_or(|degree| degree.abs_diff(dimension) <= 1) {
                 true => all.absorb(cells),
-                false => *all = Cells::counted(all.count + cells.count, Detail::Skipped),
+                false => all.absorb(cells.without_grades()),
             }
         }
         held.set(complex.levels.iter().map(Cells::bytes).sum())
@@ -185,7 +191,7 @@ fn read_simplices(text: &mut Text, degree: Option<usize>) -> Result<Complex> {
 }
 
 /// Parses `vertices ; x y x y ...`.
-fn parse_simplex(line: &[u8], number: u64, levels: &mut Vec<Cells>) -> Result<()> {
+fn parse_simplex(line: &[u8], number: u64, levels: &mut Vec<Cells>, warnings: &Warnings) -> Result<()> {
     let line = without_comment(line);
     let at = memchr::memchr(b';', line)
         .ok_or_else(|| error!(Parse, "expected vertices, \";\" and grades, found {}", quoted(line)))?;
@@ -203,6 +209,7 @@ fn parse_simplex(line: &[u8], number: u64, levels: &mut Vec<Cells>) -> Result<()
     sort_simplex(&mut cells.vertices[cells.count * (dimension + 1)..])?;
     let count = take_coordinates(&mut &line[at + 1..], usize::MAX, &mut cells.grades)?;
     ensure!(count > 0 && count % 2 == 0, Parse, "{count} coordinates, where each grade has 2");
+    doubt_rounding(&line[at + 1..], &cells.grades[cells.grades.len() - count..], number, warnings);
     cells.note_line(number);
     cells.close_cell(count / 2);
     Ok(())

@@ -8,7 +8,7 @@ use super::token::{as_name, natural, trim};
 use crate::control::{Lease, Watch};
 use crate::error::{Result, ensure};
 use crate::graded::MAX_PARAMETERS;
-use crate::presentation::{Label, Labels};
+use crate::presentation::{Label, Labels, reserve};
 
 const FIRST_READ: usize = 1 << 12;
 /// The bytes that one thread parses at a time.
@@ -34,7 +34,8 @@ pub(super) struct Text<'a> {
     line: u64,
     /// The prime, once a comment has named it or cells have been read over it.
     pub(super) prime: Option<u32>,
-    pub(super) is_prime_named: bool,
+    /// Whether a comment has named it.
+    pub(super) names_prime: bool,
     /// The axes that comments have named.
     pub(super) labels: Labels,
     /// The first line that passed for a comment because it starts with a spreadsheet's error, such as #N/A.
@@ -96,7 +97,7 @@ impl<'a> Text<'a> {
             unread: 0..0,
             line: 1,
             prime: None,
-            is_prime_named: false,
+            names_prime: false,
             labels: Labels::default(),
             failed_row: None,
             watch,
@@ -110,6 +111,8 @@ impl<'a> Text<'a> {
             self.buffer.drain(..self.unread.end);
             let searched = self.buffer.len().saturating_sub(1);
             self.held.set(self.buffer.len() + self.next_read)?;
+            // UTF-16 can take half as much again in UTF-8.
+            reserve(&mut self.buffer, 2 * self.next_read)?;
             self.has_more = self.decoder.read(&mut self.buffer, self.next_read)?;
             self.watch.advance(self.next_read);
             self.watch.poll()?;
@@ -121,6 +124,12 @@ impl<'a> Text<'a> {
             unify_line_ends(&mut self.buffer[searched..]);
             self.unread =
                 0..memchr::memrchr(b'\n', &self.buffer[searched..]).map_or(0, |last| searched + last + 1);
+            ensure!(
+                !self.unread.is_empty() || searched < PIECE || !self.buffer[searched..].contains(&0),
+                Parse,
+                "line {}: the file is not text",
+                self.line
+            );
             unify_lookalikes(&mut self.buffer[self.unread.clone()]);
         }
         Ok(!self.unread.is_empty())
@@ -142,7 +151,7 @@ impl<'a> Text<'a> {
             && let Some(prime) =
                 Some(trim(&self.buffer[line.clone()])).filter(|l| !l.is_empty()).and_then(named_prime)
         {
-            self.is_prime_named = true;
+            self.names_prime = true;
             let known = *self.prime.get_or_insert(prime);
             ensure!(
                 known == prime,

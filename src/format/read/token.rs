@@ -1,6 +1,9 @@
 //! Words and numbers.
 
-use crate::error::{Error, Result, ensure, error};
+use crate::error::{Cause, Error, Result, Warnings, ensure, error};
+
+/// From here on a double no longer holds every whole number.
+const EXACT: f64 = (1u64 << 53) as f64;
 
 #[inline]
 pub(super) fn is_space(byte: u8) -> bool {
@@ -33,6 +36,45 @@ pub(super) fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// Whether a line is just this keyword, in any letter case.
 pub(super) fn is_keyword(line: &[u8], keyword: &str) -> bool {
     trim(without_comment(line)).eq_ignore_ascii_case(keyword.as_bytes())
+}
+
+/// Tells a cell, even a faulty one, from a note or the start of the next module.
+pub(super) fn could_be_a_cell(line: &[u8]) -> bool {
+    let line = without_comment(line);
+    let tokens =
+        || line.split(|&byte| is_space(byte) || b";,:\"".contains(&byte)).filter(|token| !token.is_empty());
+    let is_number = |token: &[u8]| fast_float2::parse::<f64, _>(token).is_ok();
+    let (numbers, all) = (tokens().filter(|token| is_number(token)).count(), tokens().count());
+    let starts_with_word = tokens().next().is_some_and(|first| {
+        first.len() > 2 && first.iter().all(u8::is_ascii_alphabetic) && !is_number(first)
+    });
+    // A word in front makes it a note, unless it stands for a coordinate.
+    let has_semicolon = words(line).any(|word| word == b";") || numbers > 0 && line.ends_with(b";");
+    match starts_with_word {
+        true => has_semicolon && !line.contains(&b':'),
+        false => has_semicolon || 2 * numbers > all,
+    }
+}
+
+/// Whether a word is a whole number of 64 bits that changes on becoming this double.
+#[inline]
+pub(super) fn is_rounded(word: &[u8], value: f64) -> bool {
+    let whole = || std::str::from_utf8(word).ok()?.parse::<i128>().ok();
+    value.abs() >= EXACT
+        && whole().is_some_and(|whole| whole.unsigned_abs() >> 64 == 0 && whole != value as i128)
+}
+
+/// Warns if the `text` of some `grades` has such a number, as times in nanoseconds are.
+#[inline]
+pub(super) fn doubt_rounding(text: &[u8], grades: &[f64], line: u64, warnings: &Warnings) {
+    let words = text.split(|&byte| is_space(byte) || byte == b';').filter(|word| !word.is_empty());
+    if grades.iter().any(|x| x.abs() >= EXACT)
+        && let Some((word, _)) = words.zip(grades).find(|&(word, &value)| is_rounded(word, value))
+    {
+        let message =
+            format!("{} is rounded to a double, which may merge grades: subtract an offset", quoted(word));
+        warnings.add(Cause::RoundedGrade, Some(line), message);
+    }
 }
 
 /// Text from the file as a name. What is not UTF-8 is most likely Latin-1.
@@ -117,7 +159,7 @@ pub(super) fn take_word<'a>(text: &mut &'a [u8]) -> &'a [u8] {
     word
 }
 
-/// Moves the `count` finite numbers and the semicolon that start nearly every line of cells to `grades`. Gives the
+/// Moves the `count` numbers below 2^53 and the semicolon that start nearly every line of cells to `grades`. Gives the
 /// rest of the line, or leaves `grades` as it was.
 #[inline]
 pub(super) fn take_plain_grade<'a>(
@@ -128,7 +170,7 @@ pub(super) fn take_plain_grade<'a>(
     let before = grades.len();
     for _ in 0..count {
         match fast_float2::parse_partial::<f64, _>(line) {
-            Ok((value, length)) if value.is_finite() && line.get(length) == Some(&b' ') => {
+            Ok((value, length)) if value.abs() < EXACT && line.get(length) == Some(&b' ') => {
                 grades.push(value + 0.0);
                 line = &line[length + 1..];
             }

@@ -2,6 +2,7 @@
 
 mod blockcode;
 mod file;
+mod format;
 mod json;
 mod plot;
 mod scc;
@@ -12,6 +13,7 @@ use std::io::Write;
 use std::ops::Range;
 
 pub use file::write_file;
+pub use format::Format;
 pub use plot::Plot;
 
 use crate::control::Watch;

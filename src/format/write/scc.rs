@@ -65,7 +65,7 @@ impl Piece {
 
     fn axes(labels: &Labels) -> Self {
         let mut piece = Self::default();
-        for (label, axis) in labels.0.iter().zip(1u32..).filter(|(label, _)| label.says_anything()) {
+        for (label, axis) in labels.axes.iter().zip(1u32..).filter(|(label, _)| label.says_anything()) {
             piece.text("# axis ").integer(axis).text(if label.is_negated() { " negated = " } else { " = " });
             piece.text(label.name()).text("\n");
         }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::decompose::{Decomposition, Kind};
 use crate::invariants::Resolution;
-use crate::presentation::{Labels, Shown};
+use crate::presentation::{Labels, Shown, Taken};
 
 /// The number of summands that are listed.
 const LISTED: usize = 10;
@@ -27,6 +27,17 @@ fn axes(labels: &Labels, parameters: usize) -> String {
     if labels.say_anything() { format!("\naxes: {}", names.join(", ")) } else { String::new() }
 }
 
+impl fmt::Display for Taken {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cokernel => write!(f, "taken: the module that is presented"),
+            Self::Kernel => write!(f, "taken: degree 1, the kernel of the presentation's matrix"),
+            Self::Resolved => write!(f, "taken: degree 0, the module that is resolved"),
+            Self::Homology(degree) => write!(f, "taken: the homology in degree {degree}"),
+        }
+    }
+}
+
 impl fmt::Display for Decomposition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (summands, parameters) =
@@ -41,7 +52,7 @@ impl fmt::Display for Decomposition {
             write!(f, "\nThey may be decomposable: the paper's algorithm met tied grades.")?;
         }
         if self.is_empty() {
-            return Ok(());
+            return write!(f, "\n{}", self.labels.taken);
         }
         let counts = Kind::ALL
             .map(|kind| format!("{} {kind}", self.kinds.iter().filter(|&&other| other == kind).count()));
@@ -51,6 +62,7 @@ impl fmt::Display for Decomposition {
         if let Ok(yes) = self.is_block_decomposable(None) {
             write!(f, "; block decomposable: {}", answer(yes))?;
         }
+        write!(f, "\n{}", self.labels.taken)?;
         write!(f, "\n\nsummand  kind          generators  relations  generated at")?;
         for summand in self.summands().take(LISTED) {
             let (generators, relations) = (summand.generator_count(), summand.relation_count());
@@ -81,6 +93,7 @@ impl fmt::Display for Resolution {
             totals.join(" "),
             axes(&self.labels, d)
         )?;
+        write!(f, "\n{}", self.labels.taken)?;
         for summand in 0..self.summand_count().min(LISTED) {
             write!(f, "\n\nsummand {summand}")?;
             for degree in 0..self.degree_count(summand) {

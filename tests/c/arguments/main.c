@@ -23,6 +23,7 @@ int main(void) {
     probe_complexes();
     probe_filtrations();
     probe_labels();
+    probe_warnings();
     probe_decompositions();
     probe_invariants();
 

@@ -69,6 +69,7 @@ void probe_presentations(void);
 void probe_complexes(void);
 void probe_filtrations(void);
 void probe_labels(void);
+void probe_warnings(void);
 void probe_decompositions(void);
 void probe_invariants(void);
 

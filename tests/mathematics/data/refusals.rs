@@ -56,7 +56,7 @@ fn bad_images_and_graphs_are_refused() {
     refused(image(&[1; 4], &[0.0], ""), &["1 to 3 axes"]);
     refused(image(&[1 << 20, 1 << 20], &[], ""), &["too many cubes", "scale it down"]);
     refused(image(&[1], &[0.0], "channels=2"), &["no channel 2"]);
-    refused(image(&[1], &[0.0], "maxdist=2"), &["--maxdist", "an image"]);
+    refused(image(&[1], &[0.0], "maxdist=2"), &["maxdist", "an image"]);
     refused(image(&[1], &[0.0], "yreverse=1"), &["axis 2"]);
     let graph = |ends: &[[u32; 2]], values: &[f64]| {
         Filtration::from_graph(
@@ -87,7 +87,7 @@ fn a_request_that_means_nothing_is_refused() {
         ("function=dtm bifil=delaunay", "at most 3 coordinates"),
         ("function=dtm function=column:1 bifil=delaunay", "one function"),
         ("function=dtm yreverse=1", "cannot descend"),
-        ("function=dtm cliques=1", "--cliques"),
+        ("function=dtm cliques=1", "\"cliques\" does not apply"),
     ] {
         refused(of_points(&[0.0; 8], 4, &[], settings), &[cause]);
     }
@@ -112,11 +112,7 @@ fn what_cannot_fit_is_refused_before_any_work() {
     let line: Vec<f64> = (0..1_000_000).map(f64::from).collect();
     for settings in ["function=gaussian", "bifil=degree", "function=dtm maxdist=50000"] {
         let fault = of_points(&line, 1, &[], settings).unwrap_err();
-        assert_eq!(fault.kind(), ErrorKind::Memory);
-        assert!(
-            ["--maxdist", "--bifil delaunay"].iter().all(|advice| fault.to_string().contains(advice)),
-            "{fault}"
-        );
+        assert_eq!((fault.kind(), fault.cause()), (ErrorKind::Memory, Some(indecomp::Cause::TooManyEdges)));
     }
     refused(of_points(&line, 1, &[], "function=eccentricity bifil=delaunay"), &["use dtm"]);
 }

@@ -48,9 +48,8 @@ impl Array {
             [_, _, last] if last > 4 => {
                 ensure!(
                     last > MAX_PARAMETERS,
-                    Parse,
-                    "the last axis, of length {last}, may be channels or depth: choose channels with --channels (the option \"channels\"), \
-                     or give a volume a fourth axis"
+                    Parse: NeedsChannels,
+                    "the last axis, of length {last}, may be channels or depth: choose the channels, or give a volume a fourth axis"
                 );
                 false
             }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::fields::{Field, Separator, is_empty_row};
 use super::rows::{Opening, take_rows};
 use crate::algebra::Columns;
-use crate::error::{Result, ensure, error};
+use crate::error::{Cause, Result, Warnings, ensure, error};
 use crate::filtration::{EdgeList, Table};
 use crate::format::read::text::Text;
 use crate::format::read::token::{as_name, natural, quoted};
@@ -65,6 +65,20 @@ impl Part {
             *known.entry(name).or_insert(next)
         };
         (self.ends.iter().map(&mut position).collect(), (0..known.len() as u32).collect())
+    }
+
+    /// One name makes all vertices names, so a missing or misspelt number would pass for one more.
+    fn doubt_names(&self, warnings: &Warnings) {
+        let names = || self.ends.iter().enumerate().filter(|(_, name)| natural(name).is_none());
+        if let Some((end, name)) = names().next()
+            && 2 * names().count() <= self.ends.len()
+        {
+            let message = format!(
+                "{} is taken for the name of one more vertex, though most vertices are numbers",
+                quoted(name)
+            );
+            warnings.add(Cause::NamedVertex, Some(self.lines[end / 2]), message);
+        }
     }
 
     /// Adds the values of a row to a table, whose rows all have as many.
@@ -127,7 +141,7 @@ impl Part {
         ensure!(
             names.len() <= named.width,
             Parse,
-            "the header names {} values, but the rows have {}",
+            "the header names {} values, but the rows have {}; a title needs a # in front",
             names.len(),
             named.width
         );
@@ -153,6 +167,13 @@ pub(super) fn read(text: &mut Text) -> Result<EdgeList> {
     if is_header && (first.len() < 2 || names_values || second.len() > first.len() && !is_vertex_row()) {
         return Err(opening.not_a_header());
     } else if !is_header {
+        // No edge has a word among its values.
+        ensure!(
+            !first.iter().skip(2).any(is_word) || !first.iter().take(2).any(is_word),
+            Parse,
+            "{}",
+            opening.not_a_header()
+        );
         all.add(&opening.first, opening.number, separator, 0)
             .map_err(|e| e.at(format_args!("line {}", opening.number)))?;
     }
@@ -163,6 +184,7 @@ pub(super) fn read(text: &mut Text) -> Result<EdgeList> {
         all.lines.extend(part.lines);
         held.set(3 * (all.ends.bytes() + all.values.bytes()))
     })?;
+    all.doubt_names(text.watch.warnings());
     all.into_list(
         first.iter().skip(skipped + 2).filter(|_| is_header).map(|field| as_name(field.text)).collect(),
     )

@@ -1,7 +1,7 @@
 //! The fields of a line of a table.
 
 use crate::error::{Result, ensure, error};
-use crate::format::read::token::{is_space, quoted, trim, trim_start, words};
+use crate::format::read::token::{is_rounded, is_space, quoted, trim, trim_start, words};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -123,6 +123,12 @@ impl Separator {
             value.is_finite() || !text.iter().any(u8::is_ascii_digit),
             Parse,
             "{} is too large for a double",
+            quoted(text)
+        );
+        ensure!(
+            !is_rounded(text, value),
+            Parse,
+            "the integer {} is too large to be held exactly: subtract an offset",
             quoted(text)
         );
         Ok(value + 0.0)

@@ -18,8 +18,11 @@ use rows::Rows;
 use super::encoding::failed;
 use super::text::Text;
 use crate::control::{Bifiltration, Datatype, Function, Recipe, Watch};
-use crate::error::{Error, Result, ensure, error};
+use crate::error::{Result, ensure, error};
 use crate::filtration::{Filtration, Metric, Space, Table};
+use crate::presentation::reserve;
+
+const NEED_A_FUNCTION: &str = "which need a function or else the degree-Rips bifiltration";
 
 /// Formats that are not text.
 #[derive(Clone, Copy)]
@@ -45,7 +48,8 @@ impl Binary {
         const PIECE: usize = 1 << 20;
         let (mut bytes, mut held) = (vec![], watch.hold(0)?);
         while source.take(PIECE as u64).read_to_end(&mut bytes).map_err(failed)? == PIECE {
-            held.set(2 * bytes.len())?;
+            held.set(bytes.len() + PIECE)?;
+            reserve(&mut bytes, PIECE)?;
             watch.advance(PIECE);
             watch.poll()?;
         }
@@ -111,12 +115,11 @@ fn of_space(space: Space, mut values: Table, recipe: &Recipe, watch: &Watch) -> 
         values = Table::default();
     }
     if values.width == 0 && !says_how(recipe) {
-        return Err(match space {
-            Space::Points(table) => what_to_try(&format!("{count} points in dimension {}", table.width), ""),
-            Space::Distances(_) => {
-                what_to_try(&format!("the distances among {count} points"), " --datatype metric")
-            }
-        });
+        let content = match space {
+            Space::Points(table) => format!("{count} points in dimension {}", table.width),
+            Space::Distances(_) => format!("the distances among {count} points"),
+        };
+        return Err(error!(Parse: NeedsFunction, "this seems to be {content}, {NEED_A_FUNCTION}"));
     }
     Filtration::of_space(space, values, recipe, watch)
 }
@@ -124,14 +127,6 @@ fn of_space(space: Space, mut values: Table, recipe: &Recipe, watch: &Watch) -> 
 /// Whether the recipe says how to filter points.
 pub(super) fn says_how(recipe: &Recipe) -> bool {
     !recipe.functions.is_empty() || recipe.bifiltration.is_some()
-}
-
-fn what_to_try(content: &str, flags: &str) -> Error {
-    error!(
-        Parse,
-        "this seems to be {content}, which need --function or --bifil (the options of those names); \
-         try: indecomp decompose FILE{flags} --function dtm --degree 1"
-    )
 }
 
 /// A table of no stated kind is points, unless it looks like distances.
@@ -143,9 +138,12 @@ fn unlike_a_matrix(table: Table, recipe: &Recipe) -> Result<Table> {
     }
     Err(match says_how(recipe) {
         true => error!(
-            Parse,
-            "the table is square with a zero diagonal, like distances: say which it is, with --datatype metric or --datatype points (the option \"datatype\")"
+            Parse: LooksLikeDistances,
+            "the table is square with a zero diagonal, like distances: say whether its datatype is metric or points"
         ),
-        false => what_to_try(&format!("the distances among {count} points"), " --datatype metric"),
+        false => error!(
+            Parse: LooksLikeDistances,
+            "this seems to be the distances among {count} points, {NEED_A_FUNCTION}, and the datatype metric"
+        ),
     })
 }

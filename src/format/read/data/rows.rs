@@ -2,7 +2,7 @@
 
 use super::fields::{Field, Separator, is_empty_row};
 use crate::control::{Watch, bytes_of};
-use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::error::{Cause, Error, ErrorKind, Result, ensure, error};
 use crate::filtration::{Metric, Table};
 use crate::format::read::text::Text;
 use crate::format::read::token::{as_name, is_keyword, natural, quoted};
@@ -271,7 +271,7 @@ impl Rows {
         let table = self.into_width(width, "the first row has");
         table.map_err(|e| {
             if is_triangle {
-                e.hint("a triangle of distances needs --datatype metric (the option \"datatype\")")
+                e.hint("a triangle of distances needs the datatype metric").because(Cause::LooksLikeDistances)
             } else {
                 e
             }

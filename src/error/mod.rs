@@ -1,6 +1,13 @@
-//! The one error type.
+//! The one error type, its causes, and warnings.
+
+mod cause;
+mod warning;
 
 use std::fmt;
+
+pub use cause::Cause;
+pub use warning::Warning;
+pub(crate) use warning::Warnings;
 
 /// What went wrong, broadly. The message of the [`Error`] names the place and the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +32,14 @@ pub enum ErrorKind {
 /// A failed call. It has changed none of its arguments.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{}", self.message(0))]
-pub struct Error(Box<(ErrorKind, String)>);
+pub struct Error(Box<Failure>);
+
+#[derive(Clone, Debug)]
+struct Failure {
+    kind: ErrorKind,
+    cause: Option<Cause>,
+    text: String,
+}
 
 /// The result of every call that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -33,17 +47,27 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new((kind, message.into())))
+        Self(Box::new(Failure { kind, cause: None, text: message.into() }))
     }
 
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
-        self.0.0
+        self.0.kind
+    }
+
+    /// The exact cause, if a setting of the call is the remedy.
+    pub fn cause(&self) -> Option<Cause> {
+        self.0.cause
+    }
+
+    pub(crate) fn because(mut self, cause: Cause) -> Self {
+        self.0.cause = Some(cause);
+        self
     }
 
     /// The message, with generators, relations and cells counted from `first`.
     pub(crate) fn message(&self, first: u64) -> String {
-        let pieces = self.0.1.split(NTH).enumerate().map(|(n, piece)| match piece.parse::<u64>() {
+        let pieces = self.0.text.split(NTH).enumerate().map(|(n, piece)| match piece.parse::<u64>() {
             Ok(index) if n % 2 == 1 => index.saturating_add(first).to_string(),
             _ => piece.to_owned(),
         });
@@ -51,13 +75,15 @@ impl Error {
     }
 
     /// Puts the place in front of the message.
-    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
-        Self::new(self.kind(), format!("{place}: {}", self.0.1))
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        self.0.text = format!("{place}: {}", self.0.text);
+        self
     }
 
     /// Adds a likely cause to the message.
-    pub(crate) fn hint(self, hint: &str) -> Self {
-        Self::new(self.kind(), format!("{}; {hint}", self.0.1))
+    pub(crate) fn hint(mut self, hint: &str) -> Self {
+        self.0.text = format!("{}; {hint}", self.0.text);
+        self
     }
 }
 
@@ -79,19 +105,22 @@ impl fmt::Display for Nth {
     }
 }
 
-/// An [`Error`] of the named kind, with a formatted message.
+/// An [`Error`] of the named kind, with a formatted message. `Kind: Cause` gives it a cause too.
 macro_rules! error {
+    ($kind:ident: $cause:ident, $($message:tt)*) => {
+        $crate::error::error!($kind, $($message)*).because($crate::error::Cause::$cause)
+    };
     ($kind:ident, $($message:tt)*) => {
         $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)*))
     };
 }
 
-/// Returns an [`Error`] of the named kind unless the condition holds.
+/// Returns such an [`Error`] unless the condition holds.
 macro_rules! ensure {
-    ($condition:expr, $kind:ident, $($message:tt)*) => {{
+    ($condition:expr, $($error:tt)*) => {{
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::error::error!($kind, $($message)*));
+            return Err($crate::error::error!($($error)*));
         }
     }};
 }

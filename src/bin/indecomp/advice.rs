@@ -1,0 +1,36 @@
+//! The library's messages, with their remedies as flags.
+
+use std::fmt::Display;
+
+use indecomp::{Cause, Error, ErrorKind, Warning};
+
+fn advised(message: &dyn Display, cause: Option<Cause>) -> String {
+    let advice = match cause {
+        Some(Cause::NeedsPrime) => "use --prime P",
+        Some(Cause::NeedsDegree) => "use --degree Q",
+        Some(Cause::NeedsFunction) => "try --function dtm --degree 1, or --bifil degree",
+        Some(Cause::NeedsChannels) => "use --channels I,J,...",
+        Some(Cause::LooksLikeDistances) => "use --datatype metric, with --function dtm or --bifil degree",
+        Some(Cause::LooksLikeSimplices) => "use --datatype bifiltration",
+        Some(Cause::LooksLikeGraph) => "read that with --datatype graph",
+        Some(Cause::TooManyEdges) => "use --maxdist R or --bifil delaunay",
+        Some(Cause::UnpacksTooFar) => "use --memory-limit SIZE",
+        Some(Cause::NeedlessDegree) => "leave out --degree",
+        Some(Cause::NoSigns) => "leave out --prime",
+        Some(Cause::NotTotal) => "leave out --algorithm",
+        _ => return message.to_string(),
+    };
+    format!("{message} ({advice})")
+}
+
+pub(crate) fn for_error(error: &Error) -> String {
+    match error.kind() {
+        // The library knows only what was left of the limit for its last call.
+        ErrorKind::TimeLimit => "the time limit ran out".into(),
+        _ => advised(error, error.cause()),
+    }
+}
+
+pub(crate) fn for_warning(warning: &Warning) -> String {
+    advised(warning, Some(warning.cause()))
+}

@@ -1,0 +1,42 @@
+//! The causes that a caller can act on.
+
+/// Why a call failed or warns, where one of its settings is the remedy. Messages state the facts, and
+/// leave it to each interface to name that setting in its own terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// A file has coefficients and names no prime. See [`Options::prime`](crate::Options::prime).
+    NeedsPrime,
+    /// A file has homology in several degrees. See [`Options::degree`](crate::Options::degree).
+    NeedsDegree,
+    /// Points or distances need the option `function` or `bifil`.
+    NeedsFunction,
+    /// The last axis of an array may hold channels, which the option `channels` would say.
+    NeedsChannels,
+    /// A table seems to hold distances, whose `datatype` is `metric`.
+    LooksLikeDistances,
+    /// A file seems to hold simplices, whose `datatype` is `bifiltration`.
+    LooksLikeSimplices,
+    /// A file holds a graph, which is read from an edge list with the `datatype` `graph`.
+    LooksLikeGraph,
+    /// A Rips complex does not fit. The option `maxdist` makes it smaller.
+    TooManyEdges,
+    /// The name of a file to write belongs to another format.
+    OtherExtension,
+    /// A small file unpacks to more than is allowed without [`Options::memory_limit`](crate::Options::memory_limit).
+    UnpacksTooFar,
+    /// A warning: the file is a presentation or a resolution, whose module needs no degree.
+    NeedlessDegree,
+    /// A warning: the file has no cells in the degree, so the module is zero.
+    NoCells,
+    /// A warning: the boundaries have no signs, and the prime is odd.
+    NoSigns,
+    /// A warning: lines after the last cell were passed over.
+    SurplusLines,
+    /// A warning: a whole number in the file was rounded to a double.
+    RoundedGrade,
+    /// A warning: an edge list has a few names among numbered vertices.
+    NamedVertex,
+    /// A warning: the paper's algorithm met tied grades, so summands may split further.
+    NotTotal,
+}

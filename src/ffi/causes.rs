@@ -1,0 +1,67 @@
+//! The causes of errors and warnings.
+
+use crate::error::Cause;
+
+/// One of the INDECOMP_CAUSE_ constants, which tell what a message's wording does not promise: which option
+/// is the remedy. Treat an unknown one as INDECOMP_CAUSE_OTHER.
+pub type indecomp_cause = i32;
+
+/// The message says all there is to say.
+pub const INDECOMP_CAUSE_OTHER: indecomp_cause = 0;
+/// A file has coefficients and names no prime: set the option "prime".
+pub const INDECOMP_CAUSE_NEEDS_PRIME: indecomp_cause = 1;
+/// A file has homology in several degrees: set "degree".
+pub const INDECOMP_CAUSE_NEEDS_DEGREE: indecomp_cause = 2;
+/// Points or distances need "function" or "bifil".
+pub const INDECOMP_CAUSE_NEEDS_FUNCTION: indecomp_cause = 3;
+/// The last axis of an array may hold channels: set "channels".
+pub const INDECOMP_CAUSE_NEEDS_CHANNELS: indecomp_cause = 4;
+/// A table seems to hold distances: set "datatype" to metric, or else to points.
+pub const INDECOMP_CAUSE_LOOKS_LIKE_DISTANCES: indecomp_cause = 5;
+/// A file seems to hold simplices: set "datatype" to bifiltration.
+pub const INDECOMP_CAUSE_LOOKS_LIKE_SIMPLICES: indecomp_cause = 6;
+/// A file holds a graph: make it an edge list, and set "datatype" to graph.
+pub const INDECOMP_CAUSE_LOOKS_LIKE_GRAPH: indecomp_cause = 7;
+/// A Rips complex does not fit: set "maxdist", or "bifil" to delaunay.
+pub const INDECOMP_CAUSE_TOO_MANY_EDGES: indecomp_cause = 8;
+/// The name of a file to write belongs to another format: change it, or set "any_extension".
+pub const INDECOMP_CAUSE_OTHER_EXTENSION: indecomp_cause = 9;
+/// A small file unpacks to a great size: "memory_limit" says how much is allowed.
+pub const INDECOMP_CAUSE_UNPACKS_TOO_FAR: indecomp_cause = 10;
+/// A warning: the file is a presentation or a resolution, whose module needs no "degree".
+pub const INDECOMP_CAUSE_NEEDLESS_DEGREE: indecomp_cause = 11;
+/// A warning: the file has no cells in the degree, so the module is zero.
+pub const INDECOMP_CAUSE_NO_CELLS: indecomp_cause = 12;
+/// A warning: the boundaries have no signs, and the prime is odd.
+pub const INDECOMP_CAUSE_NO_SIGNS: indecomp_cause = 13;
+/// A warning: lines after the last cell were passed over.
+pub const INDECOMP_CAUSE_SURPLUS_LINES: indecomp_cause = 14;
+/// A warning: a whole number in the file was rounded to a double.
+pub const INDECOMP_CAUSE_ROUNDED_GRADE: indecomp_cause = 15;
+/// A warning: an edge list has a few names among numbered vertices.
+pub const INDECOMP_CAUSE_NAMED_VERTEX: indecomp_cause = 16;
+/// A warning: the paper's algorithm met tied grades, so summands may split further.
+pub const INDECOMP_CAUSE_NOT_TOTAL: indecomp_cause = 17;
+
+pub(super) fn cause_code(cause: Option<Cause>) -> indecomp_cause {
+    let Some(cause) = cause else { return INDECOMP_CAUSE_OTHER };
+    match cause {
+        Cause::NeedsPrime => INDECOMP_CAUSE_NEEDS_PRIME,
+        Cause::NeedsDegree => INDECOMP_CAUSE_NEEDS_DEGREE,
+        Cause::NeedsFunction => INDECOMP_CAUSE_NEEDS_FUNCTION,
+        Cause::NeedsChannels => INDECOMP_CAUSE_NEEDS_CHANNELS,
+        Cause::LooksLikeDistances => INDECOMP_CAUSE_LOOKS_LIKE_DISTANCES,
+        Cause::LooksLikeSimplices => INDECOMP_CAUSE_LOOKS_LIKE_SIMPLICES,
+        Cause::LooksLikeGraph => INDECOMP_CAUSE_LOOKS_LIKE_GRAPH,
+        Cause::TooManyEdges => INDECOMP_CAUSE_TOO_MANY_EDGES,
+        Cause::OtherExtension => INDECOMP_CAUSE_OTHER_EXTENSION,
+        Cause::UnpacksTooFar => INDECOMP_CAUSE_UNPACKS_TOO_FAR,
+        Cause::NeedlessDegree => INDECOMP_CAUSE_NEEDLESS_DEGREE,
+        Cause::NoCells => INDECOMP_CAUSE_NO_CELLS,
+        Cause::NoSigns => INDECOMP_CAUSE_NO_SIGNS,
+        Cause::SurplusLines => INDECOMP_CAUSE_SURPLUS_LINES,
+        Cause::RoundedGrade => INDECOMP_CAUSE_ROUNDED_GRADE,
+        Cause::NamedVertex => INDECOMP_CAUSE_NAMED_VERTEX,
+        Cause::NotTotal => INDECOMP_CAUSE_NOT_TOTAL,
+    }
+}

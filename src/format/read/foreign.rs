@@ -1,0 +1,71 @@
+//! Formats that are not read, and what to do with them.
+
+use super::token::{is_keyword, trim, words};
+use crate::error::{Error, Result, error};
+
+const UNPACK: &str = "unpack it first";
+const AS_ARRAY: &str = "load it in Python, R or MATLAB and pass the array, or save it as CSV or .npy";
+const AS_PNG: &str = "save it as PNG, TIFF or JPEG";
+const AS_TEXT: &str = "save it as plain text";
+const AS_POINTS: &str = "save its points as a table, one to a row";
+
+/// Where a signature stands, what the file then is, and the remedy.
+const BINARY: [(usize, &[u8], &str, &str); 17] = [
+    (0, b"\x04\x22\x4d\x18", "compressed with lz4", UNPACK),
+    (0, b"7z\xbc\xaf", "a 7z archive", UNPACK),
+    (257, b"ustar", "a tar archive", UNPACK),
+    (0, b"PK\x03\x04", "a zip archive, as .npz and .xlsx are", "unpack it, or save the table as CSV"),
+    (0, b"\xd0\xcf\x11\xe0", "a workbook or a document", "save the table as CSV"),
+    (0, b"{\\rtf", "rich text", AS_TEXT),
+    (0, b"%PDF", "a PDF document", AS_TEXT),
+    (0, b"MATLAB ", "a MAT-file", AS_ARRAY),
+    (0, b"\x89HDF", "HDF5", AS_ARRAY),
+    (0, b"PAR1\x15", "Parquet", AS_ARRAY),
+    (0, b"X\n\0\0", "an object of R", AS_ARRAY),
+    (0, b"RDX3\n", "a workspace of R", AS_ARRAY),
+    (0, b"\x80\x04\x95", "a pickle", AS_ARRAY),
+    (0, b"\x80\x05\x95", "a pickle", AS_ARRAY),
+    (0, b"%%MatrixMarket", "a Matrix Market file", AS_ARRAY),
+    (0, b"GIF8", "a GIF image", AS_PNG),
+    (8, b"WEBPVP8", "a WebP image", AS_PNG),
+];
+
+/// Refuses a file that its first bytes give away.
+pub(super) fn check_signature(start: &[u8]) -> Result<()> {
+    let found = BINARY
+        .iter()
+        .find(|(at, signature, ..)| start.get(*at..).is_some_and(|rest| rest.starts_with(signature)));
+    found.map_or(Ok(()), |(_, _, what, remedy)| Err(error!(Parse, "the file is {what}: {remedy}")))
+}
+
+/// What a text file is, if its first line tells and no table could start so.
+pub(super) fn by_first_line(line: &[u8]) -> Option<Error> {
+    let (first, line) = (words(line).next()?.to_ascii_lowercase(), trim(line));
+    let is_graph = first == b"graph" || first.starts_with(b"graph[") || first.starts_with(b"graph{");
+    let graph = match &first[..] {
+        _ if is_graph && line.contains(&b'{') => "DOT",
+        b"digraph" | b"strict" if line.contains(&b'{') => "DOT",
+        _ if is_graph && (line.contains(&b'[') || is_keyword(line, "graph")) => "GML",
+        b"creator" if line.ends_with(b"\"") => "GML",
+        b"*vertices" | b"*network" => "Pajek's format",
+        _ if first.starts_with(b"<?xml") || first.starts_with(b"<graphml") || first.starts_with(b"<gexf") => {
+            return Some(
+                error!(Parse: LooksLikeGraph, "the file is XML: if it is a graph, save it as an edge list"),
+            );
+        }
+        _ if first.starts_with(b"<!doctype") || first.starts_with(b"<html") => {
+            return Some(error!(Parse, "the file is a web page: download the raw file"));
+        }
+        _ if line.starts_with(b"version https://git-lfs") => {
+            return Some(error!(Parse, "the file is a pointer of Git LFS: fetch its content"));
+        }
+        _ if line == b"ply" || line == b"OFF" => {
+            return Some(error!(Parse, "the file is a mesh: {AS_POINTS}"));
+        }
+        _ => return None,
+    };
+    Some(error!(
+        Parse: LooksLikeGraph,
+        "the file is a graph in {graph}: save it as an edge list, with two vertices and the edge's values on each line"
+    ))
+}
