@@ -75,6 +75,10 @@ impl<T: Copy> Columns<T> {
         self.offsets[columns.start]..self.offsets[columns.end]
     }
 
+    pub(crate) fn bytes_for(columns: usize, items: usize) -> usize {
+        columns * size_of::<usize>() + items * size_of::<T>()
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         bytes_of(&self.offsets) + bytes_of(&self.items)
     }
@@ -192,10 +196,11 @@ impl<T: Term> Columns<T> {
                     watch.tick(self[term.at()].len())?;
                 }
                 sum.drain_into(&mut part, 1);
-                held.set(part.bytes())?;
+                held.set(2 * part.bytes())?;
             }
-            Ok(part)
+            Ok((part, held))
         })?;
+        let (parts, _held): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
         Ok(Self::concat(parts))
     }
 }

@@ -91,7 +91,7 @@ impl Options {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Fails a call whose matrices and tables outgrow this many bytes.
+    /// Fails a call that needs more than this many bytes, its input included.
     pub fn memory_limit(self, bytes: usize) -> Self {
         Self { memory_limit: Some(bytes), ..self }
     }

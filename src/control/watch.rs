@@ -13,8 +13,11 @@ use crate::error::{Cause, Error, Result, Warnings, ensure, error};
 /// Units of work between two looks at the clock. A unit is a few nanoseconds.
 const WORK_PER_POLL: usize = 1 << 14;
 const REPORT_EVERY: Duration = Duration::from_millis(25);
-/// Below this many bytes, the allocator is not asked whether more would be available.
-const FIRST_PROBE: usize = 16 << 20;
+/// Below this many bytes, the allocator is not asked whether more would be available. Freeing a smaller
+/// probe would make glibc keep blocks of that size from then on.
+const FIRST_PROBE: usize = 32 << 20;
+/// The code and the stacks that a long call brings into memory. A short one touches little of them.
+const RUNNING_BYTES: usize = 5 << 20;
 
 /// The state that the threads of one call share.
 pub(super) struct Call<'a> {
@@ -224,10 +227,12 @@ impl Lease<'_> {
         self.bytes += more;
         let held = self.call.held.fetch_add(more, Relaxed) + more;
         if let Some(limit) = self.call.options.memory_limit {
+            // An eighth is for scratch space, and for what the allocator keeps of freed blocks.
+            let needed = held + held / 8 + (held / 2).min(RUNNING_BYTES);
             ensure!(
-                held <= limit,
+                needed <= limit,
                 Memory,
-                "the memory limit of {limit} bytes is too small: {held} are needed so far"
+                "the memory limit of {limit} bytes is too small: {needed} are needed so far"
             );
         }
         if held > self.call.probed.load(Relaxed) {

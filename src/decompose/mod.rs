@@ -64,8 +64,9 @@ fn decompose<F: Field, const D: usize>(
 ) -> Result<Decomposition> {
     let options = watch.options();
     watch.phase("sorting", 0)?;
+    let _held = watch.hold(module.bytes())?;
     let ranked = Ranked::<F, D>::new(field, module, watch)?;
-    let _held = watch.hold(module.bytes() + ranked.bytes())?;
+    let _held = watch.hold(ranked.bytes())?;
     let Ranked { axes, sorted: Submatrix { matrix, rows, columns } } = ranked;
     let original = options.basis.then(|| matrix.clone());
     let (Submatrix { matrix, rows: surviving, .. }, paired) = cancelled(matrix, watch)?;
@@ -95,6 +96,7 @@ fn decompose<F: Field, const D: usize>(
         result.cells.clone_from(&module.cells);
     }
     if let Some((matrix, span)) = original.zip(span) {
+        let _held = watch.hold(matrix.bytes() + diagonal.matrix.bytes())?;
         diagonal.matrix.select_columns(relations.items());
         let mut basis = Basis::new(
             &Submatrix { matrix, rows, columns },

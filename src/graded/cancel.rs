@@ -2,7 +2,7 @@
 
 use super::{GradedMatrix, inverse};
 use crate::algebra::{Accumulator, Columns, Field, NONE, Term};
-use crate::control::{Watch, chunks};
+use crate::control::{Watch, bytes_of, chunks};
 use crate::error::Result;
 
 /// A paired row is written out in the unpaired ones only while that stays this short. Beyond it,
@@ -121,13 +121,13 @@ impl<F: Field> Pairs<F> {
                     if kept_column(c, result) {
                         numbers.push(c as u32);
                         part.push_slice(result);
-                        held.set(part.bytes())?;
+                        held.set(2 * (part.bytes() + bytes_of(&numbers)))?;
                     }
                 }
-                Ok((numbers, part))
+                Ok((numbers, (part, held)))
             },
         )?;
-        let (columns, parts): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        let (columns, (parts, _held)): (Vec<_>, (Vec<_>, Vec<_>)) = parts.into_iter().unzip();
         let columns = columns.concat();
         let matrix = GradedMatrix {
             field,

@@ -52,7 +52,8 @@ impl<F: Field, const D: usize> GradedMatrix<F, D> {
         entries: &Columns<impl Term>,
         watch: &Watch,
     ) -> Result<Self> {
-        let _held = watch.hold(entries.bytes())?;
+        // The parts, and then the whole.
+        let _held = watch.hold(2 * Columns::<F::Term>::bytes_for(columns.len(), entries.items().len()))?;
         let position = inverse(rows, row_grades.len());
         let parts = watch.map(&chunks(columns.len(), 1 << 16), |chunk, _| {
             let mut part = Columns::with_capacity(

@@ -137,7 +137,7 @@ impl<F: Field, const D: usize> Span<F, D> {
         let alone = if jobs.len() < 16 { jobs.len() } else { 0 };
         watch.stream(jobs.into_iter().map(Ok), alone, work, |part| {
             watch.advance(part.len());
-            held.set(all.bytes() + part.bytes()).map(|()| all.append(&part))
+            held.set((all.bytes() + part.bytes()) * 3 / 2).map(|()| all.append(&part))
         })?;
         Ok(all)
     }

@@ -75,7 +75,9 @@ impl<const D: usize> Copies<D> {
         (complex, axes): (&Complex, &Axes),
         watch: &Watch,
     ) -> Result<GradedMatrix<F, D>> {
-        let mut held = watch.hold(boundary.bytes())?;
+        // The parts, and then the whole.
+        let size = Columns::<F::Term>::bytes_for(cofaces.grades.len(), boundary.items().len());
+        let mut held = watch.hold(2 * size + bytes_of(&self.grades) + bytes_of(&cofaces.grades))?;
         let parts = watch.map(&chunks(cofaces.grades.len(), 1 << 14), |chunk, watch| {
             let mut part = Columns::<F::Term>::with_capacity(chunk.len(), 3 * chunk.len());
             for (grade, &cell) in cofaces.grades[chunk.clone()].iter().zip(&cofaces.cell_of[chunk.clone()]) {

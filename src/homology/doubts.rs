@@ -42,7 +42,7 @@ impl Complex {
             watch.warn(
                 Cause::NoSigns,
                 format!(
-                    "{what} without signs is a complex over F2 only: over F{prime} this is not its homology"
+                    "{what} without signs is a complex over F2 only: over F{prime} this may not be its homology"
                 ),
             );
         }

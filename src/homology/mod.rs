@@ -30,7 +30,10 @@ impl Complex {
     /// Only the cells of that dimension and of the two next to it are used, but no higher cell may lack a face.
     /// Above the highest dimension the homology is zero.
     pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
-        supervise(options, |watch| Ok(self.homology_in(degree, watch)?.warned(watch)))
+        supervise(options, |watch| {
+            let _held = watch.hold(self.levels.iter().map(Cells::bytes).sum())?;
+            Ok(self.homology_in(degree, watch)?.warned(watch))
+        })
     }
 
     pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
@@ -110,6 +113,7 @@ impl<F: Field, const D: usize> Window<F, D> {
         let upper = middle.boundaries_and_relations(field, (&high, &boundaries), (complex, &axes), watch)?;
         let mut lower = None;
         if degree > 0 {
+            let _held = watch.hold(upper.bytes())?;
             let low = Copies::new(degree - 1, below, low, &axes, watch)?.sorted(below.count);
             let boundary = complex.boundary(degree, watch)?;
             lower =
@@ -139,6 +143,7 @@ fn homology<F: Field, const D: usize>(
             (presentation, Some(cycles))
         }
     };
+    let _held = watch.hold(presentation.bytes() + cycles.as_ref().map_or(0, Columns::bytes))?;
     let (matrix, generators) = minimal(presentation, watch)?;
     let mut module = Presentation::from_minimal(&axes, &matrix);
     if watch.options().cycles {

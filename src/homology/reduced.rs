@@ -1,7 +1,7 @@
 //! Cycles modulo boundaries, on as few cells as determine them.
 
 use crate::algebra::{Columns, Field};
-use crate::control::Watch;
+use crate::control::{Watch, bytes_of};
 use crate::error::Result;
 use crate::graded::{Grade, GradedMatrix, Groebner, Pairs, Span, lexicographic_order};
 
@@ -54,11 +54,12 @@ impl<F: Field, const D: usize> Reduced<F, D> {
         let mut cycles = Span::projected(&{ lower }, &recorded, watch)?.syzygies;
         cycles.reverse_axes();
         cycles.select_columns(&lexicographic_order(&cycles.column_grades));
-        let _held = watch.hold(cycles.bytes())?;
+        let _held = watch.hold(cycles.bytes() + upper.bytes())?;
         watch.phase("finding relations", cycles.width() + upper.width())?;
         let span = Span::new(&cycles, watch)?;
         let _held = watch.hold(span.bytes())?;
         let boundaries = span.preimages(&upper, |cycle| cycle, watch)?;
+        let _held = watch.hold(2 * boundaries.bytes() + bytes_of(&upper.column_grades))?;
         let mut presentation = span.syzygies;
         presentation.column_grades.extend_from_slice(&upper.column_grades);
         presentation.columns.append(&boundaries);

@@ -2,7 +2,7 @@
 
 use super::Presentation;
 use crate::algebra::Field;
-use crate::control::{Options, Watch, supervise};
+use crate::control::{Options, Watch, bytes_of, supervise};
 use crate::error::Result;
 use crate::graded::{Axes, Chosen, GradedMatrix, Groebner, Pairs, Submatrix, dispatch};
 
@@ -16,6 +16,7 @@ impl<F: Field, const D: usize> Ranked<F, D> {
     pub(crate) fn new(field: F, module: &Presentation, watch: &Watch) -> Result<Self> {
         let (axes, [generators, relations]) =
             Axes::rank(module.parameters, [&module.generators, &module.relations], watch)?;
+        let _held = watch.hold(axes.bytes() + 3 * (bytes_of(&generators) + bytes_of(&relations)))?;
         let (rows, columns) = (axes.appearing(&generators), axes.appearing(&relations));
         let matrix = GradedMatrix::arranged(
             field,
@@ -66,6 +67,7 @@ fn minimise<F: Field, const D: usize>(
     module: &Presentation,
     watch: &Watch,
 ) -> Result<Presentation> {
+    let _held = watch.hold(module.bytes())?;
     let ranked = Ranked::<F, D>::new(field, module, watch)?;
     let _held = watch.hold(ranked.bytes())?;
     let (matrix, rows) = minimal(ranked.sorted.matrix, watch)?;

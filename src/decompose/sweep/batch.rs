@@ -59,7 +59,8 @@ impl<F: Field, const D: usize> Sweep<F, D> {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.swept.bytes() + self.log.bytes() + self.clearing.reach.bytes()
+        let prober = self.prober.as_ref().map_or(0, |prober| prober.most_bytes);
+        self.swept.bytes() + self.log.bytes() + self.clearing.reach.bytes() + prober
     }
 
     /// Sweeps the columns of the next grade, and tells how many they are.

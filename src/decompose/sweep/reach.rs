@@ -178,7 +178,7 @@ impl<F: Field, const D: usize> Reach<F, D> {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.bytes
+        self.bytes + self.solver.most_bytes
     }
 
     /// Looks for a homomorphism that meets the goal, and shows it to `found`. Tells whether there is one.

@@ -95,6 +95,7 @@ pub(super) fn homology(
     let triangulate =
         if complex.space == 2 { triangulation::conflicts::<3> } else { triangulation::conflicts::<4> };
     let conflicts = triangulate(&complex.points, &guides, watch)?;
+    held.set(96 * points.count + conflicts.bytes())?;
     let top = if goal.degree == 0 { 1 } else { complex.space.min(goal.degree + 1) + 1 };
     watch.phase("finding radii", (top + 1) * points.count)?;
     for _ in 0..=top {
@@ -158,15 +159,15 @@ impl Delaunay {
                     bases.dedup();
                     bases.iter().for_each(|base| self.describe(base, last as u32, &mut part));
                     part.bases.push_slice(&bases);
-                    held.set(part.bytes())?;
+                    held.set(2 * part.bytes())?;
                     watch.tick(64 * bases.len())?;
                     watch.advance(1);
                 }
-                Ok(part)
+                Ok((part, held))
             })?;
+        let (parts, _held): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
         let count: usize = parts.iter().map(|part| part.radii.len()).sum();
         ensure!(count <= MAX_CELLS, Memory, "{count} Delaunay simplices are too many: take fewer points");
-        let _held = watch.hold(parts.iter().map(Level::bytes).sum())?;
         let mut level = Level {
             bases: Columns::with_capacity(conflicts.len(), count),
             last_vertices: Vec::with_capacity(count),

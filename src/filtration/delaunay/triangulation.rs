@@ -185,7 +185,10 @@ pub(super) fn conflicts<const N: usize>(
             }
         }
         conflicts.close();
-        held.set(conflicts.bytes() + bytes_of(&triangulation.simplices) + bytes_of(&triangulation.points))?;
+        // Two lists that grow by turns leave their old copies behind.
+        held.set(
+            2 * (conflicts.bytes() + bytes_of(&triangulation.simplices)) + bytes_of(&triangulation.points),
+        )?;
         watch.tick(64 * triangulation.cavity.len())?;
         watch.advance(1);
     }

@@ -114,8 +114,14 @@ struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
-    /// Catches up with the start of a band, and lists the edges up to its end.
-    fn prepare(&mut self, metric: &Metric, (start, end): (Edge, Edge), watch: &Watch) -> Result<()> {
+    /// Catches up with the start of a band, and lists the edges up to its end. The caller has counted
+    /// the `expected` number of them against the memory limit.
+    fn prepare(
+        &mut self,
+        metric: &Metric,
+        (start, end, expected): (Edge, Edge, usize),
+        watch: &Watch,
+    ) -> Result<()> {
         let (shortest, longest, mut room) = (self.next.length(), end.length(), vec![]);
         let (mut near, mut held) = (vec![0; metric.len() + 1], watch.hold(0)?);
         self.band.clear();
@@ -134,7 +140,7 @@ impl Sweep<'_> {
                     self.band.push(edge);
                 }
             }
-            held.set(bytes_of(&self.band))?;
+            held.set(bytes_of(&self.band).saturating_sub(expected * size_of::<Edge>()))?;
             watch.tick(point * metric.cost())?;
         }
         self.next = end;
@@ -158,7 +164,7 @@ fn sweep(cliques: &Cliques<Metric>, longest: f64, degree: usize, watch: &Watch) 
             let sweep = sweep.as_mut().expect("it was just made");
             let mut held = [watch.hold(size * size_of::<Edge>())?, watch.hold(0)?];
             sweep.band.reserve((size + size / 4).saturating_sub(sweep.band.len()));
-            sweep.prepare(metric, (start, end), watch)?;
+            sweep.prepare(metric, (start, end, size), watch)?;
             for (n, &edge) in sweep.band.iter().enumerate() {
                 sweep.band.get(n + 2).into_iter().for_each(|soon| sweep.rows.prefetch(soon.ends()));
                 cliques.search((edge.ends(), edge), Some(&sweep.rows), (&mut sweep.search, &sizes), watch)?;

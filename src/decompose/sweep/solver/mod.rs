@@ -81,6 +81,8 @@ pub(super) struct Solver<F: Field, const D: usize> {
     is_queued: Vec<bool>,
     pub(super) sum: Accumulator<F>,
     writer: Writer<F, D>,
+    /// The most bytes that it has taken, which its vectors keep, and half as many for their outgrown copies.
+    pub(super) most_bytes: usize,
 }
 
 impl<F: Field, const D: usize> Solver<F, D> {
@@ -93,6 +95,7 @@ impl<F: Field, const D: usize> Solver<F, D> {
             is_queued: vec![],
             sum: Accumulator::new(field, generators),
             writer: Writer::new(generators),
+            most_bytes: 0,
         }
     }
 
@@ -161,7 +164,8 @@ impl<F: Field, const D: usize> Solver<F, D> {
         budget: u64,
         view: View<F, D>,
     ) -> Result<Outcome> {
-        let (mut held, start) = (view.watch.hold(0)?, view.watch.work());
+        // Its owner answers for what it has taken before.
+        let (mut held, before, start) = (view.watch.hold(0)?, self.most_bytes, view.watch.work());
         loop {
             // A whole round of relations shares one update and one look at the goals.
             self.update(problem, view)?;
@@ -185,7 +189,8 @@ impl<F: Field, const D: usize> Solver<F, D> {
                     self.queue.push_front(relation);
                     return Ok(outcome);
                 }
-                held.set(self.bytes())?;
+                self.most_bytes = self.most_bytes.max(self.bytes() * 3 / 2);
+                held.set(self.most_bytes - before)?;
             }
         }
     }
