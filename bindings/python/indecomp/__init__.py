@@ -5,6 +5,7 @@ for summand in indecomp.decompose(indecomp.from_points(points, function="dtm"), 
 """
 
 from . import _library
+from ._causes import InputWarning
 from ._complex import Complex, read_complex
 from ._decompose import decompose
 from ._decomposition import Decomposition
@@ -16,6 +17,7 @@ __all__ = [
     "Complex",
     "Decomposition",
     "Filtration",
+    "InputWarning",
     "Presentation",
     "Summand",
     "decompose",

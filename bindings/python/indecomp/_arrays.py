@@ -1,7 +1,9 @@
 """Checks what the caller gives, and lays it out as the library reads it."""
 
+import math
 import operator
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any, TypeVar
 
 import numpy as np
@@ -21,18 +23,49 @@ def natural(value: int, name: str, least: int = 0) -> int:
     return operator.index(value)
 
 
-def floats(values: ArrayLike) -> Floats:
-    return np.require(values, np.float64, ["C", "A", "E"])
+def unmasked(values: Any, name: str) -> NDArray[Any]:
+    """As an array. NumPy itself would drop a mask, and keep what lies under it."""
+    rows = values if isinstance(values, list | tuple) else [values]
+    has_masks = any(issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, rows)))
+    if has_masks and any(map(np.ma.is_masked, rows)):
+        raise ValueError(f"{name} must have no masked values: fill them in or leave them out")
+    return np.asarray(values)
+
+
+def floats(values: Any, name: str = "grades") -> Floats:
+    """Converts without changing a whole number, which a double holds only up to 2**53. Times are counts."""
+    array = unmasked(values, name)
+    if array.dtype.kind == "c" and array.imag.any():
+        raise TypeError(f"{name} must be real numbers, not {array.dtype}")
+    if array.dtype.kind in "mM":
+        if np.isnat(array).any():
+            raise ValueError(f"{name} must not be NaT")
+        values = array = array.astype(np.int64)
+    result: Floats = np.require(array.real, np.float64, ["C", "A", "E"])
+    may_be_whole = array.dtype.kind != "f" or not isinstance(values, np.ndarray)
+    if may_be_whole and (is_large := np.abs(result) >= 2**53).any():
+        # Beside a float, NumPy has already rounded it.
+        for given in np.array(values, object)[is_large].tolist():
+            if isinstance(given, int | np.integer) and int(given) != float(given):
+                raise ValueError(f"{given} in {name} is too large to be held exactly: subtract an offset")
+    return result
+
+
+def _are_whole(array: NDArray[Any]) -> bool:
+    if array.dtype == object:
+        return all(isinstance(x, Real | np.bool_) and math.isfinite(x) and x % 1 == 0 for x in array.flat)
+    return array.dtype.kind in "iu" or (
+        array.dtype.kind == "f" and bool(np.all(np.isfinite(array) & (array == np.floor(array))))
+    )
 
 
 def integers(values: ArrayLike, dtype: type[Integer], name: str) -> NDArray[Integer]:
     """Converts without changing any value."""
-    array, limits = np.asarray(values), np.iinfo(dtype)
+    array, limits = unmasked(values, name), np.iinfo(dtype)
     if array.size and not np.can_cast(array.dtype, dtype):
-        is_whole = array.dtype.kind in "iu" or (
-            array.dtype.kind == "f" and np.all(np.isfinite(array) & (array == np.floor(array)))
-        )
-        if not (is_whole and limits.min <= int(array.min()) and int(array.max()) <= limits.max):
+        if array.dtype.kind == "f" and not isinstance(values, np.ndarray):
+            floats(values, name)
+        if not (_are_whole(array) and limits.min <= int(array.min()) and int(array.max()) <= limits.max):
             raise ValueError(f"{name} must be whole numbers from {limits.min} to {limits.max}")
     return np.require(array, dtype, ["C", "A"])
 
@@ -42,9 +75,19 @@ def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:
     return array
 
 
+def check_units(lists: Sequence[Any], name: str) -> None:
+    """Times become counts of their unit, so they must share one."""
+    units = {
+        str(grades.dtype) for grades in lists if isinstance(grades, np.ndarray) and grades.dtype.kind in "mM"
+    }
+    if len(units) > 1:
+        raise ValueError(f"{name} are times in different units: {', '.join(sorted(units))}")
+
+
 def grade_lists(lists: Sequence[ArrayLike], name: str) -> tuple[int, list[Floats]]:
     """The number of parameters, and each list with a row per grade. A flat list has one parameter."""
-    arrays = [floats(grades) for grades in lists]
+    check_units(lists, name)
+    arrays = [floats(grades, name) for grades in lists]
     if any(array.ndim not in (1, 2) for array in arrays):
         raise ValueError(f"{name} must have a row for each grade and a column for each parameter")
     widths = {array.size // len(array) for array in arrays if len(array)}
@@ -58,7 +101,7 @@ def grade_lists(lists: Sequence[ArrayLike], name: str) -> tuple[int, list[Floats
 
 
 def point(values: ArrayLike, length: int, name: str) -> Floats:
-    array = floats(np.atleast_1d(values))
+    array = np.atleast_1d(floats(values, name))
     if array.shape != (length,):
         raise ValueError(f"{name} must have {length} coordinates, not the shape {array.shape}")
     return array

@@ -1,32 +1,19 @@
 """Sorts the cells of a complex by dimension, from each form in which callers hold them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import sparse
 
-from ._arrays import Floats, Offsets, floats, grade_lists, integers, natural, offsets_of
+from ._arrays import Floats, Offsets, check_units, floats, grade_lists, integers, natural, offsets_of
 from ._columns import Columns, MatrixLike
 from ._control import Controls
 from ._library import Handle, call, new
+from ._multipers import SimplexTree, Slicer, boundary_matrix, on_grid, with_grid
 
-
-class Slicer(Protocol):
-    """What is used of a multipers Slicer."""
-
-    def get_dimensions(self) -> Any: ...
-    def get_boundaries(self, *, packed: bool) -> Any: ...
-    def get_filtrations(self) -> Any: ...
-
-
-class _SimplexTree(Protocol):
-    def get_simplices(self) -> Any: ...
-
-
-Simplices: TypeAlias = Iterable[tuple[ArrayLike, ArrayLike]] | _SimplexTree
+Simplices: TypeAlias = Iterable[tuple[ArrayLike, ArrayLike]] | SimplexTree
 CellGrades: TypeAlias = ArrayLike | Sequence[ArrayLike]
 
 
@@ -59,8 +46,10 @@ class Cells(NamedTuple):
 def _flatten(cells: Any) -> tuple[Offsets, Floats]:
     """The grades of some cells, each with one grade or a list of them, and the offsets of each cell's."""
     try:
-        array = np.array(cells, np.float64, order="C")
+        array = floats(cells).copy()
     except ValueError:
+        if isinstance(cells, np.ndarray) and cells.dtype != object:
+            raise
         lists = [np.atleast_2d(floats(grades)) for grades in cells]
         _, lists = grade_lists([grades if grades.size else [] for grades in lists], "the cells' grades")
         return offsets_of([len(grades) for grades in lists]), np.concatenate(lists)
@@ -70,7 +59,8 @@ def _flatten(cells: Any) -> tuple[Offsets, Floats]:
     return np.arange(len(np.atleast_1d(array)) + 1, dtype=np.uint64), array
 
 
-def _graded(layers: Iterable[CellGrades]) -> tuple[int, list[tuple[Offsets, Floats]]]:
+def _graded(layers: Sequence[CellGrades]) -> tuple[int, list[tuple[Offsets, Floats]]]:
+    check_units(layers, "the cells' grades")
     flat = [_flatten(cells) for cells in layers]
     parameters, grades = grade_lists([grades for _, grades in flat], "the cells' grades")
     return parameters, list(zip((offsets for offsets, _ in flat), grades, strict=True))
@@ -88,34 +78,55 @@ def from_boundaries(boundaries: Sequence[MatrixLike], grades: Sequence[CellGrade
     return Cells(parameters, prime, [_Layer(*graded[n], columns) for n, columns in enumerate(faces)])
 
 
-def _unsqueezed(source: Any) -> Any:
-    """multipers may store positions on a grid in place of grades."""
-    return source.unsqueeze() if getattr(source, "is_squeezed", False) else source
+def _placed(cells: Cells, grid: list[Floats] | None) -> Cells:
+    if grid is None:
+        return cells
+    return cells._replace(
+        layers=[layer._replace(grades=on_grid(layer.grades, grid)) for layer in cells.layers]
+    )
+
+
+def _nothing(source: Any, prime: int) -> Cells:
+    """The empty complex. GUDHI's trees have one parameter, and an empty list is taken to have two."""
+    parameters = getattr(source, "num_parameters", 1 if hasattr(source, "get_simplices") else 2)
+    return Cells(natural(parameters, "the number of parameters") or 2, prime, [])
+
+
+def _pairs(source: Any) -> Iterator[tuple[list[Any], Any]]:
+    for item in source.get_simplices() if hasattr(source, "get_simplices") else source:
+        try:
+            simplex, grade = item
+            yield list(simplex), grade
+        except (TypeError, ValueError) as error:
+            raise type(error)(
+                f"expected a pair of a simplex's vertices and its grade, not {item!r}: "
+                "points go through from_points, and edges through from_graph"
+            ) from None
 
 
 def from_simplices(simplices: Simplices, prime: int) -> Cells:
-    source = _unsqueezed(simplices)
+    source, grid = with_grid(simplices)
     vertices: defaultdict[int, list[Any]] = defaultdict(list)
     grades: defaultdict[int, list[Any]] = defaultdict(list)
-    for simplex, grade in source.get_simplices() if hasattr(source, "get_simplices") else source:
-        vertices[len(simplex)].append(list(simplex))
+    for simplex, grade in _pairs(source):
+        vertices[len(simplex)].append(simplex)
         grades[len(simplex)].append(grade)
-    if not vertices or 0 in vertices:
-        raise ValueError("a simplex needs a vertex" if vertices else "there are no simplices")
+    if not vertices:
+        return _nothing(source, prime)
+    if 0 in vertices:
+        raise ValueError("a simplex needs a vertex")
     sizes = range(1, max(vertices) + 1)
-    parameters, graded = _graded(grades[size] for size in sizes)
+    parameters, graded = _graded([grades[size] for size in sizes])
     layers = [_Layer(*graded[size - 1], integers(vertices[size], np.uint32, "vertices")) for size in sizes]
-    return Cells(parameters, prime, layers)
+    return _placed(Cells(parameters, prime, layers), grid)
 
 
 def from_slicer(slicer: Slicer) -> Cells:
-    source = _unsqueezed(slicer)
-    dimensions, grades = np.asarray(source.get_dimensions()), source.get_filtrations()
+    source, grid = with_grid(slicer)
+    dimensions = np.asarray(source.get_dimensions())
     if len(dimensions) == 0:
-        raise ValueError("the slicer is empty")
-    offsets, indices = (integers(part, np.int64, "boundaries") for part in source.get_boundaries(packed=True))
-    whole = sparse.csc_array((np.ones_like(indices), indices, offsets), shape=(len(dimensions),) * 2)
-    whole.check_format(full_check=True)
+        return _nothing(source, 2)
+    grades, whole = source.get_filtrations(), boundary_matrix(source, len(dimensions))
     layers = [np.flatnonzero(dimensions == dimension) for dimension in range(dimensions.max() + 1)]
     boundaries = [whole[:, layers[n + 1]][layers[n], :] for n in range(len(layers) - 1)]
     if sum(matrix.nnz for matrix in boundaries) != whole.nnz:
@@ -123,4 +134,4 @@ def from_slicer(slicer: Slicer) -> Cells:
     by_layer = [
         grades[cells] if isinstance(grades, np.ndarray) else [grades[n] for n in cells] for cells in layers
     ]
-    return from_boundaries(boundaries, by_layer, 2)
+    return _placed(from_boundaries(boundaries, by_layer, 2), grid)

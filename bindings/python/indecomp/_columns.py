@@ -46,6 +46,11 @@ class Columns(NamedTuple):
         if matrix.shape != shape:
             raise ValueError(f"{name} has the shape {matrix.shape}, and its grades call for {shape}")
         matrix = sparse.csc_array(matrix)
+        if matrix.dtype.itemsize < 8:
+            # Repeated entries add up in their own type, where True and True make True.
+            matrix = matrix.copy()
+            matrix.check_format(full_check=True)
+            matrix.sum_duplicates()
         return cls(
             integers(matrix.indptr, np.uint64, f"the offsets of {name}"),
             integers(matrix.indices, np.uint32, f"the indices of {name}"),

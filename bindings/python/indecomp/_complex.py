@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 
 from . import _cells
 from ._arrays import natural
-from ._cells import CellGrades, Cells, Simplices, Slicer
+from ._cells import CellGrades, Cells, Simplices
 from ._columns import MatrixLike
 from ._control import Controls, compute
 from ._files import Source, Text
 from ._library import get
 from ._module import setting
+from ._multipers import Slicer
 from ._presentation import Origin, Presentation
 
 

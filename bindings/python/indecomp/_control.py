@@ -1,28 +1,27 @@
-"""Runs long calls under limits, with progress, and so that Ctrl-C stops them."""
+"""Runs long calls under limits and with progress, and passes on their warnings."""
 
-import threading
-from collections import deque
-from collections.abc import Callable, Mapping
-from typing import TypeAlias, TypedDict
+import ctypes
+import itertools
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any, TypedDict
 
-from ._library import Handle, c_text, call, get, new
+import numpy as np
+
+from ._causes import warn
+from ._job import OPTIONS, Job, Recipe
+from ._library import Handle, get
 from ._progress import Bar
-from ._signatures import ProgressCallback
+from ._signatures import WARNED
 
-_POLL_SECONDS = 0.05
-
-# Stands for the options among the arguments of `run`.
-OPTIONS = object()
-
-# The names and values of text options, in order, since a name may be repeated.
-Recipe: TypeAlias = tuple[tuple[str, str], ...]
+__all__ = ["OPTIONS", "Controls", "Recipe", "check", "compute", "number", "run"]
 
 
 class Controls(TypedDict, total=False):
     """The keywords that every long call takes."""
 
     threads: int | None
-    time_limit: float | None
+    time_limit: float | timedelta | None
     memory_limit: float | None
     progress: bool | Callable[[str, int, int], object] | None
 
@@ -35,68 +34,16 @@ def check(controls: Controls) -> None:
         raise TypeError(f"progress must be a bool or a function, not {progress!r}")
 
 
-class _Job:
-    """One call on a thread of its own.
-
-    A Python callback on the main thread would swallow KeyboardInterrupt, so that thread only waits. The
-    job holds all that the library uses, so even a second Ctrl-C, which abandons it, frees nothing early.
-    """
-
-    def __init__(
-        self, name: str, arguments: tuple[object, ...], settings: Mapping[str, object], recipe: Recipe
-    ) -> None:
-        self._options, self._token = new("options"), new("cancel_token")
-        for option, value in settings.items():
-            if value is None:
-                continue
-            if not hasattr(value, "__float__"):
-                raise TypeError(f"{option} must be a number, not {value!r}")
-            call("options_set", self._options, option.encode(), float(value))
-        for option, text in recipe:
-            call("options_set_text", self._options, option.encode(), c_text(text, option))
-        call("options_set_cancel_token", self._options, self._token)
-        self._name = name
-        self._arguments = [self._options if argument is OPTIONS else argument for argument in arguments]
-        self._reports: deque[tuple[str, int, int]] = deque(maxlen=1)
-        self._failures: list[BaseException] = []
-        self._finished = threading.Event()
-
-    def _listen(self) -> None:
-        reports = self._reports
-
-        def record(_user: object, phase: bytes, done: int, total: int) -> int:
-            reports.append((phase.decode(), done, total))
-            return 0
-
-        self._callback = ProgressCallback(record)
-        call("options_set_progress", self._options, self._callback, None)
-
-    def _work(self) -> None:
-        try:
-            call(self._name, *self._arguments)
-        except BaseException as failure:
-            self._failures.append(failure)
-        finally:
-            self._finished.set()
-
-    def run(self, report: Callable[[str, int, int], object] | None) -> None:
-        if report is not None:
-            self._listen()
-        worker = threading.Thread(target=self._work, name="indecomp")
-        try:
-            worker.start()
-            finished = False
-            while not finished:
-                finished = self._finished.wait(_POLL_SECONDS)
-                if report is not None and self._reports:
-                    report(*self._reports.pop())
-        finally:
-            get("cancel_token_cancel", self._token)
-            if worker.is_alive():
-                worker.join()
-        if self._failures:
-            # Popped, so that the job and the traceback form no cycle that delays freeing the handles.
-            raise self._failures.pop()
+def number(value: Any, option: str) -> float:
+    """A duration is only for the time limit, and gives its seconds."""
+    if isinstance(value, timedelta | np.timedelta64):
+        if option == "time_limit":
+            return float(
+                value / (timedelta(seconds=1) if isinstance(value, timedelta) else np.timedelta64(1, "s"))
+            )
+    elif hasattr(value, "__float__"):
+        return float(value)
+    raise TypeError(f"{option} must be a number, not {value!r}")
 
 
 def run(
@@ -105,7 +52,10 @@ def run(
     """Calls a function that takes options, with the caller's controls and further settings."""
     check(controls)
     limits = {option: value for option, value in controls.items() if option != "progress"}
-    job, progress = _Job(name, arguments, {**limits, **settings}, recipe), controls.get("progress")
+    numbers = {
+        option: number(value, option) for option, value in (limits | settings).items() if value is not None
+    }
+    job, progress = Job(name, arguments, numbers, recipe), controls.get("progress")
     if progress is True:
         bar = Bar()
         try:
@@ -122,9 +72,18 @@ def compute(
     *arguments: object,
     controls: Controls,
     recipe: Recipe = (),
+    place: str = "",
     **settings: float | None,
 ) -> Handle:
-    """Runs a function whose last arguments are the options and a new object of that kind."""
+    """Runs a function whose last arguments are the options and a new object of that kind.
+
+    `place` goes in front of its warnings.
+    """
     result = Handle(kind)
     run(name, *arguments, OPTIONS, result, controls=controls, recipe=recipe, **settings)
+    cause = ctypes.c_int32()
+    for index in itertools.count() if kind in WARNED else ():
+        if (message := get(f"{kind}_warning", result, index, cause)) is None:
+            break
+        warn(place + message.decode(errors="replace"), cause.value)
     return result

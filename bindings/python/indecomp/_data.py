@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from ._arrays import Floats, integers
+from ._arrays import Floats, floats, integers, unmasked
 
 Functions: TypeAlias = str | ArrayLike | Sequence[str | ArrayLike]
 
@@ -27,12 +27,12 @@ def _dense(values: Any, name: str) -> NDArray[Any]:
     """Refuses what NumPy would convert by dropping a part of it."""
     if sparse.issparse(values):
         raise TypeError(f"{name} must be dense: from_graph takes a sparse matrix")
-    rows = values if isinstance(values, list | tuple) else [values]
-    if any(map(np.ma.is_masked, rows)):
-        raise ValueError(f"{name} must have no masked values: fill them in or leave them out")
     try:
-        array = np.asarray(values)
+        array = unmasked(values, name)
     except ValueError as error:
+        rows = values if isinstance(values, list | tuple) else [values]
+        if any(map(np.ma.is_masked, rows)):
+            raise
         lengths = [len(row) if hasattr(row, "__len__") else 1 for row in rows]
         other = next((n for n, length in enumerate(lengths) if length != lengths[0]), None)
         place = "" if other is None else f": row {other} has {lengths[other]} values, and row 0 {lengths[0]}"
@@ -43,11 +43,12 @@ def _dense(values: Any, name: str) -> NDArray[Any]:
 
 
 def _reals(values: Any, name: str) -> Floats:
-    array = _dense(values, name)
-    try:
-        return np.array(array, np.float64, order="C")
-    except (TypeError, ValueError) as error:
-        raise TypeError(f"{name} must be real numbers: {error}") from error
+    if (array := _dense(values, name)).dtype == object:
+        try:
+            array.astype(np.float64)
+        except (TypeError, ValueError) as error:
+            raise TypeError(f"{name} must be real numbers: {error}") from error
+    return floats(values, name).copy()
 
 
 def _table(values: Any, name: str, item: str, count: int | None = None) -> Floats:

@@ -5,13 +5,15 @@ import time
 from typing import Any, Literal, Unpack
 
 import numpy as np
+from scipy import sparse
 
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
-from ._cells import Simplices, Slicer
+from ._cells import Simplices
 from ._complex import Complex
-from ._control import OPTIONS, Controls, check, compute, run
+from ._control import OPTIONS, Controls, check, compute, number, run
 from ._decomposition import Decomposition
 from ._filtration import Filtration
+from ._multipers import Slicer
 from ._presentation import Presentation
 
 # In the order of the INDECOMP_ALGORITHM_ constants.
@@ -22,12 +24,17 @@ def _homology(source: Any, degree: int | None, controls: Controls) -> Presentati
     is_slicer = hasattr(source, "get_boundaries") and not hasattr(source, "get_simplices")
     if isinstance(source, str | bytes | os.PathLike):
         raise TypeError("decompose takes a module, not a path: use decompose(read(path))")
-    if isinstance(source, np.ndarray) and source.dtype != object:
-        raise TypeError("decompose takes a module, not an array: use from_points, from_image or the like")
+    is_array = hasattr(source, "__array__") and getattr(source, "dtype", None) != np.dtype(object)
+    if is_array or sparse.issparse(source):
+        raise TypeError(
+            "decompose takes a module, not an array: use from_points, from_distances, from_image or "
+            "from_graph, or Presentation for a matrix with grades"
+        )
     if degree is None and is_slicer and getattr(source, "minpres_degree", -1) >= 0:
         degree = source.minpres_degree
     if degree is None:
-        raise TypeError(f"decompose needs a Presentation, or a degree for this {type(source).__name__}")
+        hint = ": points go through from_points first" if isinstance(source, list | tuple) else ""
+        raise TypeError(f"decompose needs a Presentation, or a degree for this {type(source).__name__}{hint}")
     if isinstance(source, Complex | Filtration):
         return source.homology(degree, **controls)
     filtration = Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source)
@@ -65,7 +72,7 @@ def decompose(
         return (
             controls
             if limit is None
-            else {**controls, "time_limit": max(start + limit - time.monotonic(), 0)}
+            else {**controls, "time_limit": max(start + number(limit, "time_limit") - time.monotonic(), 0)}
         )
 
     if not isinstance(module, Presentation):

@@ -189,4 +189,4 @@ class Decomposition(View, Sequence[Summand]):
         kinds = ", ".join(f"{count:,} {kind}" for count, kind in zip(counts, KINDS, strict=True) if count)
         summands = counted(len(self), "summand") + (f" ({kinds})" if kinds else "")
         caveat = "" if self.is_total else "; may split further"
-        return f"<Decomposition: {summands}; {setting(self.parameters, self.prime)}{caveat}>"
+        return f"<Decomposition: {summands}; {setting(self.parameters, self.prime, self.labels)}{caveat}>"

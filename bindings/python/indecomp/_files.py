@@ -1,7 +1,7 @@
 """Files to read and paths to write."""
 
 import os
-from typing import NamedTuple, Protocol, Self, TypeAlias
+from typing import Any, NamedTuple, Protocol, Self, TypeAlias
 
 from ._arrays import natural
 from ._control import Controls, Recipe, compute
@@ -40,10 +40,12 @@ class Text(NamedTuple):
             return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, cycles, recipe)
 
     def parse(self, kind: str, controls: Controls) -> Handle:
-        settings = {"prime": self.prime, "degree": self.degree, "cycles": self.cycles}
+        settings: dict[str, Any] = {"prime": self.prime, "degree": self.degree, "cycles": self.cycles}
         name, arguments = f"{kind}_read_buffer", (self.content, len(self.content))
         try:
-            return compute(kind, name, *arguments, controls=controls, recipe=self.recipe, **settings)
+            return compute(
+                kind, name, *arguments, controls=controls, recipe=self.recipe, place=self.prefix, **settings
+            )
         except ValueError as error:
             error.args = (f"{self.prefix}{error}",)
             raise

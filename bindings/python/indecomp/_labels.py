@@ -15,6 +15,12 @@ class Label(NamedTuple):
     is_negated: bool = False
 
 
+def title(label: Label, axis: int) -> str:
+    """What the grades on an axis are, for a person."""
+    shown = label.name or f"parameter {axis}"
+    return f"\N{MINUS SIGN}({shown})" if label.is_negated else shown
+
+
 def get_labels(kind: str, handle: Handle) -> tuple[Label, ...]:
     flag, axes = np.zeros(1, np.int32), range(get(f"{kind}_parameters", handle))
     return tuple(Label(get(f"{kind}_label", handle, axis, flag).decode(), bool(flag[0])) for axis in axes)

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from ._causes import advised
 from ._signatures import ABI_VERSION, FALLIBLE, INFALLIBLE, RESULT
 
 _EXCEPTIONS: dict[int, type[Exception]] = {
@@ -44,7 +45,7 @@ class Handle(ctypes.c_void_p):
 
     def __init__(self, kind: str) -> None:
         super().__init__()
-        self._free = _FUNCTIONS[f"{kind}_free"]
+        self.kind, self._free = kind, _FUNCTIONS[f"{kind}_free"]
 
     def __del__(self) -> None:
         if self.value:
@@ -68,7 +69,8 @@ def call(name: str, *arguments: object) -> None:
     """Calls a function that returns a status. ctypes passes a Handle by address where it is a result."""
     error = Handle("error")
     if status := _FUNCTIONS[name](*arguments, error):
-        raise _EXCEPTIONS.get(status, RuntimeError)(get("error_message", error).decode(errors="replace"))
+        message = get("error_message", error).decode(errors="replace")
+        raise advised(_EXCEPTIONS.get(status, RuntimeError), message, get("error_cause", error))
 
 
 def new(kind: str, *arguments: object) -> Handle:

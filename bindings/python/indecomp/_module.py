@@ -1,6 +1,7 @@
 """What presentations and summands have in common."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Unpack
 
 from numpy.typing import ArrayLike
@@ -10,6 +11,7 @@ from ._columns import Matrix
 from ._control import OPTIONS, Controls, run
 from ._files import Path, c_path
 from ._invariants import Degree, Dimensions, Sampler, resolve
+from ._labels import Label, title
 from ._library import Handle
 
 
@@ -17,8 +19,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def setting(parameters: int, prime: int) -> str:
-    return f"{counted(parameters, 'parameter')}, over F{prime}"
+def setting(parameters: int, prime: int, labels: Sequence[Label] = ()) -> str:
+    axes = ", ".join(title(label, axis) for axis, label in enumerate(labels))
+    named = f" ({axes})" if any(label != Label() for label in labels) else ""
+    return f"{counted(parameters, 'parameter')}{named}, over F{prime}"
 
 
 class Module(ABC):

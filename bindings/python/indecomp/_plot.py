@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats, Integers, floats, point
+from ._labels import title
 from ._module import counted
 from ._summand import Summand
 
@@ -32,10 +33,8 @@ _MARKS = (("generators", "#008a4e", "o"), ("relations", "#d9342b", "x"), ("syzyg
 
 
 def _axis_name(module: "Decomposition | Summand", axis: int) -> str:
-    name, is_negated = module.labels[axis]
     # matplotlib takes what lies between dollar signs for a formula.
-    shown = name.replace("$", r"\$") or f"parameter {axis}"
-    return f"\N{MINUS SIGN}({shown})" if is_negated else shown
+    return title(module.labels[axis], axis).replace("$", r"\$")
 
 
 def _extent(values: Floats) -> tuple[float, float]:

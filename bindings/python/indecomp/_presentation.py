@@ -193,7 +193,7 @@ class Presentation(Module):
     def __repr__(self) -> str:
         generators, relations = self._shape()
         sizes = f"{counted(generators, 'generator')}, {counted(relations, 'relation')}"
-        return f"<Presentation: {sizes}; {setting(self.parameters, self.prime)}>"
+        return f"<Presentation: {sizes}; {setting(self.parameters, self.prime, self.labels)}>"
 
 
 def _packed(grids: Sequence[ArrayLike | None]) -> tuple[list[int], Floats]:

@@ -88,7 +88,8 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
 }
 
 _MODULES = ("presentation", "decomposition")
-_FREED = ("error", "options", "cancel_token", "complex", "filtration", "resolution", *_MODULES)
+WARNED = ("complex", "filtration", *_MODULES)
+_FREED = ("error", "options", "cancel_token", "resolution", *WARNED)
 _SIZES = ("parameters", "generator_count", "relation_count", "entry_count")
 
 # The result, then the arguments.
@@ -98,8 +99,10 @@ INFALLIBLE: dict[str, tuple[Any, ...]] = {
     **{f"{kind}_label": (c_char_p, HANDLE, SIZE, I32) for kind in _MODULES},
     **{f"{kind}_cells": (ctypes.POINTER(c_uint32), HANDLE, SIZE_OUT, SIZE_OUT) for kind in _MODULES},
     **{f"{kind}_prime": (c_uint32, HANDLE) for kind in ("presentation", "complex", "decomposition")},
+    **{f"{kind}_warning": (c_char_p, HANDLE, SIZE, ctypes.POINTER(c_int32)) for kind in WARNED},
     "version": (c_char_p,),
     "error_message": (c_char_p, HANDLE),
+    "error_cause": (c_int32, HANDLE),
     "cancel_token_cancel": (None, HANDLE),
     "complex_parameters": (SIZE, HANDLE),
     "complex_dimension_count": (SIZE, HANDLE),

@@ -48,8 +48,15 @@ def test_foreign_objects_are_taken_by_their_methods(pairs, degree, tmp_path, exp
     wanted = expected(write_bifiltration(tmp_path / "complex.txt", pairs), "--degree", degree)
     tree = SimpleNamespace(get_simplices=lambda: iter(pairs), get_boundaries=None)
     squeezed = slicer(simplices(4), is_squeezed=True, unsqueeze=lambda: slicer(pairs))
+    # As in multipers 2.3: boundaries are never packed, and positions on a grid must be looked up.
+    grid = [np.unique(axis) for axis in np.vstack([grade for _, grade in pairs]).T]
+    placed = [(s, np.array([*map(np.searchsorted, grid, np.atleast_2d(g).T)]).T) for s, g in pairs]
+    old = slicer(placed, is_squeezed=True, filtration_grid=grid)
+    offsets, indices = old.get_boundaries(packed=True)
+    old.get_boundaries = lambda: np.split(indices, offsets[1:-1].astype(int))
+    old_tree = SimpleNamespace(get_simplices=lambda: iter(placed), is_squeezed=True, filtration_grid=grid)
     top_first = sorted(pairs, key=lambda pair: -len(pair[0]))
-    for source in (pairs, tree, slicer(pairs), slicer(top_first), squeezed):
+    for source in (pairs, tree, slicer(pairs), slicer(top_first), squeezed, old, old_tree):
         assert plain(decompose(source, degree=degree)) == wanted
     assert plain(decompose(slicer(pairs, minpres_degree=degree))) == wanted
 
@@ -83,7 +90,6 @@ def test_cycles_from_a_file_agree_with_the_program(tmp_path, expected):
         (lambda: decompose([([0], (0, 0)), ([0, 1], (1, 1))], degree=0), "face"),
         (lambda: decompose([([-1], (0, 0))], degree=0), "vertices"),
         (lambda: decompose([([], (0, 0))], degree=0), "needs a vertex"),
-        (lambda: decompose([], degree=0), "no simplices"),
         (lambda: decompose([([0], (0, 0)), ([1], (0, 0, 0))], degree=0), "disagree"),
         (lambda: decompose(PAIRS, degree=-1), "degree"),
         (lambda: Complex([[[1]]], [[(0, 0)]]), "2 lists of grades"),

@@ -23,9 +23,9 @@ def slow():
 @pytest.fixture
 def outcomes(monkeypatch):
     """The messages with which calls to decompose fail inside the library."""
-    from indecomp import _control
+    from indecomp import _job
 
-    messages, call = [], _control.call
+    messages, call = [], _job.call
 
     def watched(name, *arguments):
         try:
@@ -34,7 +34,8 @@ def outcomes(monkeypatch):
             messages.append(str(error))
             raise
 
-    monkeypatch.setattr(_control, "call", watched)
+    monkeypatch.setattr(_job, "call", watched)
+    monkeypatch.setattr(_job, "_TRIAL_BYTES", -1)
     return messages
 
 

@@ -102,8 +102,10 @@ def test_decomposability(example):
 def test_the_papers_algorithm_says_when_it_may_have_stopped_short():
     tied = Presentation([[1, 0], [1, 1]], [(0, 0), (0, 0)], [(1, 1), (1, 1)])
     assert decompose(tied).is_total
-    assert not decompose(tied, algorithm="paper").is_total
-    assert "may split further" in repr(decompose(tied, algorithm="paper")[:1])
+    with pytest.warns(UserWarning, match="tied"):
+        partial = decompose(tied, algorithm="paper")
+    assert not partial.is_total
+    assert "may split further" in repr(partial[:1])
 
 
 def test_files_agree_with_the_program(example, example_path, program, tmp_path):
