@@ -1,17 +1,14 @@
-# Conditions, and the conversions that need R. The shim checks the rest.
-
-# In the order of the library's status codes.
-error_kinds <- c("argument", "parse", "io", "cancelled", "time_limit", "memory", "internal")
-
-raise <- function(message, status = 1L) {
-  kind <- error_kinds[min(status, length(error_kinds))]
-  stop(errorCondition(message, class = c(sprintf("indecomp_%s_error", kind), "indecomp_error")))
-}
+# The conversions that need R. The shim checks the rest.
 
 # The library's options that every slow function takes through its dots.
 limit_names <- c("threads", "time_limit", "memory_limit")
 
-limits <- function(...) expect_names(list(...), limit_names)
+limits <- function(...) in_seconds(expect_names(list(...), limit_names))
+
+in_seconds <- function(limits) {
+  if (inherits(limits$time_limit, "difftime")) limits$time_limit <- as.double(limits$time_limit, units = "secs")
+  limits
+}
 
 expect_names <- function(given, known) {
   if (sum(names(given) %in% known) < length(given)) {
@@ -50,7 +47,19 @@ file_bytes <- function(path) {
   bytes
 }
 
-as_grades <- function(grades) if (is.data.frame(grades)) as.matrix(grades) else grades
+# For what R itself works on. The shim reads bit64's integers, whether or not that package is loaded.
+from_integer64 <- function(x) {
+  if (!inherits(x, "integer64")) return(x)
+  values <- .Call(C_as_doubles, list(x = x), list())
+  attributes(values) <- attributes(unclass(x))
+  values
+}
+
+as_grades <- function(grades) {
+  if (!is.data.frame(grades)) return(from_integer64(grades))
+  grades[] <- lapply(grades, from_integer64)
+  as.matrix(grades)
+}
 
 as_sparse <- function(x, name) {
   if (isS4(x) && methods::is(x, "Matrix")) {
@@ -59,6 +68,7 @@ as_sparse <- function(x, name) {
   if (!is.matrix(x) || !(is.numeric(x) || is.logical(x))) {
     raise(sprintf("`%s` takes a numeric or logical matrix, or one from the Matrix package", name))
   }
+  x <- from_integer64(x)
   # Matrix's own coercion would take a nearly symmetric matrix for a symmetric one.
   at <- which(is.na(x) | x != 0, arr.ind = TRUE, useNames = FALSE)
   result <- methods::new("dgCMatrix")

@@ -4,7 +4,11 @@ new_complex <- function(source, parameters, prime, options = list()) {
   structure(c(.Call(C_describe_complex, list(x = x), options), x["source"]), class = "indecomp_complex")
 }
 
-parameter_count <- function(grades) {
+# A vector has a grade in each item, unless the `count` of cells is one.
+parameter_count <- function(grades, count = NULL) {
+  if (is.vector(grades, "numeric") && identical(count, 1L)) {
+    return(length(grades))
+  }
   if (!is.list(grades) || length(grades) == 0L) {
     return(NCOL(grades))
   }
@@ -22,7 +26,8 @@ chain_complex <- function(boundaries, grades, prime = 2) {
     raise("`boundaries` and `grades` must be lists, and `grades` longer by one")
   }
   source <- list(boundaries = lapply(boundaries, as_sparse, "boundaries"), grades = lapply(grades, as_grades))
-  new_complex(source, parameter_count(source$grades[[1L]]), prime)
+  vertices <- if (length(boundaries) > 0L) nrow(source$boundaries[[1L]])
+  new_complex(source, parameter_count(source$grades[[1L]], vertices), prime)
 }
 
 read_complex <- function(path, prime = NULL, ...) {

@@ -1,5 +1,12 @@
 indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, algorithm = "fast",
                             verify = FALSE, ..., cells = FALSE) {
+  if (is.numeric(x) || is.data.frame(x) || isS4(x)) {
+    raise(paste(
+      "`x` must be a presentation or a complex or a filtration, not a table:",
+      "call from_points(), from_distances(), from_image() or from_graph() first, or presentation() with its grades"
+    ))
+  }
+  if (is.character(x)) raise("`x` must be a presentation or a complex or a filtration: call read_module() on a path")
   expect_class(x, c("presentation", "complex", "filtration"))
   flags <- cycle_flags(x, cycles, cells)
   cycles <- flags$cycles

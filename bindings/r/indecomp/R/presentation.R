@@ -3,6 +3,10 @@ presentation <- function(matrix, generator_grades, relation_grades, prime = 2) {
     matrix = matrix, generator_grades = as_grades(generator_grades),
     relation_grades = as_grades(relation_grades), prime = prime
   )
+  # A vector has a grade in each item, unless the matrix has room for just one.
+  if (is.vector(x$generator_grades, "numeric") && identical(nrow(matrix), 1L)) {
+    x$generator_grades <- t(x$generator_grades)
+  }
   .Call(C_present, list(x = x), list())
 }
 
@@ -29,6 +33,7 @@ coarsen <- function(x, bins = NULL, grid = NULL, ...) {
 write_module <- function(x, path, format = NULL, which = NULL, top = NULL, axes = NULL, slice = NULL, ...) {
   is_sum <- inherits(expect_class(x, c("presentation", "decomposition")), "indecomp_decomposition")
   formats <- if (is_sum) c("sccsum", "json", "svg") else "scc"
+  options <- c(limits(...), any_extension = !is.null(format))
   if (is.null(format)) {
     extension <- tolower(sub(".*[.]", "", path))
     format <- c(intersect(extension, formats), formats)[1L]
@@ -38,6 +43,6 @@ write_module <- function(x, path, format = NULL, which = NULL, top = NULL, axes 
     raise("`which`, `top`, `axes` and `slice` are only for the format \"svg\"")
   }
   arguments <- c(list(x = x, path = path, format = format), picture)
-  if (is_sum) .Call(C_write_summands, arguments, limits(...)) else .Call(C_write_scc, arguments, limits(...))
+  if (is_sum) .Call(C_write_summands, arguments, options) else .Call(C_write_scc, arguments, options)
   invisible(x)
 }

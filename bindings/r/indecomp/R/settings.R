@@ -15,7 +15,7 @@ settings <- function(given, known) {
   }
   numbers <- function(name, value = given[[name]]) {
     if (!is.null(value) && !is.numeric(value)) raise(sprintf("`%s` must be numeric", name))
-    if (length(value) > 0L) paste(sprintf("%.17g", value), collapse = ",")
+    if (length(value) > 0L) paste(sprintf("%.17g", from_integer64(value)), collapse = ",")
   }
   positions <- function(name, value = given[[name]]) {
     numbers(name, if (is.logical(value)) seq_along(value)[value] else value)
@@ -30,7 +30,7 @@ settings <- function(given, known) {
   keys <- rep(names(recipe), lengths(recipe))
   list(
     recipe = if (length(keys) > 0L) structure(unlist(recipe), names = keys),
-    labels = given[["labels"]], bins = bins, limits = given[names(given) %in% limit_names]
+    labels = given[["labels"]], bins = bins, limits = in_seconds(given[names(given) %in% limit_names])
   )
 }
 

@@ -13,7 +13,8 @@ Every object is a plain list, so it can be saved or sent to another process. Ind
 }
 \section{Grades}{
 A set of grades is a numeric matrix or data frame, with a row for each grade and a column for each
-of the 1 to 32 parameters. With one parameter a vector will do. \code{NA} and \code{NaN} are errors,
+of the 1 to 32 parameters. With one parameter a vector will do, and so it will for the only generator,
+or the only vertex of a chain complex. An \code{integer64} must fit a double. \code{NA} and \code{NaN} are errors,
 \code{-Inf} is the lowest value, and whatever has a coordinate of \code{Inf} never appears.
 }
 \section{Labels}{
@@ -27,14 +28,16 @@ Functions that can take long accept these by name. Each applies to each stage of
 homology, decomposition and verification. An interrupt also stops a call.
 \describe{
   \item{\code{threads}}{The most threads to use. The default is one for each core. Results do not depend on it.}
-  \item{\code{time_limit}}{In seconds.}
-  \item{\code{memory_limit}}{In bytes, counted over the library's matrices and tables.}
+  \item{\code{time_limit}}{In seconds, or a \code{difftime}.}
+  \item{\code{memory_limit}}{In bytes, for what the library allocates.}
 }
 }
 \section{Conditions}{
 Errors have the class \code{indecomp_error}, and one of \code{indecomp_argument_error},
 \code{indecomp_parse_error}, \code{indecomp_io_error}, \code{indecomp_time_limit_error},
-\code{indecomp_memory_error} and \code{indecomp_internal_error}.
+\code{indecomp_memory_error} and \code{indecomp_internal_error}. Input that is valid but probably
+not what you meant gets a warning of class \code{indecomp_warning}. Both have an item \code{cause}, such as
+\code{"needs_degree"} or \code{"no_signs"}.
 }
 \examples{
 tryCatch(presentation(matrix(1), NaN, 1), indecomp_argument_error = conditionMessage)

@@ -7,7 +7,7 @@
 \code{read_complex} reads scc2020, scc2020sum, firep or a RIVET bifiltration, and \code{read_filtration} a
 table, \file{.npy}, an edge list, or RIVET's points or distances. Their results can serve several degrees.
 \code{read_module} reads all of these: a presentation keeps the file's numbering, and a complex or data
-gives its homology.
+gives its homology. A file may be compressed with gzip, bzip2, xz or zstd.
 }
 \usage{
 read_module(path, degree = NULL, prime = NULL, cycles = FALSE, ...)

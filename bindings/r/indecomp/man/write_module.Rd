@@ -13,7 +13,8 @@ write_module(x, path, format = NULL, which = NULL, top = NULL, axes = NULL,
   \item{x}{A presentation, or a result of \code{\link{indecomposables}}.}
   \item{path}{The file.}
   \item{format}{\code{"scc"} for a presentation. For summands \code{"json"} or \code{"svg"}, which
-    the file's extension also selects, or by default \code{"sccsum"}.}
+    the file's extension also selects, or by default \code{"sccsum"}. Unless it is given, the extension
+    of another format is an error.}
   \item{which, top}{For SVG, the summands to draw, or how many of the most prominent.}
   \item{axes, slice}{For SVG, as in \code{\link{plot.indecomp_decomposition}}.}
   \item{...}{The limits in \link{indecomp-package}.}

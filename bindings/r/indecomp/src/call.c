@@ -13,10 +13,21 @@ SEXP call_package(const char *function, SEXP first, SEXP second) {
     return result;
 }
 
-static void raise_error(indecomp_status status, const char *message) {
+static void raise_error(indecomp_status status, const char *message, indecomp_cause cause) {
     SEXP text = PROTECT(Rf_ScalarString(Rf_mkCharCE(message, CE_UTF8)));
-    call_package("raise", text, PROTECT(Rf_ScalarInteger(status)));
+    SEXP codes = PROTECT(Rf_allocVector(INTSXP, 2));
+    INTEGER(codes)[0] = status;
+    INTEGER(codes)[1] = cause;
+    call_package("raise", text, codes);
     UNPROTECT(2);
+}
+
+int warn(const char *message, const indecomp_cause *cause) {
+    if (!message) return 0;
+    SEXP text = PROTECT(Rf_ScalarString(Rf_mkCharCE(message, CE_UTF8)));
+    call_package("warn", text, PROTECT(Rf_ScalarInteger(*cause)));
+    UNPROTECT(2);
+    return 1;
 }
 
 void require(int condition, const char *format, ...) {
@@ -26,12 +37,13 @@ void require(int condition, const char *format, ...) {
     va_start(values, format);
     vsnprintf(message, sizeof message, format, values);
     va_end(values);
-    raise_error(INDECOMP_ERROR_ARGUMENT, message);
+    raise_error(INDECOMP_ERROR_ARGUMENT, message, INDECOMP_CAUSE_OTHER);
 }
 
 void check(Call *call, indecomp_status status) {
     if (call->is_unwinding) R_ContinueUnwind(call->continuation);
-    if (status != INDECOMP_OK) raise_error(status, indecomp_error_message_one_based(call->error));
+    if (status == INDECOMP_OK) return;
+    raise_error(status, indecomp_error_message_one_based(call->error), indecomp_error_cause(call->error));
 }
 
 void *scratch(size_t count, size_t size) { return R_alloc(count ? count : 1, (int)size); }
@@ -70,6 +82,7 @@ static SEXP start(void *user) {
         SEXP value = VECTOR_ELT(call->settings, i);
         if (Rf_isNull(value)) continue;
         require(Rf_isNumeric(value) && XLENGTH(value) == 1, "`%s` must be a single number", name);
+        require(!Rf_inherits(value, "difftime"), "`%s` must be a number, not a duration", name);
         CHECKED(indecomp_options_set, call->options, name, number_at(value, 0));
     }
     UNPROTECT(1);

@@ -103,6 +103,7 @@ static SEXP simplex_matrix(const uint32_t *vertices, size_t count, size_t size) 
 
 SEXP describe_complex(Call *call) {
     load_complex(call, argument(call, "x"));
+    WARN(indecomp_complex_warning, call->filtration);
     size_t dimension_count = indecomp_complex_dimension_count(call->filtration);
     const char *names[] = {"parameters", "prime", "cell_counts", "simplices", ""};
     SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));

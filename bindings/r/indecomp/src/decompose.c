@@ -59,6 +59,7 @@ static SEXP summand(Call *call, const indecomp_block *block, SEXP labels) {
 SEXP decompose(Call *call) {
     load_module(call, argument(call, "x"));
     CHECKED(indecomp_decompose, call->module, call->options, &call->sum);
+    WARN(indecomp_decomposition_warning, call->sum);
     if (flag(call, "verify")) CHECKED(indecomp_decomposition_verify, call->sum, call->module, call->options);
 
     size_t count = indecomp_decomposition_block_count(call->sum);

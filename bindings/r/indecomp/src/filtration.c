@@ -90,6 +90,7 @@ void load_filtration(Call *call, SEXP filtration) {
 SEXP describe_filtration(Call *call) {
     SEXP x = argument(call, "x");
     load_filtration(call, x);
+    WARN(indecomp_filtration_warning, call->data);
     size_t parameters = indecomp_filtration_parameters(call->data);
     CHECKED(indecomp_presentation_new, parameters, natural(field(x, "prime"), "prime"), &call->module);
     return Rf_ScalarInteger((int)parameters);

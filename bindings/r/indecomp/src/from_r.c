@@ -28,9 +28,21 @@ const char *path_of(SEXP path) {
     return strcpy(scratch(strlen(expanded) + 1, 1), expanded);
 }
 
+/* bit64 keeps its integers in the bits of doubles, with the least for NA. */
+static double integer64_at(SEXP numbers, size_t index) {
+    int64_t value;
+    memcpy(&value, REAL(numbers) + index, sizeof value);
+    double rounded = (double)value;
+    require(rounded < 0x1p63 && (int64_t)rounded == value,
+            "an integer64 is too large to be held exactly: subtract an offset");
+    return value == INT64_MIN ? R_NaN : rounded;
+}
+
 /* `numbers` has passed Rf_isNumeric. NA becomes NaN, which every reader rejects. */
 double number_at(SEXP numbers, size_t index) {
-    if (TYPEOF(numbers) == REALSXP) return REAL(numbers)[index];
+    if (TYPEOF(numbers) == REALSXP) {
+        return Rf_inherits(numbers, "integer64") ? integer64_at(numbers, index) : REAL(numbers)[index];
+    }
     int value = TYPEOF(numbers) == LGLSXP ? LOGICAL(numbers)[index] : INTEGER(numbers)[index];
     return value == NA_INTEGER ? R_NaN : value;
 }
@@ -124,5 +136,14 @@ GradedMatrix read_graded_matrix(SEXP module, size_t parameters) {
     require(result.matrix.rows == result.generators.count && result.matrix.count == result.relations.count,
             "`matrix` is %zu by %zu, but there are %zu generator grades and %zu relation grades",
             result.matrix.rows, result.matrix.count, result.generators.count, result.relations.count);
+    return result;
+}
+
+SEXP as_doubles(Call *call) {
+    SEXP numbers = argument(call, "x");
+    require(Rf_isNumeric(numbers), "`x` must be numeric");
+    SEXP result = PROTECT(Rf_allocVector(REALSXP, XLENGTH(numbers)));
+    for (R_xlen_t i = 0; i < XLENGTH(numbers); i++) REAL(result)[i] = number_at(numbers, (size_t)i);
+    UNPROTECT(1);
     return result;
 }

@@ -11,6 +11,7 @@ static void load_homology(Call *call, SEXP x) {
         load_filtration(call, x);
         CHECKED(indecomp_filtration_homology, call->data, degree, call->options, &call->module);
     }
+    WARN(indecomp_presentation_warning, call->module);
 }
 
 static void load_matrix(Call *call, SEXP module) {
@@ -71,6 +72,7 @@ SEXP present(Call *call) {
         load_recipe(call, argument(call, "recipe"));
         CHECKED(indecomp_presentation_read_file, path_of(argument(call, "path")), call->options,
                 &call->module);
+        WARN(indecomp_presentation_warning, call->module);
         load_labels(call, argument(call, "labels"), R_NilValue);
     } else {
         load_module(call, argument(call, "x"));

@@ -60,6 +60,11 @@ SEXP run(SEXP (*routine)(Call *), SEXP arguments, SEXP settings);
 void check(Call *call, indecomp_status status);
 #define CHECKED(function, ...) check(call, function(__VA_ARGS__, &call->error))
 void require(int condition, const char *format, ...);
+/* Raises a warning, and tells whether there was one. */
+int warn(const char *message, const indecomp_cause *cause);
+/* Raises those that a getter such as indecomp_presentation_warning gives. */
+#define WARN(getter, handle) \
+    for (indecomp_cause index_ = 0, cause_; warn(getter(handle, (size_t)index_, &cause_), &cause_);) index_++
 SEXP call_package(const char *function, SEXP first, SEXP second);
 void *scratch(size_t count, size_t size);
 
@@ -105,6 +110,7 @@ void load_sum(Call *call, SEXP summands);
 size_t cycle_rows(const Call *call);
 
 #define ROUTINES(X)          \
+    X(as_doubles)            \
     X(describe_complex)      \
     X(describe_filtration)   \
     X(present)               \

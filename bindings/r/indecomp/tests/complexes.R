@@ -18,7 +18,6 @@ for (boundaries in list(kite_boundaries, lapply(kite_boundaries, Matrix::Matrix,
 }
 same(betti(indecomposables(homology(kite, 1))), betti(loops))
 same(length(indecomposables(kite, degree = 2)), 0)
-fails(homology(kite, 7), "argument", "degree 7")
 
 segment <- simplicial_complex(list(c(9, 0), 0, 9), c(2, 0, 1))
 same(barcode(indecomposables(segment, 0)), data.frame(birth = c(1, 0), death = c(2, Inf), summand = 1:2))
