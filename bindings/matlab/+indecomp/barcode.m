@@ -1,4 +1,4 @@
-function bars = barcode(S, base, direction, varargin)
+function bars = barcode(S, varargin)
 %BARCODE The barcode along a line.
 %   bars = indecomp.barcode(S, base, direction) restricts the summands S to the line
 %   base + t * direction, whose direction is non-negative and not zero. Each row of bars is
@@ -6,19 +6,21 @@ function bars = barcode(S, base, direction, varargin)
 %   indecomp.decompose.
 %
 %   bars = indecomp.barcode(S) takes the diagonal, so with one parameter it is the usual barcode.
+%   Options may follow S or base too.
 %
 %   See also indecomp.blockcode.
-if nargin < 2
-    base = 0;
+isName = cellfun(@(value) ischar(value) || isstring(value), varargin);
+count = min([find(isName, 1) - 1, numel(varargin), 2]);
+line = varargin(1:count);
+if isempty(line)
+    line = {0};
     if isfield(S, 'generatorGrades') && ~isempty(S)
-        base = zeros(1, size(S(1).generatorGrades, 2));
+        line = {zeros(1, size(S(1).generatorGrades, 2))};
     end
 end
-if nargin < 3
-    direction = ones(size(base));
-end
-settings = indecomp.internal.options(varargin, {'limits'});
-settings.Base = base;
-settings.Direction = direction;
+line{end + 1} = ones(size(line{1}));
+settings = indecomp.internal.options(varargin(count + 1:end), {'limits'});
+settings.Base = line{1};
+settings.Direction = line{2};
 bars = indecomp.internal.gateway('barcode', S, settings);
 end

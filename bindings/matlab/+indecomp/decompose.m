@@ -30,11 +30,12 @@ function S = decompose(X, varargin)
 %     'Algorithm'    'fast' (the default), or 'paper' for Dey and Xin's as written
 %   Limits, which apply to each stage of a call:
 %     'Threads'      the most threads; the default is one for each core
-%     'TimeLimit'    in seconds; Ctrl-C does not stop a running call
+%     'TimeLimit'    in seconds; Ctrl-C stops a running call in Octave, but not in MATLAB
 %     'MemoryLimit'  in bytes
 %
 %   Errors have the identifiers indecomp:argument, indecomp:parse, indecomp:io,
-%   indecomp:timeLimit, indecomp:memory and indecomp:internal.
+%   indecomp:timeLimit, indecomp:memory and indecomp:internal. Warnings have one for each
+%   cause, such as indecomp:needlessDegree.
 %
 %   Example:
 %     S = indecomp.decompose([1 1 0; 1 0 1; 0 1 1], [0 1; 1 0; 1 1], [1 1; 1 2; 2 1]);
@@ -44,11 +45,12 @@ function S = decompose(X, varargin)
 names = {'Basis', 'Verify', 'Algorithm', 'limits'};
 if isstruct(X)
     settings = indecomp.internal.options(varargin, [{'Degree', 'Cycles', 'Cells'}, names]);
-elseif nargin >= 3
+elseif nargin >= 3 && ~ischar(varargin{1}) && ~isstring(varargin{1})
     settings = indecomp.internal.options(varargin(3:end), [{'Prime'}, names]);
     X = indecomp.internal.makeModule(X, varargin{1:2}, settings);
 else
-    error('indecomp:argument', 'expected a presentation, a complex, a filtration, or a matrix and its grades');
+    error('indecomp:argument', ['expected a presentation, a complex, a filtration, or a matrix and its grades: ', ...
+        'data goes through indecomp.fromPoints, fromDistances, fromImage or fromGraph, and a path through read']);
 end
 if isfield(settings, 'Algorithm')
     settings.Algorithm = indecomp.internal.choice(settings.Algorithm, {'fast', 'paper'}, 'Algorithm') - 1;

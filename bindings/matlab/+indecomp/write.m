@@ -4,7 +4,8 @@ function write(X, path, varargin)
 %
 %   indecomp.write(S, path) writes summands: as JSON if path ends in .json, as a picture of the
 %   blockcode if it ends in .svg, and otherwise in scc2020sum. Bases and cycles are not written.
-%   A failure leaves an existing file untouched.
+%   The extension of another format, such as .png, is an error. A failure leaves an existing file
+%   untouched.
 %
 %   Options, besides the limits of indecomp.decompose:
 %     'Format'    'sccsum', 'json', 'svg', or for one summand 'scc', whatever the path

@@ -10,20 +10,20 @@ typedef struct {
 
 /* Reads a matrix with a row for each cell, or a cell array with a matrix for each. */
 static Cells read_cells(const mxArray *grades, size_t parameters) {
-    int is_multicritical = grades && mxIsCell(grades);
+    int is_multicritical = mxIsCell(grades);
     Cells cells;
     cells.count =
         is_multicritical ? (size_t)mxGetNumberOfElements(grades) : grade_count(grades, parameters, "grades");
     cells.offsets = scratch(cells.count + 1, sizeof(uint64_t));
     cells.offsets[0] = 0;
     for (size_t c = 0; c < cells.count; c++) {
-        size_t own = is_multicritical ? grade_count(mxGetCell(grades, c), parameters, "grades") : 1;
+        size_t own = is_multicritical ? grade_count(cell_at(grades, c), parameters, "grades") : 1;
         cells.offsets[c + 1] = cells.offsets[c] + own;
     }
     cells.grades = new_grades(cells.offsets[cells.count], parameters);
     if (!is_multicritical) append_grades(&cells.grades, grades);
     for (size_t c = 0; is_multicritical && c < cells.count; c++)
-        append_grades(&cells.grades, mxGetCell(grades, c));
+        append_grades(&cells.grades, cell_at(grades, c));
     return cells;
 }
 
@@ -32,7 +32,7 @@ static void add_simplices(const mxArray *simplices, const mxArray *grades, size_
     Cells cells = read_cells(grades, parameters);
     size_t next = 0;
     for (size_t item = 0; item < (size_t)mxGetNumberOfElements(simplices); item++) {
-        const mxArray *group = mxGetCell(simplices, item);
+        const mxArray *group = cell_at(simplices, item);
         require_dense(group, "each item of simplices");
         size_t rows = mxGetM(group), size = mxGetN(group);
         require(rows <= cells.count - next, "there are more simplices than the %zu that have grades",
@@ -53,11 +53,11 @@ static void add_cells(const mxArray *boundaries, const mxArray *grades, size_t p
                 mxGetNumberOfElements(grades) == mxGetNumberOfElements(boundaries) + 1,
             "boundaries and grades must be cell arrays, and grades longer by one");
     for (size_t q = 0, faces = 0; q < (size_t)mxGetNumberOfElements(grades); q++) {
-        Cells cells = read_cells(mxGetCell(grades, q), parameters);
+        Cells cells = read_cells(cell_at(grades, q), parameters);
         Columns boundary = new_columns(cells.count, 0);
         char name[40];
         snprintf(name, sizeof name, "boundaries{%zu}", q);
-        if (q > 0) append_columns(&boundary, mxGetCell(boundaries, q - 1), faces, cells.count, name);
+        if (q > 0) append_columns(&boundary, cell_at(boundaries, q - 1), faces, cells.count, name);
         CHECKED(indecomp_complex_add_cells, live.filtration, q, cells.count, cells.offsets,
                 cells.grades.count, cells.grades.values, q > 0 ? boundary.offsets : NULL, boundary.entries,
                 boundary.indices, boundary.coefficients);
@@ -91,6 +91,7 @@ void load_complex(const mxArray *filtration) {
 
 mxArray *describe_complex(const mxArray *subject) {
     load_complex(subject);
+    WARN(indecomp_complex_warning, live.filtration);
     size_t length = indecomp_complex_dimension_count(live.filtration);
     mxArray *counts = mxCreateDoubleMatrix(1, length, mxREAL), *simplices = mxCreateCellMatrix(1, length);
     int is_simplicial = 0;

@@ -38,6 +38,7 @@ static void set_bases(mxArray *summands, const char *name, int32_t which, size_t
 mxArray *decompose(const mxArray *subject) {
     load_module(subject);
     CHECKED(indecomp_decompose, live.module, live.options, &live.sum);
+    WARN(indecomp_decomposition_warning, live.sum);
     if (flag("Verify")) CHECKED(indecomp_decomposition_verify, live.sum, live.module, live.options);
 
     const char *names[] = {"kind",           "matrix",        "generatorGrades", "relationGrades",

@@ -60,8 +60,8 @@ void load_recipe(const mxArray *subject) {
     if (!recipe) return;
     require(mxIsCell(recipe), "the field recipe is damaged");
     for (size_t i = 0; i + 1 < (size_t)mxGetNumberOfElements(recipe); i += 2) {
-        const char *name = read_text(mxGetCell(recipe, i), "the name of a setting");
-        CHECKED(indecomp_options_set_text, live.options, name, read_text(mxGetCell(recipe, i + 1), name));
+        const char *name = read_text(cell_at(recipe, i), "the name of a setting");
+        CHECKED(indecomp_options_set_text, live.options, name, read_text(cell_at(recipe, i + 1), name));
     }
 }
 
@@ -95,6 +95,7 @@ void load_filtration(const mxArray *filtration) {
 /* Gives the number of parameters. The zero module is made to check the prime and the labels. */
 mxArray *describe_filtration(const mxArray *subject) {
     load_filtration(subject);
+    WARN(indecomp_filtration_warning, live.data);
     size_t parameters = indecomp_filtration_parameters(live.data);
     CHECKED(indecomp_presentation_new, parameters, natural(field(subject, 0, "prime"), "Prime"), &live.module);
     load_labels(subject);

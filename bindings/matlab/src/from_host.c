@@ -6,11 +6,15 @@
 /* From here on a double no longer holds every whole number. */
 #define FLINTMAX 9007199254740992.0
 
+/* MATLAB gives NULL for a field or a cell that was never set. */
+static const mxArray *or_empty(const mxArray *value) { return value ? value : mxCreateDoubleMatrix(0, 0, mxREAL); }
+
+const mxArray *cell_at(const mxArray *cells, size_t index) { return or_empty(mxGetCell(cells, (mwIndex)index)); }
+
 const mxArray *field(const mxArray *structs, size_t index, const char *name) {
     require(mxIsStruct(structs) && mxGetFieldNumber(structs, name) >= 0,
             "expected a struct with the field %s", name);
-    const mxArray *value = mxGetField(structs, (mwIndex)index, name);
-    return value ? value : mxCreateDoubleMatrix(0, 0, mxREAL);
+    return or_empty(mxGetField(structs, (mwIndex)index, name));
 }
 
 const mxArray *optional_field(const mxArray *structs, const char *name) {
@@ -29,6 +33,17 @@ void require_dense(const mxArray *array, const char *name) {
     require(is_real_matrix(array) && !mxIsSparse(array), "%s must be a real, full matrix", name);
 }
 
+static double exactly(uint64_t value) {
+    double rounded = (double)value;
+    require(rounded < 0x1p64 && (uint64_t)rounded == value,
+            "whole numbers must fit a double, and one is too large for that: subtract an offset");
+    return rounded;
+}
+
+static double exactly_signed(int64_t value) {
+    return value < 0 ? -exactly(0 - (uint64_t)value) : exactly((uint64_t)value);
+}
+
 double number_at(const mxArray *array, size_t index) {
     const void *data = mxGetData(array);
     switch (mxGetClassID(array)) {
@@ -41,8 +56,8 @@ double number_at(const mxArray *array, size_t index) {
     case mxUINT16_CLASS: return ((const uint16_t *)data)[index];
     case mxINT32_CLASS: return ((const int32_t *)data)[index];
     case mxUINT32_CLASS: return ((const uint32_t *)data)[index];
-    case mxINT64_CLASS: return (double)((const int64_t *)data)[index];
-    case mxUINT64_CLASS: return (double)((const uint64_t *)data)[index];
+    case mxINT64_CLASS: return exactly_signed(((const int64_t *)data)[index]);
+    case mxUINT64_CLASS: return exactly(((const uint64_t *)data)[index]);
     default: return NAN;
     }
 }
@@ -84,7 +99,7 @@ const char *read_path(void) {
 }
 
 const char *read_text(const mxArray *text, const char *name) {
-    if (!text || mxIsEmpty(text)) return "";
+    if (mxIsEmpty(text)) return "";
     require(mxIsChar(text) && mxGetM(text) == 1, "%s must be text", name);
     mxArray *bytes = recoded("unicode2native", mxDuplicateArray(text));
     const char *result = terminated(bytes, name);
@@ -98,13 +113,13 @@ Points read_grid(const mxArray *axes, size_t parameters) {
     Points grid = {1, scratch(parameters, sizeof(uint64_t)), NULL};
     size_t total = 0;
     for (size_t axis = 0; axis < parameters; axis++) {
-        require_dense(mxGetCell(axes, axis), "each axis of the grid");
-        total += grid.lengths[axis] = mxGetNumberOfElements(mxGetCell(axes, axis));
+        require_dense(cell_at(axes, axis), "each axis of the grid");
+        total += grid.lengths[axis] = mxGetNumberOfElements(cell_at(axes, axis));
         grid.count *= (double)grid.lengths[axis];
     }
     double *next = grid.values = scratch(total, sizeof(double));
     for (size_t axis = 0; axis < parameters; axis++) {
-        for (size_t i = 0; i < grid.lengths[axis]; i++) *next++ = number_at(mxGetCell(axes, axis), i);
+        for (size_t i = 0; i < grid.lengths[axis]; i++) *next++ = number_at(cell_at(axes, axis), i);
     }
     return grid;
 }

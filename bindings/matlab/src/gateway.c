@@ -1,7 +1,7 @@
-/* gateway(command, subject, settings): the entry point, with its options, errors and handles. */
+/* gateway(command, subject, settings): the entry point, with its options and handles. */
 #include "gateway.h"
 
-#include <stdarg.h>
+#include <signal.h>
 #include <stdlib.h>
 
 Live live;
@@ -21,7 +21,7 @@ void *scratch(size_t count, size_t size) {
     return header + 1;
 }
 
-static void release(void) {
+void release(void) {
     while (live.allocations) {
         Header *last = live.allocations;
         live.allocations = last->previous;
@@ -38,34 +38,6 @@ static void release(void) {
     memset(&live, 0, sizeof live);
 }
 
-static void raise_error(indecomp_status status, const char *message) {
-    /* In the order of the status codes. */
-    static const char *const identifiers[] = {"indecomp:argument",  "indecomp:parse",     "indecomp:io",
-                                              "indecomp:cancelled", "indecomp:timeLimit", "indecomp:memory"};
-    char copy[8192];
-    snprintf(copy, sizeof copy, "%s", message);
-    size_t kind = (size_t)status - 1;
-    release();
-    mexErrMsgIdAndTxt(kind < COUNT(identifiers) ? identifiers[kind] : "indecomp:internal", "%s", copy);
-}
-
-void check(indecomp_status status) {
-    if (status != INDECOMP_OK) raise_error(status, indecomp_error_message_one_based(live.error));
-}
-
-void require(int condition, const char *format, ...) {
-    if (!condition) {
-        char text[256];
-        va_list rest;
-        va_start(rest, format);
-        vsnprintf(text, sizeof text, format, rest);
-        va_end(rest);
-        raise_error(INDECOMP_ERROR_ARGUMENT, text);
-    }
-}
-
-void out_of_memory(void) { raise_error(INDECOMP_ERROR_MEMORY, "out of memory"); }
-
 const mxArray *setting(const char *name) { return optional_field(live.settings, name); }
 
 int flag(const char *name) {
@@ -77,11 +49,25 @@ int flag(const char *name) {
 
 int wants_cycles(void) { return flag("Cycles") | flag("Cells"); }
 
+#ifdef HAVE_OCTAVE
+/* Positive once Ctrl-C was pressed. Octave's own check would throw through the library's frames. */
+extern volatile sig_atomic_t octave_interrupt_state;
+
+static int32_t is_interrupted(void *user, const char *phase, uint64_t done, uint64_t total) {
+    (void)user, (void)phase, (void)done, (void)total;
+    return octave_interrupt_state > 0;
+}
+#else
+/* MATLAB documents no way to ask. */
+static const indecomp_progress_callback is_interrupted = NULL;
+#endif
+
 static void load_options(void) {
     static const char *const names[][2] = {
         {"Threads", "threads"}, {"TimeLimit", "time_limit"}, {"MemoryLimit", "memory_limit"},
         {"Prime", "prime"},     {"Degree", "degree"},        {"Algorithm", "algorithm"}};
     CHECKED(indecomp_options_new, &live.options);
+    CHECKED(indecomp_options_set_progress, live.options, is_interrupted, NULL);
     for (size_t i = 0; i < COUNT(names); i++) {
         const mxArray *value = setting(names[i][0]);
         if (value)
@@ -89,6 +75,7 @@ static void load_options(void) {
     }
     CHECKED(indecomp_options_set, live.options, "basis", flag("Basis") | flag("Verify"));
     CHECKED(indecomp_options_set, live.options, "cycles", wants_cycles());
+    CHECKED(indecomp_options_set, live.options, "any_extension", setting("Format") != NULL);
 }
 
 static Command *find_command(const mxArray *text) {

@@ -1,5 +1,5 @@
 /*
- * The layer between MATLAB or Octave and the C ABI. It uses only the MEX API that both have.
+ * The layer between MATLAB or Octave and the C ABI. But for Ctrl-C, it uses only the API that both have.
  *
  * An error, or a failure to create an array, leaves the gateway at once. So every handle and all
  * scratch memory is parked in `live`, where the next call finds it.
@@ -60,11 +60,20 @@ typedef struct {
     double *values;
 } Points;
 
-/* gateway.c */
+/* messages.c */
 void check(indecomp_status status);
 #define CHECKED(function, ...) check(function(__VA_ARGS__, &live.error))
 void require(int condition, const char *format, ...);
 void out_of_memory(void);
+/* Raises a warning, and tells whether there was one. */
+int warn(const char *message, const indecomp_cause *cause);
+/* Raises those that a getter such as indecomp_presentation_warning gives. */
+#define WARN(getter, handle) \
+    for (indecomp_cause index_ = 0, cause_; warn(getter(handle, (size_t)index_, &cause_), &cause_);) index_++
+
+/* gateway.c */
+/* Frees all that is live. */
+void release(void);
 /* An array that lasts until the end of the call. */
 void *scratch(size_t count, size_t size);
 /* The name-value option, or NULL if it is absent or empty. */
@@ -74,6 +83,8 @@ int wants_cycles(void);
 
 /* from_host.c */
 const mxArray *field(const mxArray *structs, size_t index, const char *name);
+/* An item of a cell array. One that was never set is []. */
+const mxArray *cell_at(const mxArray *cells, size_t index);
 /* The field of the first struct, or NULL if it is absent or empty. */
 const mxArray *optional_field(const mxArray *structs, const char *name);
 void require_dense(const mxArray *array, const char *name);

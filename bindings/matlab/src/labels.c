@@ -12,7 +12,7 @@ void load_labels(const mxArray *subject) {
     for (size_t axis = 0; axis < parameters; axis++) {
         int32_t is_negated = 0;
         const char *own = live.sum ? "" : indecomp_presentation_label(live.module, axis, &is_negated);
-        const char *name = names ? read_text(mxGetCell(names, axis), "each label") : "";
+        const char *name = names ? read_text(cell_at(names, axis), "each label") : "";
         /* The module's own name is copied, since setting the label frees it. */
         if (!*name) name = strcpy(scratch(strlen(own) + 1, 1), own);
         if (signs) is_negated = signs[axis] != 0;

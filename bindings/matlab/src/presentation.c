@@ -12,6 +12,7 @@ static void load_homology(const mxArray *subject) {
         load_complex(subject);
         CHECKED(indecomp_complex_homology, live.filtration, degree, live.options, &live.module);
     }
+    WARN(indecomp_presentation_warning, live.module);
 }
 
 static void load_matrix(const mxArray *module) {
@@ -73,6 +74,7 @@ mxArray *present(const mxArray *subject) {
 mxArray *read_module(const mxArray *subject) {
     load_recipe(subject);
     CHECKED(indecomp_presentation_read_file, read_path(), live.options, &live.module);
+    WARN(indecomp_presentation_warning, live.module);
     load_labels(subject);
     return presentation_struct(live.module);
 }

@@ -12,7 +12,6 @@ chains = indecomp.chainComplex(c.boundaries, c.grades, 'Prime', 3);
 assert(isempty(chains.simplices) && isequal(indecomp.decompose(chains, 'Degree', 1, 'Cycles', true), S));
 assert(isequal(indecomp.betti(indecomp.decompose(H)), indecomp.betti(S)));
 assert(isempty(indecomp.decompose(c.kite, 'Degree', 2)));
-fails('argument', 'degree 7', @() indecomp.homology(c.kite, 7));
 
 segment = indecomp.simplicialComplex({[9 0], 0, 9}, [2; 0; 1]);
 assert(isequal(indecomp.barcode(indecomp.decompose(segment, 'Degree', 0)), [1 2 1; 0 Inf 2]));
