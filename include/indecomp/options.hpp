@@ -57,6 +57,8 @@ struct Options {
     std::function<void(std::string_view phase, std::uint64_t done, std::uint64_t total)> progress = {};
     /// How data becomes a module: names and values for indecomp_options_set_text, as in {"function", "dtm"}.
     std::vector<std::pair<std::string, std::string>> text = {};
+    /// Writes a file even if its extension stands for another format.
+    bool any_extension = false;
 };
 
 namespace detail {
@@ -70,6 +72,7 @@ public:
         set("time_limit", options.time_limit);
         set("basis", options.basis || options.verify);
         set("cycles", options.cycles);
+        set("any_extension", options.any_extension);
         set("algorithm", static_cast<std::int32_t>(options.algorithm));
         if (options.memory_limit) set("memory_limit", *options.memory_limit);
         if (options.prime) set("prime", *options.prime);

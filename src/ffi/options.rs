@@ -107,7 +107,7 @@ pub extern "C" fn indecomp_options_new(
 /// name            default   meaning
 /// "threads"       0         the most threads, the caller's included; 0 is one per core
 /// "time_limit"    INFINITY  seconds
-/// "memory_limit"  INFINITY  bytes, counted over the call's matrices and tables
+/// "memory_limit"  INFINITY  bytes that a call may take, its input included
 /// "basis"         0         1: decomposing keeps the change of basis
 /// "cycles"        0         1: homology, also on reading, keeps representative cycles
 /// "algorithm"     0         an INDECOMP_ALGORITHM_ constant

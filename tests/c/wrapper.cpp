@@ -269,6 +269,11 @@ static void warnings_and_causes() {
     CHECK(noted.warnings().size() == 1 && noted.warnings()[0].cause == INDECOMP_CAUSE_SURPLUS_LINES);
     CHECK(noted.homology(1).warnings().at(0).message.find("degree 1") != std::string::npos);
     CHECK(decompose(paper()).warnings().empty());
+    REFUSED(paper().write_scc("paper.json"));
+    Options options;
+    options.any_extension = true;
+    paper().write_scc("paper.json", options);
+    CHECK(Presentation::read_file("paper.json").generator_count() == 3);
     indecomp_cause cause = INDECOMP_CAUSE_OTHER;
     try {
         Filtration::read_buffer("0 1\n2 3\n4 6\n").warnings();
