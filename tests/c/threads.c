@@ -6,7 +6,17 @@
 enum { THREADS = 8 };
 
 static indecomp_decomposition *shared;
-static pthread_barrier_t start;
+
+/* A barrier, which macOS lacks. */
+static void wait_for_all(void) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static pthread_cond_t complete = PTHREAD_COND_INITIALIZER;
+    static int arrived;
+    pthread_mutex_lock(&lock);
+    if (++arrived == THREADS) pthread_cond_broadcast(&complete);
+    while (arrived < THREADS) pthread_cond_wait(&complete, &lock);
+    pthread_mutex_unlock(&lock);
+}
 
 typedef struct {
     int threads;
@@ -38,7 +48,7 @@ static uint64_t read_result(const indecomp_decomposition *sum) {
 static void *work(void *user) {
     outcome *result = user;
     /* The first access to a block builds a table, so all threads race for it. */
-    pthread_barrier_wait(&start);
+    wait_for_all();
     result->read = read_result(shared);
     result->own = terrain_answer(THREADED_SIDE, result->threads);
     return NULL;
@@ -49,7 +59,6 @@ int main(void) {
     shared = decompose_complex(filtration, 1);
     pthread_t threads[THREADS];
     outcome results[THREADS];
-    CHECK(!pthread_barrier_init(&start, NULL, THREADS));
     for (int i = 0; i < THREADS; i++) {
         results[i].threads = i % 4;
         CHECK(!pthread_create(&threads[i], NULL, work, &results[i]));
