@@ -1,15 +1,21 @@
 PREFIX ?= /usr/local
 FILE ?= c_examples/working_example.scc
-TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
-RELEASE := $(TARGET)/release
 HOSTS := test-c test-python test-r test-octave
 
-.PHONY: build demo test test-rust $(HOSTS) lint install header bench clean
+# zsh and dash leave the tilde in NAME=~/folder. The scripts expand it in the other paths.
+ifneq ($(filter ~%,$(firstword $(CARGO_TARGET_DIR))),)
+override CARGO_TARGET_DIR := $(or $(shell . packaging/paths.sh && expand_tilde '$(CARGO_TARGET_DIR)'),$(error bad CARGO_TARGET_DIR))
+export CARGO_TARGET_DIR
+endif
 
-# The link lets programs find the library by its soname without installing it.
+# Goes before a command that uses the folders and names of packaging/target.sh.
+WITH_TARGET := root=. && . packaging/target.sh &&
+
+.PHONY: build demo test test-rust $(HOSTS) check-r-tarball test-cross lint install dist header bench clean
+
 build:
 	cargo build --release --locked
-	@ln -sf libindecomp.so $(RELEASE)/libindecomp.so.1
+	@$(WITH_TARGET) link_loaded_name
 
 # What decompose.c is given after the file. SETTINGS holds any further NAME=VALUE words.
 setting = $(if $(2),"$(1)=$(2)")
@@ -18,18 +24,19 @@ DEMO_ARGUMENTS = $(strip $(DEGREE) $(call setting,function,$(FUNCTION)) $(call s
 	$(call setting,channels,$(CHANNELS)) $(call setting,show,$(SHOW)) $(SETTINGS))
 
 demo: build
-	$(CC) -std=c99 -O2 -Iinclude c_examples/decompose.c -o $(RELEASE)/decompose \
-		-L$(RELEASE) -lindecomp -Wl,-rpath,$(RELEASE)
-	@case "$(FILE)" in \
-		*.xz) xz -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEMO_ARGUMENTS) ;; \
-		*.gz) gzip -dc "$(FILE)" | $(RELEASE)/decompose /dev/stdin $(DEMO_ARGUMENTS) ;; \
-		*) $(RELEASE)/decompose "$(FILE)" $(DEMO_ARGUMENTS) ;; \
-	esac
+	@CC="$(CC)" packaging/demo.sh "$(FILE)" $(DEMO_ARGUMENTS)
 
-test: test-rust $(HOSTS)
+# The parts run side by side. Each prints when it ends, except with the old make of macOS.
+test:
+	@echo "Building, and running the parts of the tests side by side. This takes some minutes."
+	@$(MAKE) --no-print-directory -j $(if $(filter output-sync,$(.FEATURES)),--output-sync) $(HOSTS) test-rust
 
+# The unit tests need the crate compiled once more, and are too short to repay optimising it.
+CARGO_TEST := cargo test --locked --profile suite
 test-rust:
-	cargo test --locked
+	$(CARGO_TEST) --test '*' --bins
+	$(CARGO_TEST) --doc
+	$(CARGO_TEST) --lib --config profile.suite.package.indecomp.opt-level=0
 
 # A host that is not installed is skipped with a message, unless INDECOMP_REQUIRE_HOSTS is set.
 test-c: build
@@ -38,11 +45,18 @@ test-c: build
 test-python: build
 	bindings/python/test.sh
 
-test-r: build
-	bindings/r/test.sh
+# The check builds the crate for itself, so it need not wait for the release build.
+test-r: build check-r-tarball
+	bindings/r/test.sh installed
+
+check-r-tarball:
+	bindings/r/test.sh tarball
 
 test-octave: build
 	bindings/matlab/test.sh
+
+test-cross: build
+	tests/cross/run.sh
 
 # The tests already compile all C and C++ with warnings as errors.
 lint:
@@ -50,17 +64,20 @@ lint:
 	cargo clippy --locked --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
-	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
+	$(WITH_TARGET) cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$$target" -- -D warnings
 	bindings/python/lint.sh
 
 install: build
 	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" packaging/install.sh
 
+dist:
+	packaging/dist.sh
+
 header:
 	INDECOMP_WRITE_HEADER=1 cargo test --locked --test header
 
 bench: build
-	python3 benches/run.py --program $(RELEASE)/indecomp $(BENCH)
+	$(WITH_TARGET) python3 benches/run.py --program "$$release/indecomp$$exe" $(BENCH)
 
 clean:
 	cargo clean

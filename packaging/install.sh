@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs what `make build` made. Reads PREFIX, LIBDIR (absolute, or relative to PREFIX), DESTDIR,
-# CARGO_TARGET_DIR and RUSTC from the environment.
+# CARGO_TARGET_DIR, CARGO_BUILD_TARGET and RUSTC from the environment.
 set -eu
 umask 022
 
@@ -9,43 +9,15 @@ fail() {
     exit 1
 }
 
-# Prints the path $2, taken from the folder $1, as an absolute one without ".", ".." or a final slash.
-absolute() {
-    case $2 in /*) rest=$2/ ;; *) rest=$1/$2/ ;; esac
-    path=
-    while [ -n "$rest" ]; do
-        part=${rest%%/*} rest=${rest#*/}
-        case $part in '' | .) ;; ..) path=${path%/*} ;; *) path=$path/$part ;; esac
-    done
-    printf '%s\n' "$path"
-}
-
-# Prints the way from the folder $1 to the folder $2.
-relative() {
-    from=$1 way=.
-    until case $2/ in "$from"/*) true ;; *) false ;; esac; do
-        from=${from%/*} way=$way/..
-    done
-    printf '%s\n' "${way#./}${2#"$from"}"
-}
-
 root=$(cd "$(dirname "$0")/.." && pwd)
-release=${CARGO_TARGET_DIR:-$root/target}/release
+. "$root/packaging/target.sh"
 rustc=${RUSTC:-rustc}
 prefix=$(absolute "$PWD" "${PREFIX:-/usr/local}")
 libdir=$(absolute "$prefix" "${LIBDIR:-lib}")
+destdir=$(expand_tilde "${DESTDIR:-}")
 libdir_to_prefix=$(relative "$libdir" "$prefix" | sed 's/[\\&|]/\\&/g')
-version=$(sed -n 's/^version = "\(.*\)"$/\1/p' "$root/Cargo.toml")
-abi=$(sed -n 's/^#define INDECOMP_ABI_VERSION //p' "$root/include/indecomp.h")
 
-if [ "$(uname -s)" = Darwin ]; then
-    link=libindecomp.dylib soname_link=libindecomp.$abi.dylib shared=libindecomp.$abi.$version.dylib
-    soname=@rpath/$soname_link
-else
-    link=libindecomp.so soname_link=libindecomp.so.$abi shared=libindecomp.so.$abi.$version
-    soname=$soname_link
-fi
-for file in "$link" libindecomp.a indecomp; do
+for file in "$built_library" ${import_library:+"$import_library"} "$static_library" "indecomp$exe"; do
     [ -f "$release/$file" ] || fail "$release/$file is missing: run make build first"
 done
 
@@ -53,30 +25,42 @@ done
 # list without another build.
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-native_libs=$("$rustc" --color never --crate-type staticlib --print native-static-libs \
-    -o "$scratch/empty.a" - </dev/null 2>&1 | sed -n 's/^note: native-static-libs: //p')
+native_libs=$("$rustc" --target "$triple" --color never --crate-type staticlib --print native-static-libs \
+    -o "$scratch/empty" - </dev/null 2>&1 | sed -n -e 's| /defaultlib:.*||' -e 's/^note: native-static-libs: //p')
 [ -n "$native_libs" ] || fail "cannot get the system libraries from $rustc: set RUSTC to a working compiler"
-pointer_bits=$("$rustc" --print cfg | sed -n 's/^target_pointer_width="\(.*\)"$/\1/p')
+pointer_bits=$("$rustc" --target "$triple" --print cfg | sed -n 's/^target_pointer_width="\(.*\)"$/\1/p')
 
-# Installs the template $1.in into the folder $2.
-configure() {
-    sed -e "s|@VERSION@|$version|" -e "s|@NATIVE_LIBS@|$native_libs|" -e "s|@SONAME@|$soname|" \
-        -e "s|@SHARED_FILE@|$shared|" -e "s|@POINTER_BYTES@|$((pointer_bits / 8))|" \
-        -e "s|@LIBDIR_TO_PREFIX@|$libdir_to_prefix|" "$root/packaging/$1.in" >"$scratch/$1"
-    install -m 644 "$scratch/$1" "$2"
-}
-
-top=${DESTDIR:-}$prefix lib=${DESTDIR:-}$libdir
+top=$destdir$prefix lib=$destdir$libdir
 mkdir -p "$top/bin" "$top/include/indecomp" "$top/share/licenses/indecomp" "$lib/pkgconfig" \
     "$lib/cmake/indecomp"
-install -m 755 "$release/indecomp" "$top/bin"
+install -m 755 "$release/indecomp$exe" "$top/bin"
 install -m 644 "$root/include/indecomp.h" "$root/include/indecomp.hpp" "$top/include"
 install -m 644 "$root"/include/indecomp/*.hpp "$top/include/indecomp"
 install -m 644 "$root"/LICENSE-* "$top/share/licenses/indecomp"
-install -m 644 "$release/libindecomp.a" "$lib"
-install -m 755 "$release/$link" "$lib/$shared"
-ln -sf "$shared" "$lib/$soname_link"
-ln -sf "$soname_link" "$lib/$link"
+install -m 644 "$release/$static_library" "$lib"
+if [ -n "$import_library" ]; then
+    # Windows looks for a DLL beside the program and on the PATH.
+    install -m 755 "$release/$built_library" "$top/bin/$installed_library"
+    install -m 644 "$release/$import_library" "$lib"
+    shared_file=$libdir_to_prefix/bin/$installed_library
+    linked_as="IMPORTED_IMPLIB \"\${_indecomp_libdir}/$import_library\""
+else
+    install -m 755 "$release/$built_library" "$lib/$installed_library"
+    ln -sf "$installed_library" "$lib/$loaded_library"
+    ln -sf "$loaded_library" "$lib/$built_library"
+    shared_file=$installed_library
+    [ $system != macos ] || loaded_library=@rpath/$loaded_library
+    linked_as="IMPORTED_SONAME \"$loaded_library\""
+fi
+
+# Installs the template $1.in into the folder $2.
+configure() {
+    sed -e "s|@VERSION@|$version|" -e "s|@NATIVE_LIBS@|$native_libs|" -e "s|@LINKED_AS@|$linked_as|" \
+        -e "s|@SHARED_FILE@|$shared_file|" -e "s|@STATIC_FILE@|$static_library|" \
+        -e "s|@LINK_NAME@|$link_name|" -e "s|@POINTER_BYTES@|$((pointer_bits / 8))|" \
+        -e "s|@LIBDIR_TO_PREFIX@|$libdir_to_prefix|" "$root/packaging/$1.in" >"$scratch/$1"
+    install -m 644 "$scratch/$1" "$2"
+}
 configure indecomp.pc "$lib/pkgconfig"
 configure indecomp-config.cmake "$lib/cmake/indecomp"
 configure indecomp-config-version.cmake "$lib/cmake/indecomp"
