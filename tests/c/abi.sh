@@ -1,8 +1,8 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # Holds the ABI to abi.txt. A line there may be added, but never changed or removed.
 #
-#     abi.sh                  prints the list that the header gives
-#     abi.sh LIBRARY TRIED    checks the header, the library, and the output of the arguments test
+#     abi.sh                    prints the list that the header gives
+#     abi.sh LIBRARY [TRIED]    checks the header, the library, and the output of the arguments test
 set -euo pipefail
 export LC_ALL=C
 here=$(dirname "$0")
@@ -30,7 +30,7 @@ if [ $# = 0 ]; then
     exit
 fi
 declared=$(list)
-exported=$(nm -D --defined-only "$1" | awk '{ print $3 }')
+exported=$("$here/symbols.sh" exported "$1")
 functions() { sed -n "s/^function \([a-z_0-9]*\)(.*${1:-}/\1/p" <<<"$declared"; }
 fallible() { functions 'indecomp_error \*\*) -> indecomp_status$'; }
 tried() { sed -n "s/^$1 //p" "$2"; }
@@ -39,6 +39,7 @@ report_missing "gone or changed, which breaks existing programs" "$here/abi.txt"
 report_missing "not yet listed in tests/c/abi.txt" <(echo "$declared") "$here/abi.txt"
 report_missing "declared but not exported" <(functions) <(echo "$exported")
 report_missing "exported but not declared" <(echo "$exported") <(functions)
+[ $# -gt 1 ] || exit $status
 report_missing "not tried in tests/c/arguments" <(echo "$exported") <(tried '[a-z]*' "$2")
 report_missing "never refused in tests/c/arguments" <(fallible) <(tried refused "$2")
 report_missing "never accepted in tests/c/arguments" <(fallible) <(tried accepted "$2")

@@ -1,49 +1,60 @@
-# The part of run.sh that installs, moves the tree, and builds the consumers of docs/install.md against it.
+# shellcheck shell=bash disable=SC2034,SC2154
+# The parts of run.sh that install, move the tree, and build the consumers of docs/install.md against it.
 
 # Runs the program $1, which must need the shared library exactly if $2 is "shared".
 check_consumer() {
-    local linked=static
-    [[ $(readelf -d "$1") != *'[libindecomp.so.1]'* ]] || linked=shared
-    [ $linked = "$2" ] || fail "$1 is linked $linked"
-    "$1" "$root/c_examples/working_example.scc" | diff -u "$here/expected/${3:-decompose}.txt" -
+    local linked=static needed
+    needed=$("$here/symbols.sh" needed "$1$exe")
+    if grep -qxF -e "$loaded_library" -e "@rpath/$loaded_library" <<<"$needed"; then linked=shared; fi
+    [[ $linked = "$2" && ($2 = shared || $needed != *indecomp*) ]] || fail "$1 is not $2, and needs $needed"
+    [ -n "${INDECOMP_LINK_ONLY:-}" ] ||
+        run "$1" "$root/c_examples/working_example.scc" | diff -u "$here/expected/${3:-decompose}.txt" -
 }
 
 consume_with_pkg_config() {
-    [ "indecomp $(pkg-config --modversion indecomp)" = "$("$1/bin/indecomp" --version)" ] ||
+    local commands
+    [ -n "${INDECOMP_LINK_ONLY:-}" ] ||
+        [ "indecomp $(pkg-config --modversion indecomp)" = "$(run "$1/bin/indecomp" --version)" ] ||
         fail "pkg-config and the program give different versions"
-    bash -e "$(grep -l pkg-config install-*.sh)"
-    LD_LIBRARY_PATH=$2 check_consumer ./shared shared
+    commands=$(sed "s|^cc |${cc[*]} |" "$(grep -l pkg-config install-*.sh)")
+    [ "$system" != macos ] || commands=${commands/--as-needed/-dead_strip_dylibs}
+    bash -ec "$commands"
+    library_folder=${dll_folder:-$2} check_consumer ./shared shared
     check_consumer ./static static
 }
 
 consume_with_cmake() {
     cp install-*.cmake CMakeLists.txt
     cat >>CMakeLists.txt <<'CMAKE'
-enable_language(CXX)
-add_executable(cpp main.cpp)
-target_compile_features(cpp PRIVATE cxx_std_17)
-target_link_libraries(cpp PRIVATE indecomp::indecomp)
+if(NOT DEFINED ENV{INDECOMP_LINK_ONLY})
+  enable_language(CXX)
+  add_executable(cpp main.cpp)
+  target_compile_features(cpp PRIVATE cxx_std_17)
+  target_link_libraries(cpp PRIVATE indecomp::indecomp)
+endif()
 find_package(indecomp ${indecomp_VERSION} EXACT REQUIRED)
 find_package(indecomp 999 QUIET)
 if(indecomp_FOUND)
   message(FATAL_ERROR "a version that is too old was accepted")
 endif()
 CMAKE
-    { cmake -S . -B build -DCMAKE_PREFIX_PATH="$1" && MAKEFLAGS= cmake --build build; } >log 2>&1 ||
+    { cmake -S . -B build -DCMAKE_PREFIX_PATH="$1" && MAKEFLAGS='' cmake --build build; } >log 2>&1 ||
         fail "$(cat log)"
+    local library_folder=$dll_folder
     check_consumer build/shared shared
     check_consumer build/static static
-    check_consumer build/cpp shared boundary_matrix
+    [ -n "${INDECOMP_LINK_ONLY:-}" ] || check_consumer build/cpp shared boundary_matrix
 }
 
 test_installed() {
-    local libdir tree multiarch
-    multiarch=$($CC -print-multiarch)
+    local libdir tree multiarch dll_folder
+    multiarch=$("${cc[@]}" -print-multiarch 2>/dev/null) || multiarch=
+    [ "$system" = linux ] || multiarch=
     for libdir in "" "/opt/indecomp/lib/$multiarch"; do
         mkdir "consumer${libdir:+-multiarch}"
-        cd "consumer${libdir:+-multiarch}"
+        cd "consumer${libdir:+-multiarch}" || exit
         PREFIX=/opt/indecomp LIBDIR=$libdir DESTDIR="$PWD/staged here" "$root/packaging/install.sh" >/dev/null
-        tree=$PWD/moved libdir=$PWD/moved/lib${libdir:+/$multiarch}
+        tree=$PWD/moved libdir=$PWD/moved/lib${libdir:+/$multiarch} dll_folder=${import_library:+$PWD/moved/bin}
         mv "staged here/opt/indecomp" "$tree"
         [ -z "$(find "staged here" ! -type d)" ] || fail "files were installed outside the prefix"
         cmp "$root/LICENSE-MIT" "$tree/share/licenses/indecomp/LICENSE-MIT"
@@ -58,4 +69,31 @@ test_installed() {
         if have cmake "the CMake consumers"; then consume_with_cmake "$tree"; fi
         cd ..
     done
+}
+
+# The archive, linked with the flags that the R and MATLAB packages use, gives a module that works.
+test_module() {
+    # shellcheck disable=SC2086
+    "${cc[@]}" -std=c99 "${warnings[@]}" -shared -fPIC -DMODULE -I"$root/include" "$here/module.c" \
+        "$release/$static_library" ${module_flags/ENTRY/count_summands} $system_libraries -o "module.${built_library##*.}"
+    # Windows looks a symbol up in one module at a time, so there nothing can clash.
+    [[ $system = windows-* ]] || [ "$("$here/symbols.sh" exported module.*)" = count_summands ] ||
+        fail "the module exports more than its entry point"
+    compile_alone host "$here/module.c" "$PWD"/module.*
+    [ -n "${INDECOMP_LINK_ONLY:-}" ] || run ./host
+}
+
+# zsh and dash hand make a tilde as it was typed. The library is built already, which -o says.
+# shellcheck disable=SC2088
+test_tilde() {
+    mkdir home
+    cp "$root/c_examples/working_example.scc" "home/a module.scc"
+    local make=(env MAKEFLAGS= HOME="$PWD/home" RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}" make -s -C "$root" -o build)
+    "${make[@]}" demo 'FILE=~/a module.scc' | tr -d '\r' | diff -u "$here/expected/decompose.txt" -
+    "${make[@]}" install 'PREFIX=~/.local' 'LIBDIR=~/libraries' >/dev/null
+    "${make[@]}" install 'DESTDIR=~' >/dev/null
+    ls "home/.local/bin/indecomp$exe" "home/libraries/$static_library" home/usr/local/include/indecomp.h >/dev/null
+    if "${make[@]}" install 'PREFIX=~no-such-user/x' 2>err; then fail "an unknown home folder was accepted"; fi
+    grep -q 'no home folder ~no-such-user' err || fail "$(cat err)"
+    [ ! -e "$root/~" ] || fail "there is a folder named ~ in the checkout"
 }

@@ -1,13 +1,16 @@
 /* The library in a process that forks, has a small stack, or has little memory. */
 #include <pthread.h>
+#ifndef _WIN32
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include "answers.h"
 
 enum { VERTICES = 1000000 };
 
+#ifndef _WIN32
 static void in_child(void (*body)(void)) {
     pid_t child = fork();
     CHECK(child >= 0);
@@ -35,6 +38,7 @@ static void fork_after_use(void) {
     use_inherited_handle();
     indecomp_complex_free(inherited);
 }
+#endif
 
 /* H0 of a path. Its vertices form an antichain, giving one long staircase, or a chain, giving bars. */
 static void *decompose_path(void *is_antichain) {
@@ -75,9 +79,12 @@ static void long_paths_on_a_small_stack(void) {
 static void announced_cells_are_not_reserved(void) {
     static const char *const texts[] = {"scc2020\n2\n2000000000 2000000000 0\n1 1 ;\n",
                                         "firep\nx\ny\n2000000000 2000000000 0\n1 1 ;\n"};
+#ifdef __linux__
+    /* macOS refuses so low a cap, and Windows has none of this kind. */
     CHECK(!setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, 1 << 30}));
+#endif
     for (size_t i = 0; i < 2; i++) {
-        FILE *file = fopen("huge.txt", "w");
+        FILE *file = fopen("huge.txt", "wb");
         CHECK(strlen(texts[i]) == 40 && file && fputs(texts[i], file) >= 0 && !fclose(file));
         indecomp_presentation *module;
         indecomp_complex *filtration;
@@ -87,8 +94,12 @@ static void announced_cells_are_not_reserved(void) {
 }
 
 int main(void) {
+#ifdef _WIN32
+    announced_cells_are_not_reserved();
+#else
     in_child(announced_cells_are_not_reserved);
     fork_after_use();
+#endif
     long_paths_on_a_small_stack();
     return 0;
 }
