@@ -1,10 +1,13 @@
+# shellcheck shell=bash
 # Sourced by test.sh and lint.sh. Enters the repository's root, and sets up the tools under $scratch.
-cd "$(dirname "${BASH_SOURCE[0]}")/../.."
-target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
+cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
+root=$PWD
+source packaging/target.sh
 scratch=$target/python
-tools=$scratch/venv/bin
+python=python3 tools=$scratch/venv/bin
+[[ $system != windows-* ]] || python=python tools=$scratch/venv/Scripts
 
-if ! python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+if ! $python -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
   if [[ -n ${INDECOMP_REQUIRE_HOSTS:-} ]]; then
     echo "Python 3.11 or later with venv is required, and is not installed" >&2
     exit 1
@@ -13,8 +16,8 @@ if ! python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 11))' 2>
   exit 0
 fi
 
-if ! cmp -s bindings/python/requirements.txt "$scratch/installed.txt" || [[ ! -x $tools/python ]]; then
-  python3 -m venv "$scratch/venv"
+if ! cmp -s bindings/python/requirements.txt "$scratch/installed.txt" || [[ ! -x $tools/python$exe ]]; then
+  $python -m venv "$scratch/venv"
   "$tools/python" -m pip install --quiet --no-compile --requirement bindings/python/requirements.txt
   cp bindings/python/requirements.txt "$scratch/installed.txt"
 fi

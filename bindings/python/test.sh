@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "$0")/environment.sh"
 
 rm -rf "$scratch/dist"
-INDECOMP_LIBRARY=$target/release/libindecomp.so \
+INDECOMP_LIBRARY=$release/$built_library \
   "$tools/python" -m build --quiet --quiet --no-isolation --outdir "$scratch/dist" .
 "$tools/python" -m pip install --quiet --force-reinstall --no-deps --no-index "$scratch"/dist/*.whl
 

@@ -1,14 +1,21 @@
 import ctypes
+import importlib.metadata
 import re
+import subprocess
+import sysconfig
 import tarfile
-import zipfile
+from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.tags import sys_tags
+from packaging.utils import parse_wheel_filename
 
 import indecomp
 from indecomp import _library, _signatures
 
 
 def test_the_manuals_examples(root, tmp_path, monkeypatch, capsys):
-    blocks = re.findall(r"```\w+\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
+    blocks = re.findall(r"```\w+\n(.*?)```", (root / "docs/python.md").read_text("utf-8"), re.DOTALL)
     monkeypatch.chdir(tmp_path)
     for code, output in zip(blocks[::2], blocks[1::2], strict=True):
         exec(code, {})
@@ -20,11 +27,28 @@ def test_only_the_listed_names_are_public():
     assert [name for name in dir(indecomp) if not name.startswith("_")] == sorted(indecomp.__all__)
 
 
-def test_the_wheel_holds_the_library(target):
+def test_the_wheel_is_for_every_python_on_this_platform(target):
     (wheel,) = (target / "python/dist").glob("*.whl")
-    assert wheel.name.startswith(f"indecomp-{indecomp.__version__}-py3-none-linux_")
-    with zipfile.ZipFile(wheel) as archive:
-        assert {"indecomp/libindecomp.so", "indecomp/py.typed"} <= set(archive.namelist())
+    _, version, _, (tag,) = parse_wheel_filename(wheel.name)
+    assert (str(version), tag.interpreter, tag.abi) == (indecomp.__version__, "py3", "none")
+    assert tag in set(sys_tags())
+    assert tag.platform != "any"
+
+
+def test_the_wheel_holds_the_library():
+    names = {str(file) for file in importlib.metadata.files("indecomp")}
+    assert "indecomp/py.typed" in names
+    assert len(names & {f"indecomp/libindecomp.{ending}" for ending in ("so", "dylib", "dll")}) == 1
+
+
+def test_the_wheel_installs_the_program(program, example_path):
+    command = [Path(sysconfig.get_path("scripts"), "indecomp"), "decompose", example_path]
+    assert subprocess.check_output(command, text=True) == program("decompose", example_path)
+
+
+def test_a_plain_install_can_plot():
+    requirements = map(Requirement, importlib.metadata.requires("indecomp"))
+    assert "matplotlib" in {requirement.name for requirement in requirements if not requirement.marker}
 
 
 def test_the_source_archive_holds_the_crate(root, target):
@@ -33,7 +57,7 @@ def test_the_source_archive_holds_the_crate(root, target):
         "Cargo.toml",
         "Cargo.lock",
         "build.rs",
-        *(str(file.relative_to(root)) for file in root.glob("src/**/*.rs")),
+        *(file.relative_to(root).as_posix() for file in root.glob("src/**/*.rs")),
     }
     with tarfile.open(path) as archive:
         assert crate <= {name.partition("/")[2] for name in archive.getnames()}
