@@ -1,5 +1,5 @@
 #!/bin/sh
-# Leaves the static library at rust/libindecomp.a. Makevars runs this in src.
+# Leaves the static library at rust/libindecomp.a, for Rust's target $1 if there is one. Makevars runs this in src.
 set -eu
 
 if [ -n "${INDECOMP_STATIC_LIBRARY:-}" ]; then
@@ -9,16 +9,12 @@ if [ -n "${INDECOMP_STATIC_LIBRARY:-}" ]; then
     exit
 fi
 
-PATH="$PATH:$HOME/.cargo/bin"
-if ! command -v cargo >/dev/null; then
-    echo "indecomp needs cargo and rustc 1.88 or later on the PATH." >&2
-    exit 1
-fi
-rustc --version
+. ../tools/cargo-path.sh
 tar -xzf ../tools/rust.tar.gz
 cd rust
+unset CARGO_BUILD_TARGET
 # Cargo writes nothing outside the build tree.
 CARGO_HOME="$PWD/home" cargo rustc --lib --crate-type staticlib --release --no-default-features \
-    --locked --offline --jobs 2 --target-dir target \
+    --locked --offline --jobs 2 --target-dir target ${1:+--target "$1"} \
     --config 'source.crates-io.replace-with="vendored"' --config 'source.vendored.directory="vendor"'
-mv target/release/libindecomp.a .
+mv "target/${1:-.}/release/libindecomp.a" .
