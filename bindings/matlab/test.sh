@@ -3,7 +3,8 @@
 set -eu
 
 here=$(cd "$(dirname "$0")" && pwd)
-docs=$here/../../docs/matlab.md
+root=$(cd "$here/../.." && pwd)
+docs=$root/docs/matlab.md
 
 if ! command -v octave-cli >/dev/null || ! command -v mkoctfile >/dev/null; then
     echo "Skipped the Octave tests: Octave with mkoctfile is not installed."
@@ -11,8 +12,8 @@ if ! command -v octave-cli >/dev/null || ! command -v mkoctfile >/dev/null; then
     exit
 fi
 
-CARGO_TARGET_DIR=$(cd "${CARGO_TARGET_DIR:-$here/../../target}" && pwd)
-export CARGO_TARGET_DIR INDECOMP_PROGRAM="$CARGO_TARGET_DIR/release/indecomp"
+. "$root/packaging/target.sh"
+export CARGO_TARGET_DIR="$target" INDECOMP_PROGRAM="$release/indecomp$exe"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -21,10 +22,12 @@ octave() { octave-cli --norc --no-history --quiet "$@"; }
 echo "Octave: the gateway compiles without warnings"
 octave --path "$here" --eval "indecomp.build('Destination', 'built here', \
     'Flags', {'-std=c99', '-Wall', '-Wextra', '-Werror', '-pedantic'})"
-if getconf GNU_LIBC_VERSION >/dev/null 2>&1; then
+if [ -n "$module_flags" ]; then
     echo "Octave: one exported symbol"
-    nm -D --defined-only "built here/+indecomp/+internal/gateway.mex" | awk '{ print $3 }' >symbols
+    "$root/tests/c/symbols.sh" exported "built here/+indecomp/+internal/gateway.mex" >symbols
     echo mexFunction | diff - symbols
+fi
+if getconf GNU_LIBC_VERSION >/dev/null 2>&1; then
     cp "$here/tests/heapInUse.c" .
     mkoctfile --mex heapInUse.c -Wall -Wextra -Werror
 fi
@@ -33,6 +36,6 @@ echo "Octave: the example in docs/matlab.md"
 awk '/^```/ { file = $0 == "```matlab" ? "documented.m" : $0 == "```text" ? "expected" : ""; next }
      file { print >file }' "$docs"
 octave --path "$scratch/built here" documented.m >printed
-diff expected printed
+diff --strip-trailing-cr expected printed
 
 octave --path "$scratch/built here" --path "$here/tests" --eval runAll
