@@ -66,7 +66,7 @@ def test_the_source_archive_holds_the_crate(root, target):
 def ctypes_for(declaration):
     """The types that may stand for a C type."""
     words, stars = re.sub(r"const|struct|\*", " ", declaration).split(), declaration.count("*")
-    name = "int32_t" if words[0] == "indecomp_status" else words[0]
+    name = "int32_t" if words[0] in ("indecomp_status", "indecomp_cause") else words[0]
     if name == "indecomp_progress_callback":
         return [_signatures.ProgressCallback]
     if name.startswith("indecomp_"):

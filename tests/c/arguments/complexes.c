@@ -70,7 +70,7 @@ static void probe_homology(indecomp_complex *empty) {
     size_t entries = 9;
     NO(presentation, complex_homology, NULL, 0, NULL);
     NOT_CREATED(INDECOMP_ERROR_CANCELLED, presentation, complex_homology, empty, 0, cancelled);
-    NO(presentation, complex_homology, empty, SIZE_MAX, NULL);
+    CREATED(presentation, complex_homology, empty, SIZE_MAX, NULL);
     CREATED(presentation, complex_homology, empty, 0, NULL);
     OK(options_set, options, "cycles", 1);
     ACCEPTED(complex_homology, empty, 0, options, &module);
