@@ -9,7 +9,7 @@ for bad = {0.5, NaN, Inf, int64(2)^53 + 1, sparse(0.5)}
 end
 for bad = {1i, 'a', {1}, ones(1, 1, 2)}
     fails('argument', 'real', split, bad{1}, 0, 1);
-    fails('argument', 'real', split, 1, bad{1}, 1);
+    fails('argument', 'real', split, 1, 0, bad{1});
 end
 for bad = {4, -2, 2.5, '2', [2 3], []}
     fails('argument', 'rime', split, 1, 0, 1, 'Prime', bad{1});
