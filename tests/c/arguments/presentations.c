@@ -1,6 +1,13 @@
 /* Presentations, and what they share with complexes: creating and reading. */
 #include "probe.h"
 
+/* Elsewhere a path is any bytes. */
+#ifdef _WIN32
+#define NOT_UTF8 INDECOMP_ERROR_ARGUMENT
+#else
+#define NOT_UTF8 INDECOMP_ERROR_IO
+#endif
+
 #define PROBE_SOURCES(type)                                                                         \
     do {                                                                                            \
         NO(type, type##_new, 0, 2);                                                                 \
@@ -14,7 +21,7 @@
         NO(type, type##_read_file, NULL, NULL);                                                     \
         NOT_CREATED(INDECOMP_ERROR_IO, type, type##_read_file, "", NULL);                           \
         NOT_CREATED(INDECOMP_ERROR_IO, type, type##_read_file, ".", NULL);                          \
-        NOT_CREATED(INDECOMP_ERROR_IO, type, type##_read_file, "missing\xff", NULL);                \
+        NOT_CREATED(NOT_UTF8, type, type##_read_file, "missing\xff", NULL);                         \
         NOT_CREATED(INDECOMP_ERROR_CANCELLED, type, type##_read_file, "paper.scc", cancelled);      \
         CREATED(type, type##_read_file, "paper.scc", NULL);                                         \
         NO(type, type##_read_buffer, NULL, 1, NULL);                                                \
