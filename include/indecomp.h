@@ -33,7 +33,10 @@
  *           offsets[c] to offsets[c + 1] - 1 of `indices` and `coefficients`, so there are n + 1
  *           offsets. In an input, indices come in any order and repeated ones add up; coefficients
  *           are taken modulo the prime, and NULL means all ones. In an output, indices ascend and
- *           coefficients lie between 1 and prime - 1.
+ *           coefficients lie between 1 and the order of the field minus 1.
+ * Fields.   In a field with p^k elements and k > 1, coefficients are not reduced. With a the root of the
+ *           Conway polynomial, c0 + c1 a + c2 a^2 + ... is the number c0 + c1 p + c2 p^2 + ..., and in
+ *           an input a minus sign negates it.
  * Threads.  Any number of threads may use a handle through const pointers at once. Changing or freeing
  *           it needs exclusive access. There is no global state, no thread outlives the call that
  *           started it, and results do not depend on the number of threads.
@@ -140,6 +143,11 @@ typedef struct indecomp_error indecomp_error;
  * the first parameters, and the scale is the last. A table is one row after another.
  */
 typedef struct indecomp_filtration indecomp_filtration;
+
+/**
+ * Homomorphisms from one module to another: a basis of all, or one isomorphism, or none.
+ */
+typedef struct indecomp_homomorphisms indecomp_homomorphisms;
 
 /**
  * Settings for any call. Each call uses those that concern it, and limits count from its start.
@@ -268,6 +276,11 @@ typedef int32_t (*indecomp_progress_callback)(void *user, const char *phase, uin
 #define INDECOMP_CAUSE_NOT_TOTAL 17
 
 /**
+ * A prime was given that is a higher power of one, which is for "field".
+ */
+#define INDECOMP_CAUSE_NEEDS_FIELD 18
+
+/**
  * Success.
  */
 #define INDECOMP_OK 0
@@ -357,11 +370,14 @@ indecomp_status indecomp_options_new(struct indecomp_options **result, struct in
  * name            default   meaning
  * "threads"       0         the most threads, the caller's included; 0 is one per core
  * "time_limit"    INFINITY  seconds
- * "memory_limit"  INFINITY  bytes, counted over the call's matrices and tables
- * "basis"         0         1: decomposing keeps the change of basis
+ * "memory_limit"  INFINITY  bytes that a call may take, its input included
+ * "basis"         0         1: decomposing keeps the change of basis, and homomorphisms their matrices
+ * "verify"        0         1: like "basis", and a decomposition or an isomorphism is checked
  * "cycles"        0         1: homology, also on reading, keeps representative cycles
  * "algorithm"     0         an INDECOMP_ALGORITHM_ constant
  * "prime"         0         the prime of a file; 0 is the file's own, else 2
+ * "field"         0         the order of a field. Reading, homology, minimising, decomposing and
+ *                           comparing extend the scalars of their input to it; 0 is the input's own
  * "degree"        -1        the homology degree of a file; -1 is the one that it implies
  * "any_extension" 0         1: a file is written even if its extension stands for another format
  *
@@ -441,6 +457,14 @@ indecomp_status indecomp_presentation_new(size_t parameters,
                                           struct indecomp_error **error);
 
 /**
+ * Creates the zero module over the field with `order` elements: a prime below 2^31, or a power of one up to 2^16.
+ */
+indecomp_status indecomp_presentation_new_over(size_t parameters,
+                                               uint32_t order,
+                                               struct indecomp_presentation **result,
+                                               struct indecomp_error **error);
+
+/**
  * Adds a generator. Generators are numbered in the order in which they are added.
  */
 indecomp_status indecomp_presentation_add_generator(struct indecomp_presentation *module,
@@ -480,7 +504,7 @@ indecomp_status indecomp_presentation_add_relations(struct indecomp_presentation
 /**
  * Reads the module that a file means: scc2020, scc2020sum, any input of RIVET, or what
  * indecomp_filtration_read_file does. A presentation keeps the file's numbering, and a complex or data
- * gives its homology. Uses the options "prime", "degree" and "cycles", and those that are text.
+ * gives its homology. Uses the options "prime", "field", "degree" and "cycles", and those that are text.
  */
 indecomp_status indecomp_presentation_read_file(const char *path,
                                                 const struct indecomp_options *options,
@@ -537,6 +561,11 @@ size_t indecomp_presentation_parameters(const struct indecomp_presentation *modu
 uint32_t indecomp_presentation_prime(const struct indecomp_presentation *module);
 
 /**
+ * The number of elements of the field.
+ */
+uint32_t indecomp_presentation_field(const struct indecomp_presentation *module);
+
+/**
  * The number of generators.
  */
 size_t indecomp_presentation_generator_count(const struct indecomp_presentation *module);
@@ -586,6 +615,14 @@ indecomp_status indecomp_complex_new(size_t parameters,
                                      uint32_t prime,
                                      struct indecomp_complex **result,
                                      struct indecomp_error **error);
+
+/**
+ * Creates the empty complex over the field with `order` elements: a prime below 2^31, or a power of one up to 2^16.
+ */
+indecomp_status indecomp_complex_new_over(size_t parameters,
+                                          uint32_t order,
+                                          struct indecomp_complex **result,
+                                          struct indecomp_error **error);
 
 /**
  * Adds a simplex with one or more grades. The vertices are any distinct numbers, in any order. The
@@ -643,7 +680,7 @@ indecomp_status indecomp_complex_add_cells(struct indecomp_complex *filtration,
 
 /**
  * Reads scc2020, scc2020sum, firep or a RIVET bifiltration, as a complex that can serve several
- * degrees. Uses the option "prime". With the option "degree", only the cells that it needs are kept.
+ * degrees. Uses the options "prime" and "field". With "degree", only the cells that it needs are kept.
  */
 indecomp_status indecomp_complex_read_file(const char *path,
                                            const struct indecomp_options *options,
@@ -678,6 +715,11 @@ size_t indecomp_complex_parameters(const struct indecomp_complex *filtration);
  * The characteristic of the field.
  */
 uint32_t indecomp_complex_prime(const struct indecomp_complex *filtration);
+
+/**
+ * The number of elements of the field.
+ */
+uint32_t indecomp_complex_field(const struct indecomp_complex *filtration);
 
 /**
  * One more than the highest dimension.
@@ -777,7 +819,7 @@ indecomp_status indecomp_filtration_read_buffer(const void *bytes,
 
 /**
  * Computes a minimal presentation of the homology in any degree. H0 is not reduced. Uses the option
- * "cycles", and "prime" from here or else from when the filtration was made.
+ * "cycles", and "prime" or "field" from here or else from when the filtration was made.
  */
 indecomp_status indecomp_filtration_homology(const struct indecomp_filtration *data,
                                              size_t degree,
@@ -796,7 +838,8 @@ size_t indecomp_filtration_parameters(const struct indecomp_filtration *data);
 void indecomp_filtration_free(struct indecomp_filtration *data);
 
 /**
- * Splits a module into its indecomposable summands. Uses the options "basis" and "algorithm".
+ * Splits a module into its indecomposable summands. Uses the options "basis", "verify", "algorithm" and
+ * "field", over which there may be more of them.
  */
 indecomp_status indecomp_decompose(const struct indecomp_presentation *module,
                                    const struct indecomp_options *options,
@@ -822,6 +865,11 @@ size_t indecomp_decomposition_parameters(const struct indecomp_decomposition *su
  * The characteristic of the field.
  */
 uint32_t indecomp_decomposition_prime(const struct indecomp_decomposition *sum);
+
+/**
+ * The number of elements of the field.
+ */
+uint32_t indecomp_decomposition_field(const struct indecomp_decomposition *sum);
 
 /**
  * The number of generators of all blocks.
@@ -858,7 +906,8 @@ indecomp_status indecomp_decomposition_export(const struct indecomp_decompositio
 /**
  * Rebuilds a decomposition from what indecomp_decomposition_export gave, for all blocks or some, so
  * that a host can keep plain arrays. The blocks keep the given order. Each is checked to be a minimal
- * presentation with sorted generators, but `is_total` is taken on trust. There is no basis.
+ * presentation with sorted generators, but `is_total` is taken on trust. There is no basis. For a
+ * field that is not prime, give its order as the option "field".
  */
 indecomp_status indecomp_decomposition_import(size_t parameters,
                                               uint32_t prime,
@@ -877,6 +926,13 @@ indecomp_status indecomp_decomposition_import(size_t parameters,
                                               const struct indecomp_options *options,
                                               struct indecomp_decomposition **result,
                                               struct indecomp_error **error);
+
+/**
+ * Gives the direct sum of the blocks as one module, with their generators and relations in order.
+ */
+indecomp_status indecomp_decomposition_presentation(const struct indecomp_decomposition *sum,
+                                                    struct indecomp_presentation **result,
+                                                    struct indecomp_error **error);
 
 /**
  * Copies out the matrix that an INDECOMP_BASIS_ constant names, with a column for each generator or
@@ -1245,6 +1301,61 @@ indecomp_status indecomp_decomposition_is_block_decomposable(const struct indeco
                                                              const double *origin,
                                                              int32_t *answer,
                                                              struct indecomp_error **error);
+
+/**
+ * Computes Hom(source, target): its dimension, and with the option "basis" a basis. Both modules need the same
+ * number of parameters, and the same field unless the option "field" extends them.
+ */
+indecomp_status indecomp_hom(const struct indecomp_presentation *source,
+                             const struct indecomp_presentation *target,
+                             const struct indecomp_options *options,
+                             struct indecomp_homomorphisms **result,
+                             struct indecomp_error **error);
+
+/**
+ * Tests two such modules for isomorphism, exactly. The result has one homomorphism if they are isomorphic, and
+ * else none. Uses the options "basis" for its matrix, "verify" and "field".
+ */
+indecomp_status indecomp_isomorphism(const struct indecomp_presentation *source,
+                                     const struct indecomp_presentation *target,
+                                     const struct indecomp_options *options,
+                                     struct indecomp_homomorphisms **result,
+                                     struct indecomp_error **error);
+
+/**
+ * The dimension of Hom, or after the test for isomorphism 1 or 0.
+ */
+uint64_t indecomp_homomorphisms_count(const struct indecomp_homomorphisms *maps);
+
+/**
+ * Copies out the matrices, which need the option "basis". Call it with NULL arrays first, for `entry_count`.
+ * Homomorphism h has the entries offsets[h] to offsets[h + 1] - 1, in order of source and then of target. Each
+ * is the coefficient of a generator of the target in the image of a generator of the source.
+ */
+indecomp_status indecomp_homomorphisms_export(const struct indecomp_homomorphisms *maps,
+                                              size_t *entry_count,
+                                              uint64_t *offsets,
+                                              uint32_t *sources,
+                                              uint32_t *targets,
+                                              int64_t *coefficients,
+                                              struct indecomp_error **error);
+
+/**
+ * Frees homomorphisms.
+ */
+void indecomp_homomorphisms_free(struct indecomp_homomorphisms *maps);
+
+/**
+ * Sorts the blocks into isomorphism classes, which are numbered in the order of their first blocks. `classes` gets
+ * that of each block, and `multiplicities` the size of each class. Both need room for block_count items. The
+ * decomposition must be total.
+ */
+indecomp_status indecomp_decomposition_group(const struct indecomp_decomposition *sum,
+                                             const struct indecomp_options *options,
+                                             size_t *class_count,
+                                             uint64_t *classes,
+                                             uint64_t *multiplicities,
+                                             struct indecomp_error **error);
 
 #ifdef __cplusplus
 }  // extern "C"

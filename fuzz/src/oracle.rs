@@ -53,7 +53,9 @@ fn check_written(module: &Presentation, decomposition: &Decomposition) -> Result
     assert!(tags.all(|tag| !tag.contains("NaN") && !tag.contains("inf")), "{picture}");
     module.write_scc(&mut whole, &options())?;
     decomposition.write_sccsum(&mut summands, &options())?;
-    for text in [whole, summands] {
+    let mut grouped = vec![];
+    decomposition.group(&options())?.write_sccsum(&mut grouped, &options())?;
+    for text in [whole, summands, grouped] {
         let again = Presentation::read(&text[..], &options())?.decompose(&options())?;
         assert_eq!(shapes(&again), shapes(decomposition));
     }
@@ -69,6 +71,9 @@ fn check_all(module: &Presentation, with_paper: bool) -> Result<()> {
         assert!(paper.len() <= decomposition.len());
         assert!(!paper.is_total() || shapes(&paper) == shapes(&decomposition));
     }
+    let sum = decomposition.to_presentation();
+    assert_eq!(module.isomorphism(&sum, &options().verify(true))?.count(), 1);
+    assert_eq!(module.hom(&sum, &options().basis(true))?.count(), sum.hom(module, &options())?.count());
     check_dimensions(module, &decomposition)?;
     check_written(module, &decomposition)
 }

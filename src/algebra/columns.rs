@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 use std::ops::{Index, Range};
 
-use super::{Accumulator, Field, Fp, Term};
+use super::{Accumulator, Field, Term};
 use crate::control::{Watch, bytes_of, chunks};
 use crate::error::Result;
 
@@ -12,7 +12,7 @@ use crate::error::Result;
 pub struct Entry {
     /// The row, counted from 0.
     pub index: u32,
-    /// The value, between 1 and the prime minus 1.
+    /// The value, between 1 and the order of the field minus 1.
     pub coefficient: u32,
 }
 
@@ -67,6 +67,10 @@ impl<T: Copy> Columns<T> {
 
     pub(crate) fn items(&self) -> &[T] {
         &self.items
+    }
+
+    pub(crate) fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
     }
 
     /// Where the items of these columns lie among all items.
@@ -207,14 +211,19 @@ impl<T: Term> Columns<T> {
 
 impl Columns<Entry> {
     /// Appends `column` with its indices renamed. Entries that get one name add up.
-    pub(crate) fn push_summed(&mut self, column: &[impl Term], rename: impl Fn(u32) -> u32, prime: u32) {
+    pub(crate) fn push_summed(
+        &mut self,
+        column: &[impl Term],
+        rename: impl Fn(u32) -> u32,
+        field: impl Field,
+    ) {
         self.items.extend(column.iter().map(|term| term.moved::<Entry>(rename(term.index()))));
-        self.close_summed(Fp::new(prime));
+        self.close_summed(field);
     }
 
     /// Closes the open column in canonical form: sorted, repeated indices added up, zeros dropped.
     #[inline]
-    pub(crate) fn close_summed(&mut self, field: Fp) {
+    pub(crate) fn close_summed(&mut self, field: impl Field) {
         let open = self.open();
         if !open.is_sorted_by(|a, b| a.index < b.index) || open.iter().any(|entry| entry.coefficient == 0) {
             open.sort_unstable_by_key(|entry| entry.index);

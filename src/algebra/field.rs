@@ -1,9 +1,10 @@
-//! Finite fields. An element is a code below the order, with 0 and 1 as themselves.
+//! What the algorithms ask of a field, and the prime fields. An element is a code below the order, with 0 and 1 as themselves.
 
 use std::fmt::Debug;
 
-use super::Entry;
-use crate::error::{Result, ensure};
+use super::conway::least_factor;
+use super::{Entry, characteristic};
+use crate::error::{Cause, Result, ensure, error};
 
 /// A non-zero coefficient at an index of a sparse vector.
 pub(crate) trait Term: Copy + Send + Sync + Debug + PartialEq + 'static {
@@ -55,7 +56,7 @@ impl Term for Entry {
     }
 }
 
-pub(crate) trait Field: Copy + Send + Sync + 'static {
+pub(crate) trait Field: Copy + Send + Sync {
     type Term: Term;
     /// Whether this is F2, where vectors are sets and dense rows are bits.
     const BINARY: bool;
@@ -198,9 +199,14 @@ impl Field for Fp {
 
 pub(crate) fn check_prime(prime: u32) -> Result<()> {
     ensure!(prime < 1 << 31, Argument, "the modulus {prime} is too large: it must be a prime below 2^31");
-    let is_prime = prime >= 2 && (2..=prime.isqrt()).all(|divisor| !prime.is_multiple_of(divisor));
-    ensure!(is_prime, Argument, "the modulus {prime} is not a prime");
-    Ok(())
+    if prime >= 2 && least_factor(prime) == prime {
+        return Ok(());
+    }
+    let fault = error!(Argument, "the modulus {prime} is not a prime");
+    Err(match characteristic(prime) {
+        Ok(_) => fault.hint("it is the order of a field").because(Cause::NeedsField),
+        Err(_) => fault,
+    })
 }
 
 #[cfg(test)]

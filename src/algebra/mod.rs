@@ -2,8 +2,10 @@
 
 mod accumulator;
 mod columns;
+mod conway;
 mod dense;
 mod field;
+mod finite;
 mod local;
 mod partition;
 mod polynomial;
@@ -17,6 +19,7 @@ pub(crate) use columns::Columns;
 pub use columns::Entry;
 pub(crate) use dense::Matrix;
 pub(crate) use field::{F2, Field, Fp, Term, check_prime};
+pub(crate) use finite::{FiniteField, Fq, characteristic};
 pub(crate) use local::{fitting_split, is_local_algebra, is_scalar_plus_nilpotent};
 pub(crate) use partition::Partition;
 pub(crate) use random::Random;

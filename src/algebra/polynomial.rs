@@ -1,4 +1,4 @@
-//! Polynomials, as far as finding one irreducible factor needs them.
+//! Polynomials, as far as finding one irreducible factor or a Conway polynomial needs them.
 
 use super::{Field, Random};
 use crate::control::Watch;
@@ -45,7 +45,7 @@ impl<F: Field> Polynomials<'_, F> {
         Ok(trimmed(sums.into_iter().map(|sum| field.settle(sum)).collect()))
     }
 
-    fn power(&self, f: &[u32], exponent: u32, modulus: &[u32]) -> Result<Polynomial> {
+    pub(super) fn power(&self, f: &[u32], exponent: u32, modulus: &[u32]) -> Result<Polynomial> {
         let mut power = self.remainder(f, modulus)?;
         for bit in (0..exponent.ilog2()).rev() {
             power = self.remainder(&self.product(&power, &power), modulus)?;
@@ -54,6 +54,13 @@ impl<F: Field> Polynomials<'_, F> {
             }
         }
         Ok(power)
+    }
+
+    /// f(`at`), by Horner's rule.
+    pub(super) fn value(&self, f: &[u32], at: &[u32], modulus: &[u32]) -> Result<Polynomial> {
+        f.iter().try_rfold(vec![], |sum, &coefficient| {
+            self.remainder(&self.difference(&self.product(&sum, at), &[self.field.neg(coefficient)]), modulus)
+        })
     }
 
     /// The monic greatest common divisor; `f` is not zero.

@@ -66,10 +66,12 @@ pub struct Options {
     pub(crate) progress: Option<Arc<Callback>>,
     pub(crate) algorithm: Algorithm,
     pub(crate) basis: bool,
+    pub(crate) verify: bool,
     pub(crate) cycles: bool,
     /// Whether the C ABI writes a file whatever its name.
     pub(crate) any_extension: bool,
     pub(crate) prime: Option<u32>,
+    pub(crate) field: Option<u32>,
     pub(crate) degree: Option<usize>,
     pub(crate) recipe: Recipe,
     pub(crate) tuning: Tuning,
@@ -111,9 +113,16 @@ impl Options {
         Self { algorithm, ..self }
     }
 
-    /// Whether a decomposition expresses its generators and relations in the input's.
+    /// Whether a decomposition expresses its generators and relations in the input's, and whether
+    /// homomorphisms come with their matrices.
     pub fn basis(self, basis: bool) -> Self {
         Self { basis, ..self }
+    }
+
+    /// Whether a decomposition or an isomorphism is checked before it is returned. It then has its
+    /// [`basis`](Self::basis).
+    pub fn verify(self, verify: bool) -> Self {
+        Self { verify, ..self }
     }
 
     /// Whether homology keeps a representative cycle for each generator.
@@ -124,6 +133,12 @@ impl Options {
     /// The prime of a file that does not name one. The default is 2.
     pub fn prime(self, prime: u32) -> Self {
         Self { prime: Some(prime), ..self }
+    }
+
+    /// The order of the field to work over: a prime below 2^31, or a power of one up to 2^16. Reading, homology,
+    /// minimising, decomposing and comparing extend the scalars of their input to it.
+    pub fn field(self, order: u32) -> Self {
+        Self { field: Some(order), ..self }
     }
 
     /// The homology degree to read from a file.
@@ -164,8 +179,10 @@ impl fmt::Debug for Options {
             .field("memory_limit", &self.memory_limit)
             .field("algorithm", &self.algorithm)
             .field("basis", &self.basis)
+            .field("verify", &self.verify)
             .field("cycles", &self.cycles)
             .field("prime", &self.prime)
+            .field("field", &self.field)
             .field("degree", &self.degree)
             .field("recipe", &self.recipe)
             .finish_non_exhaustive()

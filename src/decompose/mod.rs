@@ -14,7 +14,7 @@ use summands::Basis;
 pub(crate) use summands::Level;
 pub use summands::{Decomposition, Kind, Summand};
 
-use crate::algebra::{Columns, Field, Fp};
+use crate::algebra::{Columns, Entry, Field};
 use crate::control::{Algorithm, Options, Watch, supervise};
 use crate::error::{Cause, Result};
 use crate::graded::{Grade, GradedMatrix, Groebner, Span, Submatrix, dispatch};
@@ -23,23 +23,62 @@ use crate::presentation::{Presentation, Ranked, cancelled};
 /// With this many relations, what the change of basis needs of the input is prepared during the sweep.
 const WORTH_A_THREAD: usize = 4096;
 
+/// A decomposition, and as much of the change of basis as maps between modules need.
+pub(crate) struct Split {
+    pub(crate) summands: Decomposition,
+    /// On request, each generator in terms of the input's.
+    pub(crate) generators: Columns<Entry>,
+    /// With the columns of these relations of the input, they generate its free module.
+    pub(crate) cancelled: Vec<u32>,
+}
+
+/// What is wanted of a decomposition.
+#[derive(Clone, Copy, Default)]
+struct Wanted {
+    algorithm: Algorithm,
+    basis: bool,
+    cycles: bool,
+    /// Those of a [`Split`].
+    generators: bool,
+}
+
 impl Presentation {
-    /// Splits the module into indecomposable summands.
+    /// Splits the module into indecomposable summands. Over a larger [`Options::field`] there may be more.
     ///
     /// The result is the same on every run and for any number of threads.
     pub fn decompose(&self, options: &Options) -> Result<Decomposition> {
-        supervise(options, |watch| dispatch!(self.prime, self.parameters, decompose(self, watch)))
+        let basis = options.basis || options.verify;
+        let wanted = Wanted { algorithm: options.algorithm, basis, cycles: true, generators: false };
+        supervise(options, |watch| {
+            let module = self.over_field(options.field, watch)?;
+            let summands =
+                dispatch!(module.field, self.parameters, decompose(&module, wanted, watch))?.summands;
+            if options.verify {
+                let _held = watch.hold(module.bytes() + summands.bytes())?;
+                summands.verified(&module, watch)?;
+            }
+            Ok(summands)
+        })
+    }
+
+    /// Always total, whatever the options say.
+    pub(crate) fn split(&self, with_generators: bool, watch: &Watch) -> Result<Split> {
+        let wanted = Wanted { generators: with_generators, ..Wanted::default() };
+        let split = dispatch!(self.field, self.parameters, decompose(self, wanted, watch))?;
+        watch.hold(split.summands.bytes() + split.generators.bytes())?.keep();
+        Ok(split)
     }
 }
 
 /// Also tells whether every block is known to be indecomposable.
 fn diagonalise<F: Field, const D: usize>(
     mut matrix: GradedMatrix<F, D>,
+    algorithm: Algorithm,
     with_generators: bool,
     watch: &Watch,
 ) -> Result<(Diagonal<F, D>, bool)> {
     watch.phase("decomposing", matrix.width())?;
-    match watch.options().algorithm {
+    match algorithm {
         Algorithm::Fast => Ok((sweep::diagonalise(matrix, with_generators, watch)?, true)),
         Algorithm::Paper => {
             matrix.select_columns(&Groebner::of(&matrix, watch)?.1);
@@ -60,19 +99,20 @@ fn diagonalise<F: Field, const D: usize>(
 fn decompose<F: Field, const D: usize>(
     field: F,
     module: &Presentation,
+    wanted: Wanted,
     watch: &Watch,
-) -> Result<Decomposition> {
-    let options = watch.options();
+) -> Result<Split> {
     watch.phase("sorting", 0)?;
     let _held = watch.hold(module.bytes())?;
     let ranked = Ranked::<F, D>::new(field, module, watch)?;
     let _held = watch.hold(ranked.bytes())?;
     let Ranked { axes, sorted: Submatrix { matrix, rows, columns } } = ranked;
-    let original = options.basis.then(|| matrix.clone());
+    let original = wanted.basis.then(|| matrix.clone());
     let (Submatrix { matrix, rows: surviving, .. }, paired) = cancelled(matrix, watch)?;
 
-    let with_generators = options.basis || module.cycles.is_some();
-    let diagonalise = || diagonalise(matrix, with_generators, watch);
+    let cycles = module.cycles.as_ref().filter(|_| wanted.cycles);
+    let with_generators = wanted.basis || wanted.generators || cycles.is_some();
+    let diagonalise = || diagonalise(matrix, wanted.algorithm, with_generators, watch);
     let ((mut diagonal, is_total), span) = match &original {
         None => (diagonalise()?, None),
         Some(original) => {
@@ -86,13 +126,19 @@ fn decompose<F: Field, const D: usize>(
     let (mut result, relations) = diagonal.summands(&axes, module, watch)?;
     result.is_total = is_total;
 
-    let Some(generators) = diagonal.generators else { return Ok(result) };
+    let cancelled = paired.iter().map(|&column| columns[column as usize]).collect();
+    let Some(generators) = diagonal.generators else {
+        return Ok(Split { summands: result, generators: Columns::default(), cancelled });
+    };
     let generators: Columns<F::Term> = generators.renamed(|row| surviving[row as usize]);
-    let _held = watch.hold(2 * generators.bytes() + result.generators.bytes() + result.relations.bytes())?;
-    if let Some(cycles) = &module.cycles {
+    let _held = watch.hold(2 * generators.bytes() + result.bytes())?;
+    let mut in_input = Columns::default();
+    if wanted.generators || cycles.is_some() {
+        in_input = generators.select(diagonal.members.items()).renamed(|row| rows[row as usize]);
+    }
+    if let Some(cycles) = cycles {
         let cells = cycles.items().iter().map(|entry| entry.index as usize + 1).max().unwrap_or(0);
-        let in_input = generators.select(diagonal.members.items()).renamed(|row| rows[row as usize]);
-        result.cycles = Some(cycles.times(Fp::new(module.prime), cells, &in_input, watch)?);
+        result.cycles = Some(cycles.times(module.field.arithmetic(), cells, &in_input, watch)?);
         result.cells.clone_from(&module.cells);
     }
     if let Some((matrix, span)) = original.zip(span) {
@@ -109,5 +155,5 @@ fn decompose<F: Field, const D: usize>(
         basis.generators = basis.generators.select(diagonal.members.items());
         result.basis = Some(basis);
     }
-    Ok(result)
+    Ok(Split { summands: result, generators: in_input, cancelled })
 }

@@ -39,4 +39,6 @@ pub enum Cause {
     NamedVertex,
     /// A warning: the paper's algorithm met tied grades, so summands may split further.
     NotTotal,
+    /// A prime was asked for that is a higher power of one. See [`Options::field`](crate::Options::field).
+    NeedsField,
 }

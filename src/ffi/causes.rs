@@ -42,6 +42,8 @@ pub const INDECOMP_CAUSE_ROUNDED_GRADE: indecomp_cause = 15;
 pub const INDECOMP_CAUSE_NAMED_VERTEX: indecomp_cause = 16;
 /// A warning: the paper's algorithm met tied grades, so summands may split further.
 pub const INDECOMP_CAUSE_NOT_TOTAL: indecomp_cause = 17;
+/// A prime was given that is a higher power of one, which is for "field".
+pub const INDECOMP_CAUSE_NEEDS_FIELD: indecomp_cause = 18;
 
 pub(super) fn cause_code(cause: Option<Cause>) -> indecomp_cause {
     let Some(cause) = cause else { return INDECOMP_CAUSE_OTHER };
@@ -63,5 +65,6 @@ pub(super) fn cause_code(cause: Option<Cause>) -> indecomp_cause {
         Cause::RoundedGrade => INDECOMP_CAUSE_ROUNDED_GRADE,
         Cause::NamedVertex => INDECOMP_CAUSE_NAMED_VERTEX,
         Cause::NotTotal => INDECOMP_CAUSE_NOT_TOTAL,
+        Cause::NeedsField => INDECOMP_CAUSE_NEEDS_FIELD,
     }
 }

@@ -52,6 +52,17 @@ pub extern "C" fn indecomp_complex_new(
     create(result, error, || Complex::new(parameters, prime).map(indecomp_complex))
 }
 
+/// Creates the empty complex over the field with `order` elements: a prime below 2^31, or a power of one up to 2^16.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_complex_new_over(
+    parameters: usize,
+    order: u32,
+    result: Option<&mut *mut indecomp_complex>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || Complex::over(parameters, order).map(indecomp_complex))
+}
+
 /// Adds a simplex with one or more grades. The vertices are any distinct numbers, in any order. The
 /// simplex is oriented by their ascending order, and the library supplies the signs.
 #[unsafe(no_mangle)]
@@ -171,7 +182,7 @@ pub unsafe extern "C" fn indecomp_complex_add_cells(
 }
 
 /// Reads scc2020, scc2020sum, firep or a RIVET bifiltration, as a complex that can serve several
-/// degrees. Uses the option "prime". With the option "degree", only the cells that it needs are kept.
+/// degrees. Uses the options "prime" and "field". With "degree", only the cells that it needs are kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_complex_read_file(
     path: *const c_char,
@@ -229,6 +240,12 @@ pub extern "C" fn indecomp_complex_parameters(filtration: Option<&indecomp_compl
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_complex_prime(filtration: Option<&indecomp_complex>) -> u32 {
     filtration.map_or(0, |filtration| filtration.0.prime())
+}
+
+/// The number of elements of the field.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_complex_field(filtration: Option<&indecomp_complex>) -> u32 {
+    filtration.map_or(0, |filtration| filtration.0.field())
 }
 
 /// One more than the highest dimension.

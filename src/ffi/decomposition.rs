@@ -14,7 +14,8 @@ use crate::decompose::Decomposition;
 use crate::format::{Format, Plot};
 use crate::presentation::Presentation;
 
-/// Splits a module into its indecomposable summands. Uses the options "basis" and "algorithm".
+/// Splits a module into its indecomposable summands. Uses the options "basis", "verify", "algorithm" and
+/// "field", over which there may be more of them.
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_decompose(
     module: Option<&indecomp_presentation>,
@@ -49,6 +50,12 @@ pub extern "C" fn indecomp_decomposition_parameters(sum: Option<&indecomp_decomp
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_decomposition_prime(sum: Option<&indecomp_decomposition>) -> u32 {
     sum.map_or(0, |sum| sum.0.sum.prime())
+}
+
+/// The number of elements of the field.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_field(sum: Option<&indecomp_decomposition>) -> u32 {
+    sum.map_or(0, |sum| sum.0.sum.field())
 }
 
 /// The number of generators of all blocks.
@@ -109,7 +116,8 @@ pub unsafe extern "C" fn indecomp_decomposition_export(
 
 /// Rebuilds a decomposition from what indecomp_decomposition_export gave, for all blocks or some, so
 /// that a host can keep plain arrays. The blocks keep the given order. Each is checked to be a minimal
-/// presentation with sorted generators, but `is_total` is taken on trust. There is no basis.
+/// presentation with sorted generators, but `is_total` is taken on trust. There is no basis. For a
+/// field that is not prime, give its order as the option "field".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_decomposition_import(
     parameters: usize,
@@ -131,7 +139,7 @@ pub unsafe extern "C" fn indecomp_decomposition_import(
     error: Option<&mut *mut indecomp_error>,
 ) -> indecomp_status {
     create(result, error, || {
-        let mut module = Presentation::new(parameters, prime)?;
+        let mut module = Presentation::new(parameters, prime)?.extended(or_default(options).field)?;
         // SAFETY: the array contract.
         let (starts, relations) = unsafe {
             module.add_generators(grade_list(
@@ -162,6 +170,16 @@ pub unsafe extern "C" fn indecomp_decomposition_import(
         })?;
         Ok(indecomp_decomposition::new(Decomposition { is_total: is_total != 0, ..sum }))
     })
+}
+
+/// Gives the direct sum of the blocks as one module, with their generators and relations in order.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_decomposition_presentation(
+    sum: Option<&indecomp_decomposition>,
+    result: Option<&mut *mut indecomp_presentation>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || Ok(indecomp_presentation(summands_of(sum)?.to_presentation())))
 }
 
 /// Copies out the matrix that an INDECOMP_BASIS_ constant names, with a column for each generator or

@@ -154,7 +154,7 @@ pub unsafe extern "C" fn indecomp_filtration_read_buffer(
 }
 
 /// Computes a minimal presentation of the homology in any degree. H0 is not reduced. Uses the option
-/// "cycles", and "prime" from here or else from when the filtration was made.
+/// "cycles", and "prime" or "field" from here or else from when the filtration was made.
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_filtration_homology(
     data: Option<&indecomp_filtration>,

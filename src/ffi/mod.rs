@@ -33,3 +33,5 @@ mod warnings;
 mod labels;
 
 mod invariants;
+
+mod homomorphisms;

@@ -11,7 +11,7 @@ use libc::{c_char, c_void};
 
 use super::boundary::{create, guard, required, string};
 use super::status::{indecomp_error, indecomp_status};
-use crate::algebra::check_prime;
+use crate::algebra::{characteristic, check_prime};
 use crate::control::{Algorithm, CancelToken, Options};
 use crate::error::{Result, ensure};
 use crate::format::{Format, write_file};
@@ -76,6 +76,7 @@ fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
         }
         "memory_limit" => options.memory_limit = limit()?.map(|bytes| bytes as usize),
         "basis" => options.basis = whole(0.0, 1.0)? == 1,
+        "verify" => options.verify = whole(0.0, 1.0)? == 1,
         "cycles" => options.cycles = whole(0.0, 1.0)? == 1,
         "any_extension" => options.any_extension = whole(0.0, 1.0)? == 1,
         "algorithm" => {
@@ -87,6 +88,11 @@ fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
             let prime = Some(whole(0.0, i32::MAX.into())? as u32).filter(|&prime| prime != 0);
             prime.map(check_prime).transpose()?;
             options.prime = prime;
+        }
+        "field" => {
+            let order = Some(whole(0.0, i32::MAX.into())? as u32).filter(|&order| order != 0);
+            order.map(characteristic).transpose()?;
+            options.field = order;
         }
         _ => options.recipe.set(name, &value.to_string())?,
     }
@@ -108,10 +114,13 @@ pub extern "C" fn indecomp_options_new(
 /// "threads"       0         the most threads, the caller's included; 0 is one per core
 /// "time_limit"    INFINITY  seconds
 /// "memory_limit"  INFINITY  bytes that a call may take, its input included
-/// "basis"         0         1: decomposing keeps the change of basis
+/// "basis"         0         1: decomposing keeps the change of basis, and homomorphisms their matrices
+/// "verify"        0         1: like "basis", and a decomposition or an isomorphism is checked
 /// "cycles"        0         1: homology, also on reading, keeps representative cycles
 /// "algorithm"     0         an INDECOMP_ALGORITHM_ constant
 /// "prime"         0         the prime of a file; 0 is the file's own, else 2
+/// "field"         0         the order of a field. Reading, homology, minimising, decomposing and
+///                           comparing extend the scalars of their input to it; 0 is the input's own
 /// "degree"        -1        the homology degree of a file; -1 is the one that it implies
 /// "any_extension" 0         1: a file is written even if its extension stands for another format
 ///

@@ -27,6 +27,17 @@ pub extern "C" fn indecomp_presentation_new(
     create(result, error, || Presentation::new(parameters, prime).map(indecomp_presentation))
 }
 
+/// Creates the zero module over the field with `order` elements: a prime below 2^31, or a power of one up to 2^16.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_new_over(
+    parameters: usize,
+    order: u32,
+    result: Option<&mut *mut indecomp_presentation>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || Presentation::over(parameters, order).map(indecomp_presentation))
+}
+
 /// Adds a generator. Generators are numbered in the order in which they are added.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_presentation_add_generator(
@@ -106,7 +117,7 @@ pub unsafe extern "C" fn indecomp_presentation_add_relations(
 
 /// Reads the module that a file means: scc2020, scc2020sum, any input of RIVET, or what
 /// indecomp_filtration_read_file does. A presentation keeps the file's numbering, and a complex or data
-/// gives its homology. Uses the options "prime", "degree" and "cycles", and those that are text.
+/// gives its homology. Uses the options "prime", "field", "degree" and "cycles", and those that are text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_presentation_read_file(
     path: *const c_char,
@@ -207,6 +218,12 @@ pub extern "C" fn indecomp_presentation_parameters(module: Option<&indecomp_pres
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_presentation_prime(module: Option<&indecomp_presentation>) -> u32 {
     module.map_or(0, |module| module.0.prime())
+}
+
+/// The number of elements of the field.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_presentation_field(module: Option<&indecomp_presentation>) -> u32 {
+    module.map_or(0, |module| module.0.field())
 }
 
 /// The number of generators.

@@ -20,9 +20,10 @@ pub(crate) use space::Metric;
 pub use table::Rows;
 pub(crate) use table::Table;
 
+use crate::algebra::FiniteField;
 use crate::control::{Bifiltration, Options, Recipe, Watch, supervise};
 use crate::error::{Cause, Result, Warning, ensure, error};
-use crate::presentation::{Bins, Label, Labels, Presentation, Taken, check_ring};
+use crate::presentation::{Bins, Label, Labels, Presentation, Taken, check_parameter_count};
 
 /// Data, and a way to filter it. It serves any degree of [`homology`](Self::homology), and never lists
 /// more cells than it has to.
@@ -45,7 +46,8 @@ pub struct Filtration {
     data: Data,
     labels: Labels,
     bins: [usize; 2],
-    prime: Option<u32>,
+    /// The prime and the order of the field, as far as they were chosen when it was made.
+    field: (Option<u32>, Option<u32>),
     pub(crate) is_from_file: bool,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -168,7 +170,7 @@ impl Filtration {
             data,
             labels,
             bins: [0, 1].map(|axis| recipe.bin_count(axis)),
-            prime: watch.options().prime,
+            field: (watch.options().prime, watch.options().field),
             is_from_file: false,
             warnings: vec![],
         })
@@ -188,27 +190,30 @@ impl Filtration {
     /// has a cycle for each generator, whose [cells](Presentation::cell) are made of the input's points,
     /// pixels or vertices.
     ///
-    /// The field is that of [`Options::prime`], here or when the filtration was made, and else F2.
+    /// The field is that of [`Options::prime`] or [`Options::field`], here or when the filtration was made,
+    /// and else F2.
     pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
         supervise(options, |watch| Ok(self.homology_in(degree, watch)?.warned(watch)))
     }
 
     pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
-        let prime = watch.options().prime.or(self.prime).unwrap_or(2);
-        check_ring(self.parameters(), prime)?;
+        let asked = (watch.options().prime, watch.options().field);
+        let (prime, order) = if asked == (None, None) { self.field } else { asked };
+        let field = FiniteField::chosen(prime, order)?;
+        check_parameter_count(self.parameters())?;
         let top = match &self.data {
             Data::Cloud(cloud) => cloud.top_degree(),
             Data::Image(cubical) => cubical.top_degree(),
             Data::Graph(network) => network.top_degree(),
         };
-        let (goal, most) = (Goal { degree, prime }, flag::MAX_DEGREE);
+        let (goal, most) = (Goal { degree, prime: field.prime() }, flag::MAX_DEGREE);
         ensure!(
             degree <= most || degree > top,
             Argument,
             "degree {degree} is above the limit of {most} for cliques"
         );
         let mut module = match &self.data {
-            _ if degree > top => Presentation::without_homology(self.parameters(), prime, watch)?,
+            _ if degree > top => Presentation::without_homology(self.parameters(), field.clone(), watch)?,
             Data::Cloud(cloud) => cloud.homology(goal, watch)?,
             Data::Image(cubical) => morse::listed_homology(cubical, goal, watch)?,
             Data::Graph(network) => network.homology(goal, watch)?,
@@ -229,7 +234,8 @@ impl Filtration {
             }
             module.move_axis(axis, |x| bins.right_end(x));
         }
-        if module.is_minimal { Ok(module) } else { module.minimised(watch) }
+        // Homology commutes with extending scalars, which leaves the codes of the prime field as they are.
+        Ok(Presentation { field, ..if module.is_minimal { module } else { module.minimised(watch)? } })
     }
 }
 

@@ -99,7 +99,10 @@ impl Complex {
             let mut part = Columns::<Entry>::with_capacity(chunk.len(), chunk.len() * (dimension + 1));
             for cell in chunk.clone() {
                 faces.visit(cell, watch, |omitted, index| {
-                    part.add(Entry { index, coefficient: if omitted % 2 == 0 { 1 } else { self.prime - 1 } })
+                    part.add(Entry {
+                        index,
+                        coefficient: if omitted % 2 == 0 { 1 } else { self.prime() - 1 },
+                    })
                 })?;
                 part.close_sorted();
             }
@@ -141,13 +144,17 @@ impl Complex {
         }
         let fault = error!(
             Argument,
-            "the boundary of the boundary of {} is not zero modulo {}",
+            "the boundary of the boundary of {} is not zero {}",
             self.name(dimension, cell),
-            self.prime
+            if self.field.is_prime() {
+                format!("modulo {}", self.prime())
+            } else {
+                format!("in {}", self.field)
+            }
         );
         let has_no_signs =
             matrices.iter().all(|matrix| matrix.items().iter().all(|entry| entry.coefficient == 1));
-        Err(if self.prime > 2 && has_no_signs {
+        Err(if self.prime() > 2 && has_no_signs {
             fault.hint("the complex has no signs, so it is probably one over the prime 2 only")
         } else {
             fault

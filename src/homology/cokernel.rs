@@ -23,7 +23,7 @@ impl Complex {
             relations: std::mem::take(&mut self.levels[1].grades),
             matrix: std::mem::take(&mut self.levels[1].boundary),
             labels: Labels { taken, ..self.labels },
-            ..Presentation::zero(self.parameters, self.prime)
+            ..Presentation::zero(self.parameters, self.field)
         };
         let name = |what: &str, dimension: usize, n: usize| match self.levels[dimension].line(n) {
             Some(line) => format!("{what} {} (line {line})", Nth(n)),
@@ -51,7 +51,7 @@ impl Complex {
             levels: vec![generators, relations],
             labels: module.labels,
             header: Some(Header { implied: Some(0), names_prime: true, is_summand: false }),
-            ..Self::empty(module.parameters, module.prime)
+            ..Self::empty(module.parameters, module.field)
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Filtered complexes, and how they are built.
 
 use super::{Cells, Detail, Header};
+use crate::algebra::FiniteField;
 use crate::error::{Nth, Result, Warning, ensure, error};
 use crate::presentation::{
-    Labels, SparseColumns, append_grades, as_one_column, check_offsets, check_ring, reserve,
+    Labels, SparseColumns, append_grades, as_one_column, check_offsets, check_parameter_count, reserve,
 };
 
 pub(crate) const MAX_DIMENSION: usize = 1023;
@@ -16,7 +17,7 @@ pub(crate) const MAX_DIMENSION: usize = 1023;
 #[derive(Clone, Debug)]
 pub struct Complex {
     pub(crate) parameters: usize,
-    pub(crate) prime: u32,
+    pub(crate) field: FiniteField,
     /// The cells of each dimension, from 0 up.
     pub(crate) levels: Vec<Cells>,
     pub(crate) is_simplicial: bool,
@@ -38,13 +39,27 @@ pub struct CellGrades<'a> {
 impl Complex {
     /// The empty complex in 1 to 32 parameters, over the integers modulo a prime below 2^31.
     pub fn new(parameters: usize, prime: u32) -> Result<Self> {
-        check_ring(parameters, prime)?;
-        Ok(Self::empty(parameters, prime))
+        check_parameter_count(parameters)?;
+        Ok(Self::empty(parameters, FiniteField::modulo(prime)?))
     }
 
-    pub(super) fn empty(parameters: usize, prime: u32) -> Self {
+    /// The empty complex over the field with `order` elements, as for [`Presentation::over`](crate::Presentation::over).
+    pub fn over(parameters: usize, order: u32) -> Result<Self> {
+        check_parameter_count(parameters)?;
+        Ok(Self::empty(parameters, FiniteField::with_order(order)?))
+    }
+
+    /// The same cells over the field with `order` elements, if there is an order.
+    pub(crate) fn extended(mut self, order: Option<u32>) -> Result<Self> {
+        let Some(order) = order.filter(|&order| order != self.field.order()) else { return Ok(self) };
+        let larger = self.field.extension(order)?;
+        self.levels.iter_mut().for_each(|cells| self.field.embed(cells.boundary.items_mut(), &larger));
+        Ok(Self { field: larger, ..self })
+    }
+
+    pub(crate) fn empty(parameters: usize, field: FiniteField) -> Self {
         let (levels, labels, header, warnings) = Default::default();
-        Self { parameters, prime, levels, is_simplicial: false, labels, header, warnings }
+        Self { parameters, field, levels, is_simplicial: false, labels, header, warnings }
     }
 
     /// The number of parameters.
@@ -54,7 +69,12 @@ impl Complex {
 
     /// The characteristic of the field.
     pub fn prime(&self) -> u32 {
-        self.prime
+        self.field.prime()
+    }
+
+    /// The number of elements of the field.
+    pub fn field(&self) -> u32 {
+        self.field.order()
     }
 
     /// The warnings of the call that made it. Later results do not repeat them.
@@ -89,14 +109,14 @@ impl Complex {
         grades: CellGrades<'_>,
         boundary: SparseColumns<'_>,
     ) -> Result<()> {
-        let prime = self.prime;
+        let field = self.field.clone();
         self.add(dimension, false, grades, |cells, count| {
             ensure!(
                 dimension > 0 || boundary.indices.is_empty(),
                 Argument,
                 "a cell of dimension 0 has no boundary"
             );
-            boundary.append_to(&mut cells.boundary, count, prime)
+            boundary.append_to(&mut cells.boundary, count, field.arithmetic())
         })
     }
 

@@ -33,12 +33,12 @@ impl Complex {
     /// Simplices or cubes whose signs were left out. Where two maps meet, the chain condition notices.
     pub(super) fn check_signs(&self, degree: usize, watch: &Watch) {
         let dimension = degree.max(1);
-        if self.prime > 2
+        if self.prime() > 2
             && !self.header.is_some_and(|header| header.names_prime)
             && self.has_boundaries_of(dimension, |size| size == dimension + 1 || size == 2 * dimension)
             && self.levels[dimension].boundary.items().iter().all(|entry| entry.coefficient == 1)
         {
-            let (what, prime) = (if dimension == 1 { "a graph" } else { "a complex" }, self.prime);
+            let (what, prime) = (if dimension == 1 { "a graph" } else { "a complex" }, self.prime());
             watch.warn(
                 Cause::NoSigns,
                 format!(

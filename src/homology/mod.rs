@@ -17,7 +17,7 @@ use copies::Copies;
 pub(crate) use doubts::{Header, could_be_exact, doubt_degree};
 use reduced::Reduced;
 
-use crate::algebra::{Columns, Field};
+use crate::algebra::{Columns, Field, FiniteField};
 use crate::control::{Options, Watch, supervise};
 use crate::error::{Result, ensure};
 use crate::graded::{Axes, GradedMatrix, dispatch};
@@ -32,7 +32,7 @@ impl Complex {
     pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
         supervise(options, |watch| {
             let _held = watch.hold(self.levels.iter().map(Cells::bytes).sum())?;
-            Ok(self.homology_in(degree, watch)?.warned(watch))
+            Ok(self.homology_in(degree, watch)?.extended(options.field)?.warned(watch))
         })
     }
 
@@ -43,7 +43,7 @@ impl Complex {
             self.check_faces(dimension, watch)?;
         }
         let mut module = match is_above {
-            true => Presentation::without_homology(self.parameters, self.prime, watch)?,
+            true => Presentation::without_homology(self.parameters, self.field.clone(), watch)?,
             false => self.bare_homology(degree, watch)?,
         };
         self.check_signs(degree, watch);
@@ -70,19 +70,19 @@ impl Complex {
                 "degree {degree} needs the grades of the last block, and the file has none"
             );
         }
-        dispatch!(self.prime, self.parameters, homology(self, degree, watch))
+        dispatch!(self.field, self.parameters, homology(self, degree, watch))
     }
 }
 
 impl Presentation {
     /// The zero module, as the homology in a degree without cells.
-    pub(crate) fn without_homology(parameters: usize, prime: u32, watch: &Watch) -> Result<Self> {
+    pub(crate) fn without_homology(parameters: usize, field: FiniteField, watch: &Watch) -> Result<Self> {
         watch.poll()?;
         Ok(Self {
             is_minimal: true,
             cycles: watch.options().cycles.then(Columns::default),
             cells: Some(Arc::new(CellVertices { size: 1, vertices: vec![] })),
-            ..Self::zero(parameters, prime)
+            ..Self::zero(parameters, field)
         })
     }
 }
@@ -145,13 +145,13 @@ fn homology<F: Field, const D: usize>(
     };
     let _held = watch.hold(presentation.bytes() + cycles.as_ref().map_or(0, Columns::bytes))?;
     let (matrix, generators) = minimal(presentation, watch)?;
-    let mut module = Presentation::from_minimal(&axes, &matrix);
+    let mut module = Presentation::from_minimal(&axes, &matrix, &complex.field);
     if watch.options().cycles {
         let mut chains = Columns::default();
         for &generator in &generators {
             let vertex = [crate::algebra::Term::new(generator, 1)];
             let cycle: &[F::Term] = cycles.as_ref().map_or(&vertex, |cycles| &cycles[generator as usize]);
-            chains.push_summed(cycle, |copy| cell_of[copy as usize], complex.prime);
+            chains.push_summed(cycle, |copy| cell_of[copy as usize], field);
             watch.tick(4 * cycle.len())?;
         }
         module.cycles = Some(chains);

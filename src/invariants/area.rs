@@ -43,7 +43,7 @@ impl Decomposition {
             let mut add = |generator: u32, grade, sign: f64| {
                 areas[owners[generator as usize].0 as usize] += sign * area_above(grade)
             };
-            dispatch!(self.prime, 2, euler_terms(&module, &mut add, watch))?;
+            dispatch!(self.field, 2, euler_terms(&module, &mut add, watch))?;
             Ok(areas)
         })?;
         Ok(parts.concat())

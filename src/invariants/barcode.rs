@@ -61,7 +61,7 @@ impl Decomposition {
             line.relations = line.relations.chunks(d).map(entry).collect();
             let owners = self.generators.owners(batch.clone());
             let mut bars = dispatch!(
-                self.prime,
+                self.field,
                 1,
                 lifetimes(&line, &|g| batch.start + owners[g as usize].0 as usize, watch)
             )?;

@@ -78,7 +78,7 @@ impl Presentation {
 
     pub(crate) fn sampled(&self, samples: Samples, watch: &Watch) -> Result<Vec<u32>> {
         watch.phase("sampling", 0)?;
-        dispatch!(self.prime, self.parameters, dimensions(self, (&|_| 0, 1), samples, watch))
+        dispatch!(self.field, self.parameters, dimensions(self, (&|_| 0, 1), samples, watch))
     }
 }
 
@@ -93,7 +93,7 @@ impl Decomposition {
                     (self.direct_sum(batch.clone()), self.generators.owners(batch.clone()));
                 let owner = |generator: u32| owners[generator as usize].0 as usize;
                 dispatch!(
-                    self.prime,
+                    self.field,
                     self.parameters(),
                     dimensions(&module, (&owner, batch.len()), samples, watch)
                 )

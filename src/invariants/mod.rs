@@ -13,7 +13,7 @@ pub use dimension::Samples;
 pub use interval::Corners;
 pub use resolution::Resolution;
 
-use crate::decompose::{Decomposition, Level};
+use crate::decompose::Decomposition;
 
 /// A batch is closed once it has this many generators and relations.
 const BATCH_SIZE: usize = 4096;
@@ -33,16 +33,5 @@ impl Decomposition {
             }
         }
         batches
-    }
-}
-
-impl Level {
-    /// For each basis element of these summands, its summand among them and its position there.
-    fn owners(&self, summands: Range<usize>) -> Vec<(u32, u32)> {
-        let sizes = summands.map(|summand| self.range(summand..summand + 1).len() as u32);
-        sizes
-            .zip(0..)
-            .flat_map(|(size, summand)| (0..size).map(move |position| (summand, position)))
-            .collect()
     }
 }

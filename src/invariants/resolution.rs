@@ -1,6 +1,6 @@
 //! Minimal free resolutions, by repeated kernels.
 
-use crate::algebra::{Columns, Entry, Field, NONE};
+use crate::algebra::{Columns, Entry, Field, FiniteField, NONE};
 use crate::control::{Options, Watch, supervise};
 use crate::decompose::{Decomposition, Level};
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::presentation::{Labels, Presentation, Ranked};
 /// The grades of its free modules are the graded Betti numbers.
 #[derive(Clone, Debug)]
 pub struct Resolution {
-    pub(crate) prime: u32,
+    pub(crate) field: FiniteField,
     pub(crate) labels: Labels,
     /// Never fewer than two.
     pub(crate) levels: Vec<Level>,
@@ -57,7 +57,7 @@ impl Presentation {
         let module = self.minimised(watch)?;
         watch.phase("resolving", 0)?;
         let owners: Vec<_> = (0..module.relation_count() as u32).map(|position| (0, position)).collect();
-        let higher = dispatch!(self.prime, self.parameters, syzygies(&module, &owners, 1, watch))?;
+        let higher = dispatch!(self.field, self.parameters, syzygies(&module, &owners, 1, watch))?;
         let parameters = self.parameters;
         let level = |grades: Vec<f64>, columns| Level {
             parameters,
@@ -67,7 +67,7 @@ impl Presentation {
         };
         let lowest = [level(module.generators, Columns::default()), level(module.relations, module.matrix)];
         Ok(Resolution {
-            prime: self.prime,
+            field: self.field.clone(),
             labels: self.labels.clone(),
             levels: lowest.into_iter().chain(higher).collect(),
         })
@@ -84,7 +84,7 @@ impl Decomposition {
             let resolved = watch.map(&batches, |batch, watch| {
                 let (module, owners) = (self.direct_sum(batch.clone()), self.relations.owners(batch.clone()));
                 let levels =
-                    dispatch!(self.prime, self.parameters(), syzygies(&module, &owners, batch.len(), watch))?;
+                    dispatch!(self.field, self.parameters(), syzygies(&module, &owners, batch.len(), watch))?;
                 watch.hold(2 * levels.iter().map(Level::bytes).sum::<usize>())?.keep();
                 Ok(levels)
             })?;
@@ -97,7 +97,7 @@ impl Decomposition {
                 }
                 levels.push(level);
             }
-            Ok(Resolution { prime: self.prime, labels: self.labels.clone(), levels })
+            Ok(Resolution { field: self.field.clone(), labels: self.labels.clone(), levels })
         })
     }
 }

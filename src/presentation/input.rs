@@ -2,19 +2,19 @@
 
 use std::fmt;
 
-use crate::algebra::{Columns, Entry, Fp, check_prime};
+use crate::algebra::{Columns, Entry, Fq};
 use crate::error::{Nth, Result, ensure, error};
 use crate::graded::MAX_PARAMETERS;
 
 pub(crate) const MAX_CELLS: usize = (1 << 31) - 1;
 
-pub(crate) fn check_ring(parameters: usize, prime: u32) -> Result<()> {
+pub(crate) fn check_parameter_count(parameters: usize) -> Result<()> {
     ensure!(
         (1..=MAX_PARAMETERS).contains(&parameters),
         Argument,
         "{parameters} parameters: the number must be between 1 and {MAX_PARAMETERS}"
     );
-    check_prime(prime)
+    Ok(())
 }
 
 /// The product order.
@@ -120,13 +120,14 @@ pub struct SparseColumns<'a> {
     pub offsets: &'a [u64],
     /// The row of each entry, in any order. Entries with one row add up.
     pub indices: &'a [u32],
-    /// The value of each entry, taken modulo the prime. `None` means all ones.
+    /// The value of each entry, taken modulo the prime, or else as in [`Presentation::over`](super::Presentation::over).
+    /// `None` means all ones.
     pub coefficients: Option<&'a [i64]>,
 }
 
 impl SparseColumns<'_> {
     /// Appends the `count` columns in canonical form, or nothing.
-    pub(crate) fn append_to(&self, stored: &mut Columns<Entry>, count: usize, prime: u32) -> Result<()> {
+    pub(crate) fn append_to(&self, stored: &mut Columns<Entry>, count: usize, field: Fq) -> Result<()> {
         check_offsets("the column offsets", self.offsets, count, self.indices.len())?;
         let (entries, values) =
             (self.indices.len(), self.coefficients.map_or(self.indices.len(), <[i64]>::len));
@@ -134,11 +135,15 @@ impl SparseColumns<'_> {
         stored
             .try_reserve(count, entries)
             .map_err(|_| error!(Memory, "out of memory for {entries} more entries"))?;
-        let field = Fp::new(prime);
+        let first = stored.len();
         let offset = |column: usize| self.offsets.get(column).map_or(0, |&offset| offset as usize);
         for column in 0..count {
             for n in offset(column)..offset(column + 1) {
-                let coefficient = self.coefficients.map_or(1, |values| field.reduce_signed(values[n]));
+                let coefficient =
+                    self.coefficients.map_or(Ok(1), |values| field.element(values[n])).map_err(|e| {
+                        stored.truncate(first);
+                        e.at(format_args!("column {}", Nth(first + column)))
+                    })?;
                 stored.add(Entry { index: self.indices[n], coefficient });
             }
             stored.close_summed(field);

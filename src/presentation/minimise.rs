@@ -1,7 +1,7 @@
 //! From a presentation to a sorted graded matrix, to a minimal one, and back.
 
 use super::Presentation;
-use crate::algebra::Field;
+use crate::algebra::{Field, FiniteField};
 use crate::control::{Options, Watch, bytes_of, supervise};
 use crate::error::Result;
 use crate::graded::{Axes, Chosen, GradedMatrix, Groebner, Pairs, Submatrix, dispatch};
@@ -76,30 +76,34 @@ fn minimise<F: Field, const D: usize>(
         cycles: module.cycles.as_ref().map(|cycles| cycles.select(&kept)),
         cells: module.cells.clone(),
         labels: module.labels.clone(),
-        ..Presentation::from_minimal(&ranked.axes, &matrix)
+        ..Presentation::from_minimal(&ranked.axes, &matrix, &module.field)
     })
 }
 
 impl Presentation {
-    pub(crate) fn from_minimal<F: Field, const D: usize>(axes: &Axes, matrix: &GradedMatrix<F, D>) -> Self {
+    pub(crate) fn from_minimal<F: Field, const D: usize>(
+        axes: &Axes,
+        matrix: &GradedMatrix<F, D>,
+        field: &FiniteField,
+    ) -> Self {
         Self {
             generators: axes.coordinates(matrix.row_grades.iter().copied()),
             relations: axes.coordinates(matrix.column_grades.iter().copied()),
             matrix: matrix.columns.renamed(|row| row),
             is_minimal: true,
-            ..Self::zero(axes.parameters(), matrix.field.order())
+            ..Self::zero(axes.parameters(), field.clone())
         }
     }
 
     /// A minimal presentation of the same module, in lexicographic order of grade.
     pub fn minimise(&self, options: &Options) -> Result<Self> {
-        supervise(options, |watch| Ok(self.minimised(watch)?.warned(watch)))
+        supervise(options, |watch| Ok(self.minimised(watch)?.extended(options.field)?.warned(watch)))
     }
 
     pub(crate) fn minimised(&self, watch: &Watch) -> Result<Self> {
         if self.is_minimal {
             return watch.hold(self.bytes()).and_then(|_| watch.poll()).map(|()| self.clone());
         }
-        dispatch!(self.prime, self.parameters, minimise(self, watch))
+        dispatch!(self.field, self.parameters, minimise(self, watch))
     }
 }

@@ -1,6 +1,7 @@
 //! Finitely presented modules.
 
 mod coarsen;
+mod extend;
 mod input;
 mod labels;
 mod minimise;
@@ -12,17 +13,18 @@ pub(crate) use coarsen::Bins;
 pub use coarsen::Coarsening;
 pub use input::SparseColumns;
 pub(crate) use input::{
-    MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_ring, leq, reserve,
+    MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_parameter_count, leq,
+    reserve,
 };
 pub use labels::Label;
 pub(crate) use labels::{CellVertices, Labels, Taken};
 pub(crate) use minimise::{Ranked, cancelled, minimal};
 
-use crate::algebra::{Columns, Entry};
+use crate::algebra::{Columns, Entry, FiniteField};
 use crate::control::{Watch, bytes_of};
 use crate::error::{Nth, Result, Warning, ensure, error};
 
-/// A module given by generators and relations: the cokernel of a graded matrix over a prime field.
+/// A module given by generators and relations: the cokernel of a graded matrix over a finite field.
 ///
 /// A grade is [`parameters`](Self::parameters) numbers, and lists of grades are flat, one grade
 /// after another. Grades may come in any order and may be tied, and the matrix need not be minimal.
@@ -30,7 +32,7 @@ use crate::error::{Nth, Result, Warning, ensure, error};
 #[derive(Clone, Debug)]
 pub struct Presentation {
     pub(crate) parameters: usize,
-    pub(crate) prime: u32,
+    pub(crate) field: FiniteField,
     pub(crate) generators: Vec<f64>,
     pub(crate) relations: Vec<f64>,
     pub(crate) matrix: Columns<Entry>,
@@ -47,15 +49,24 @@ pub struct Presentation {
 impl Presentation {
     /// The zero module in 1 to 32 parameters, over the integers modulo a prime below 2^31.
     pub fn new(parameters: usize, prime: u32) -> Result<Self> {
-        check_ring(parameters, prime)?;
-        Ok(Self::zero(parameters, prime))
+        check_parameter_count(parameters)?;
+        Ok(Self::zero(parameters, FiniteField::modulo(prime)?))
     }
 
-    pub(crate) fn zero(parameters: usize, prime: u32) -> Self {
+    /// The zero module over the field with `order` elements: a prime below 2^31, or a power p^k up to 2^16.
+    ///
+    /// With α a root of the Conway polynomial, the element c₀ + c₁α + … is the coefficient c₀ + c₁p + …, and a
+    /// minus sign negates it.
+    pub fn over(parameters: usize, order: u32) -> Result<Self> {
+        check_parameter_count(parameters)?;
+        Ok(Self::zero(parameters, FiniteField::with_order(order)?))
+    }
+
+    pub(crate) fn zero(parameters: usize, field: FiniteField) -> Self {
         let (generators, relations, matrix, cycles, cells, labels, warnings) = Default::default();
         Self {
             parameters,
-            prime,
+            field,
             generators,
             relations,
             matrix,
@@ -106,7 +117,7 @@ impl Presentation {
 
     fn append_columns(&mut self, first: usize, columns: SparseColumns) -> Result<()> {
         let (count, generators) = (self.relation_count() - first, self.generator_count());
-        columns.append_to(&mut self.matrix, count, self.prime)?;
+        columns.append_to(&mut self.matrix, count, self.field.arithmetic())?;
         if let Some((n, index)) = columns.out_of_range(generators) {
             let (relation, generator) = (Nth(first + n), Nth(index));
             return Err(error!(
@@ -159,7 +170,12 @@ impl Presentation {
 
     /// The characteristic of the field.
     pub fn prime(&self) -> u32 {
-        self.prime
+        self.field.prime()
+    }
+
+    /// The number of elements of the field.
+    pub fn field(&self) -> u32 {
+        self.field.order()
     }
 
     /// The number of generators.

@@ -5,6 +5,7 @@ mod common;
 mod compressed;
 mod edge_lists;
 mod encodings;
+mod fields;
 mod foreign;
 #[cfg(feature = "images")]
 mod images;

@@ -1,4 +1,4 @@
-//! Files that the first release wrote. They never change, and every release must agree with them.
+//! Files that releases wrote. They never change, and every release must agree with them.
 //!
 //! In their module no two generators and no two relations are comparable. So over F2 its matrices
 //! and bases are forced, and over another prime they are forced up to scalars.
@@ -31,6 +31,30 @@ fn modules_are_still_read() {
         assert_eq!([plain.prime(), odd.prime()], [2, 5]);
     }
     assert_eq!(entries(&read(sample("module_f5.scc")))[0], [(0, 1), (1, 2), (2, 4)]);
+}
+
+#[test]
+fn larger_fields_and_multiplicities_are_still_read() {
+    let (module, grouped) = (read(sample("module_f9.scc")), read(sample("grouped_f9.sccsum")));
+    assert_eq!((module.field(), grouped.field()), (9, 9));
+    assert_eq!(entries(&module)[0], [(0, 1), (1, 5), (2, 8)]);
+    assert_eq!(shape_of(&grouped), format!("{SHAPE} + 6.25 -inf + 6.25 -inf"));
+    assert_eq!(module.isomorphism(&grouped, &Options::new()).unwrap().count(), 1);
+}
+
+#[test]
+fn json_of_classes_and_homomorphisms_keeps_every_key_and_value() {
+    let (module, options) = (read(sample("module_f9.scc")), Options::new().basis(true));
+    let classes = module.decompose(&Options::new()).unwrap().group(&options).unwrap();
+    let (example, free) = (read(PAIR), read("scc2020\n2\n0 1 0\n0 0 ;\n"));
+    let today = [
+        written(|out, options| classes.write_json(out, options)),
+        written(|out, _| example.hom(&free, &options)?.write_json(out, &options)),
+        written(|out, _| example.isomorphism(&example, &options)?.write_json(out, &options)),
+    ];
+    for (today, name) in today.iter().zip(["grouped_f9.json", "hom.json", "isomorphism.json"]) {
+        assert_extends(&serde_json::from_str(today).unwrap(), &serde_json::from_str(&sample(name)).unwrap());
+    }
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn check(module: &Module, random: &mut Random, tally: &mut Tally) {
 
     for piece in pieces.iter().filter(|piece| piece.generators.len() > 1) {
         assert_eq!(shapes(&piece.scrambled(2, random).decompose()), [piece.shape()], "a summand alone");
-        let is_affordable = piece.endomorphism_unknowns().len() <= MOST_UNKNOWNS;
+        let is_affordable = piece.unknowns(piece).len() <= MOST_UNKNOWNS;
         assert!(!(is_affordable && piece.splits(random)), "{piece:?}");
         let is_large = piece.generators.len() >= 32 && largest_tie(&piece.generators) > 1;
         tally.note("large with tied generators", is_large);

@@ -1,6 +1,7 @@
 //! The command line of `docs/program.md`.
 #![cfg(feature = "cli")]
 
+mod algebra;
 mod commands;
 mod data;
 mod failures;

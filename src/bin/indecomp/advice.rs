@@ -7,6 +7,7 @@ use indecomp::{Cause, Error, ErrorKind, Warning};
 fn advised(message: &dyn Display, cause: Option<Cause>) -> String {
     let advice = match cause {
         Some(Cause::NeedsPrime) => "use --prime P",
+        Some(Cause::NeedsField) => "use --field Q",
         Some(Cause::NeedsDegree) => "use --degree Q",
         Some(Cause::NeedsFunction) => "try --function dtm --degree 1, or --bifil degree",
         Some(Cause::NeedsChannels) => "use --channels I,J,...",
@@ -16,7 +17,7 @@ fn advised(message: &dyn Display, cause: Option<Cause>) -> String {
         Some(Cause::TooManyEdges) => "use --maxdist R or --bifil delaunay",
         Some(Cause::UnpacksTooFar) => "use --memory-limit SIZE",
         Some(Cause::NeedlessDegree) => "leave out --degree",
-        Some(Cause::NoSigns) => "leave out --prime",
+        Some(Cause::NoSigns) => "leave out --prime or --field",
         Some(Cause::NotTotal) => "leave out --algorithm",
         _ => return message.to_string(),
     };

@@ -9,84 +9,8 @@ use lexopt::prelude::*;
 
 use crate::tables::Places;
 
-pub(crate) const HELP: &str = "\
-Splits a multiparameter persistence module into its indecomposable summands.
-
-Usage:
-  indecomp decompose FILE [--basis] [--verify] [--json] [--algorithm paper] [-o OUT]
-  indecomp present   FILE [--basis] [-o OUT]
-  indecomp betti     FILE [--json] [--maps] [--whole] [-o OUT]
-  indecomp blockcode FILE (--at X,Y,... | --grid V,W,...)... [--whole] [-o OUT]
-  indecomp barcode   FILE [--base X,Y,...] [--direction X,Y,...] [-o OUT]
-  indecomp plot      FILE [--top N | --summands I,J,...] [--axes A,B] [--slice V,...] -o OUT.svg
-
-FILE holds data (a table of points or distances, .npy, an edge list, PNG, TIFF, JPEG), any input of
-RIVET, or a complex or module in scc2020 or scc2020sum. It may be compressed with gzip, bzip2, xz
-or zstd. - is standard input or output.
-
-  indecomp plot cloud.csv --function dtm --degree 1 -o h1.svg
-
-Commands:
-  decompose            prints a summary, or with -o writes the summands as scc2020sum
-  present              writes a minimal presentation as scc2020
-  betti                prints the graded Betti numbers of the summands
-  blockcode            prints the dimensions of the summands as a table
-  barcode              prints the barcode along a line as a table
-  plot                 draws the blockcode
-
-For every command:
-  -H, --degree Q       the homology degree; in scc2020 it counts blocks up from the last
-  --prime P            the field's characteristic (default: the file's, else 2)
-  --threads N          the most threads to use (default: one per core)
-  --time-limit S       give up after S seconds
-  --memory-limit SIZE  give up beyond SIZE bytes; K, M or G may follow
-  -o, --output OUT     write to OUT, which a failed run leaves untouched; .json and .csv
-                       choose those formats, and the extension of another is an error
-
-For data:
-  --function NAME      a function of the points, and an axis; may be repeated: dtm[:K],
-                       knndensity[:K], balldensity[:R], gaussian[:S], eccentricity[:P],
-                       column:NAME, column:N, or user for a RIVET file's own
-  --bifil NAME         function (Rips; the default with a function), degree (Rips) or delaunay
-  --maxdist R          the greatest scale
-  --datatype NAME      points, points_fn, metric, metric_fn, image, graph, bifiltration or firep
-  --channels I,J,...   an image's channels, numbered from 1 (default: all but transparency)
-  --cliques            fill the cliques of a graph
-
-For the axes of any input:
-  --xreverse, --yreverse, --reverse A,B,...
-                       the first, the second or these axes descend, and so are negated
-  --xlabel TEXT, --ylabel TEXT
-  --xbins K, --ybins K move the grades up to the ends of K equal bins
-  --xgrid V,W,..., --ygrid V,W,...
-                       move the grades up to these values; what lies beyond is dropped
-
-For decompose:
-  --basis              express the summands in the input's generators and relations; for a
-                       complex or data also give each generator as a cycle (present does that too)
-  --verify             check the result by independent linear algebra
-  --json               write JSON (also for betti)
-  --algorithm NAME     fast (default), or paper: Dey and Xin's as written, slow, and
-                       not total on tied grades
-
-For betti and blockcode:
-  --whole              take the module as one summand, without decomposing it
-  --maps               betti: write JSON, with the maps of the minimal free resolutions
-  --at X,Y,...         blockcode: a grade; may be repeated
-  --grid V,W,...       blockcode: ascending values; give it once for each parameter
-
-For barcode:
-  --base X,Y,...       the line is base + t * direction (default: zeros)
-  --direction X,Y,...  not negative (default: ones)
-
-For plot:
-  --top N              the N most prominent summands (default: 6, or 40 bars)
-  --summands I,J,...   these summands, numbered from 0 as decompose lists them
-  --axes A,B           the parameters across and up, numbered from 1 (default: 1,2)
-  --slice V,...        the values of the other parameters (default: their medians)
-
-Exit status: 0 done, 1 bad input or a limit, 2 bad usage.
-";
+pub(crate) const HELP: &str = include_str!("help.txt");
+const COMMANDS: &str = "decompose, present, betti, blockcode, barcode, plot, hom or isomorphic";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -97,6 +21,8 @@ pub(crate) enum Command {
     Blockcode,
     Barcode,
     Plot,
+    Hom,
+    Isomorphic,
 }
 
 pub(crate) enum Request {
@@ -108,13 +34,14 @@ pub(crate) enum Request {
 #[derive(Default)]
 pub(crate) struct Arguments {
     pub(crate) command: Command,
-    pub(crate) input: PathBuf,
+    pub(crate) inputs: Vec<PathBuf>,
     pub(crate) output: Option<PathBuf>,
     pub(crate) options: Options,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) plot: Plot,
     pub(crate) basis: bool,
     pub(crate) verify: bool,
+    pub(crate) group: bool,
     pub(crate) json: bool,
     pub(crate) maps: bool,
     pub(crate) whole: bool,
@@ -173,6 +100,7 @@ impl Arguments {
                 self.options = options.degree(value(parser, flag, "a whole number", number)?)
             }
             ("prime", _) => self.options = options.prime(value(parser, flag, "a prime below 2^31", number)?),
+            ("field", _) => self.options = options.field(value(parser, flag, "a power of a prime", number)?),
             ("threads", _) => self.options = options.threads(value(parser, flag, "a whole number", number)?),
             ("memory-limit", _) => {
                 self.options = options.memory_limit(value(parser, flag, "a size such as 500M", size)?)
@@ -183,9 +111,12 @@ impl Arguments {
                 };
                 self.time_limit = Some(value(parser, flag, "a positive number of seconds", seconds)?);
             }
-            ("json", Command::Decompose | Command::Betti) => self.json = true,
+            ("json", Command::Decompose | Command::Betti | Command::Hom | Command::Isomorphic) => {
+                self.json = true
+            }
             ("basis", Command::Decompose | Command::Present) => self.basis = true,
-            ("verify", Command::Decompose) => self.verify = true,
+            ("verify", Command::Decompose | Command::Isomorphic) => self.verify = true,
+            ("group", Command::Decompose) => self.group = true,
             ("algorithm", Command::Decompose) => {
                 let named = |name: &str| {
                     [("fast", Algorithm::Fast), ("paper", Algorithm::Paper)].into_iter().find(|a| a.0 == name)
@@ -219,9 +150,13 @@ impl Arguments {
         let Some(path) = &self.output else { return Ok(()) };
         self.json |= path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let format = match self.command {
-            Command::Decompose | Command::Betti if self.json || self.maps => Format::Json,
+            Command::Decompose | Command::Betti | Command::Hom | Command::Isomorphic
+                if self.json || self.maps =>
+            {
+                Format::Json
+            }
             Command::Decompose | Command::Present => Format::Scc,
-            Command::Betti => Format::Summary,
+            Command::Betti | Command::Hom | Command::Isomorphic => Format::Summary,
             Command::Blockcode | Command::Barcode => Format::Table,
             Command::Plot => Format::Svg,
         };
@@ -231,10 +166,7 @@ impl Arguments {
 
 pub(crate) fn parse() -> Result<Request, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
-    let command = match parser
-        .next()?
-        .ok_or("name a command: decompose, present, betti, blockcode, barcode or plot")?
-    {
+    let command = match parser.next()?.ok_or_else(|| format!("name a command: {COMMANDS}"))? {
         Short('h') | Long("help") => return Ok(Request::Help),
         Short('V') | Long("version") => return Ok(Request::Version),
         Value(name) => match name.string()?.as_str() {
@@ -244,18 +176,17 @@ pub(crate) fn parse() -> Result<Request, lexopt::Error> {
             "blockcode" => Command::Blockcode,
             "barcode" => Command::Barcode,
             "plot" => Command::Plot,
+            "hom" => Command::Hom,
+            "isomorphic" => Command::Isomorphic,
             "help" => return Ok(Request::Help),
             other => {
-                return Err(format!(
-                    "{other:?} is not a command: use decompose, present, betti, blockcode, barcode or plot"
-                )
-                .into());
+                return Err(format!("{other:?} is not a command: use {COMMANDS}").into());
             }
         },
         other => return Err(other.unexpected()),
     };
     let mut arguments = Arguments { command, ..Arguments::default() };
-    let mut input = None;
+    let files = if matches!(command, Command::Hom | Command::Isomorphic) { 2 } else { 1 };
     while let Some(argument) = parser.next()? {
         match argument {
             Short('h') | Long("help") => return Ok(Request::Help),
@@ -264,11 +195,17 @@ pub(crate) fn parse() -> Result<Request, lexopt::Error> {
             Short('x') => arguments.set("xbins", &mut parser)?,
             Short('y') => arguments.set("ybins", &mut parser)?,
             Long(flag) => arguments.set(&String::from(flag), &mut parser)?,
-            Value(path) if input.is_none() => input = Some(path),
+            Value(path) if arguments.inputs.len() < files => arguments.inputs.push(path.into()),
             other => return Err(other.unexpected()),
         }
     }
-    arguments.input = input.ok_or("name the input FILE, or - for standard input")?.into();
+    if arguments.inputs.len() < files {
+        let wanted = if files == 1 { "the input FILE" } else { "the two inputs A and B" };
+        return Err(format!("name {wanted}, or - for standard input").into());
+    }
+    if arguments.inputs == ["-", "-"].map(PathBuf::from) {
+        return Err("only one of A and B can be standard input".into());
+    }
     if command == Command::Plot && arguments.output.is_none() {
         return Err("plot needs -o OUT.svg".into());
     }

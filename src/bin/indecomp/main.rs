@@ -107,8 +107,8 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn read(&self) -> indecomp::Result<Presentation> {
-        let Arguments { input, basis, coarse_grids, .. } = self.arguments;
+    fn read(&self, input: &Path) -> indecomp::Result<Presentation> {
+        let Arguments { basis, coarse_grids, .. } = self.arguments;
         let options = self.options().cycles(*basis);
         let module = if input == Path::new("-") {
             Presentation::read(io::stdin().lock(), &options)?
@@ -123,14 +123,14 @@ impl Run<'_> {
     }
 
     fn run(&self) -> Outcome {
-        let (arguments, module) = (self.arguments, self.read()?);
+        let (arguments, module) = (self.arguments, self.read(&self.arguments.inputs[0])?);
         let parameters = module.parameters();
         let layout = tables::Layout::new(self.file(), module.labels());
         match arguments.command {
             Command::Decompose => self.decompose(module),
             Command::Present => {
                 let minimal = { module }.minimise(&self.options())?;
-                let is_for_aida = (minimal.prime(), parameters) == (2, 2) && minimal.cycles().is_none();
+                let is_for_aida = (minimal.field(), parameters) == (2, 2) && minimal.cycles().is_none();
                 if is_for_aida && minimal.labels().any(Label::is_negated) {
                     remark(&format!(
                         "indecomp: warning: the file will not record that {}",
@@ -154,6 +154,7 @@ impl Run<'_> {
                 let bars = self.summands(module)?.barcode(&base, &direction, &self.options())?;
                 self.write(|out, _| Ok(tables::write_bars(out, &layout, &bars)?))
             }
+            Command::Hom | Command::Isomorphic => self.compare(&module, &self.read(&arguments.inputs[1])?),
             Command::Plot => {
                 let summands = self.summands(module)?;
                 self.write(|out, options| summands.write_svg(out, &arguments.plot, options))
@@ -164,10 +165,9 @@ impl Run<'_> {
     /// Decomposes the module, and frees it.
     fn summands(&self, module: Presentation) -> indecomp::Result<Decomposition> {
         let Arguments { basis, verify, .. } = *self.arguments;
-        let mut summands = module.decompose(&self.options().basis(basis || verify))?;
+        let mut summands = module.decompose(&self.options().basis(basis).verify(verify))?;
         warn(summands.warnings());
         if verify {
-            summands.verify(&module, &self.options())?;
             remark("verified: the change of basis turns the input into these summands");
         }
         if !basis {
@@ -178,17 +178,32 @@ impl Run<'_> {
 
     fn decompose(&self, module: Presentation) -> Outcome {
         let (arguments, summands) = (self.arguments, self.summands(module)?);
+        let classes = arguments.group.then(|| summands.group(&self.options())).transpose()?;
         // A summary has no room for a basis.
-        if !arguments.json && !arguments.basis && arguments.output.is_none() {
-            return self.write(|out, _| Ok(writeln!(out, "{summands}")?));
-        }
-        self.write(|out, options| {
-            if arguments.json {
-                summands.write_json(out, options)
-            } else {
-                summands.write_sccsum(out, options)
-            }
+        let is_summary = !arguments.basis && arguments.output.is_none();
+        self.write(|out, options| match &classes {
+            Some(classes) if arguments.json => classes.write_json(out, options),
+            Some(classes) if is_summary => Ok(writeln!(out, "{classes}")?),
+            Some(classes) => classes.write_sccsum(out, options),
+            None if arguments.json => summands.write_json(out, options),
+            None if is_summary => Ok(writeln!(out, "{summands}")?),
+            None => summands.write_sccsum(out, options),
         })
+    }
+
+    fn compare(&self, source: &Presentation, target: &Presentation) -> Outcome {
+        let Arguments { command, json, verify, .. } = *self.arguments;
+        let options = self.options().basis(json).verify(verify);
+        let maps = match command {
+            Command::Hom => source.hom(target, &options)?,
+            _ => source.isomorphism(target, &options)?,
+        };
+        if verify && maps.count() == 1 {
+            remark("verified: the matrix is an isomorphism");
+        }
+        self.write(
+            |out, options| if json { maps.write_json(out, options) } else { Ok(writeln!(out, "{maps}")?) },
+        )
     }
 
     fn betti(&self, resolution: &Resolution) -> Outcome {

@@ -56,10 +56,10 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
                 .coordinates(self.members.items().iter().map(|&row| self.matrix.row_grades[row as usize])),
             ..Level::empty(input.parameters, 0)
         };
-        let (prime, labels, kinds) = (input.prime, input.labels.clone(), self.kinds.clone());
+        let (field, labels, kinds) = (input.field.clone(), input.labels.clone(), self.kinds.clone());
         Ok((
             Decomposition {
-                prime,
+                field,
                 labels,
                 is_total: true,
                 kinds,

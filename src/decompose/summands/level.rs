@@ -57,6 +57,15 @@ impl Level {
         place
     }
 
+    /// For each basis element of these summands, its summand among them and its position there.
+    pub(crate) fn owners(&self, summands: Range<usize>) -> Vec<(u32, u32)> {
+        let sizes = summands.map(|summand| self.range(summand..summand + 1).len() as u32);
+        sizes
+            .zip(0..)
+            .flat_map(|(size, summand)| (0..size).map(move |position| (summand, position)))
+            .collect()
+    }
+
     pub(crate) fn summands(&self) -> usize {
         self.starts.len() - 1
     }

@@ -5,6 +5,7 @@ mod basis;
 mod kind;
 mod level;
 mod restore;
+mod select;
 mod verify;
 
 use std::fmt;
@@ -16,7 +17,7 @@ pub use kind::Kind;
 pub(super) use kind::classify;
 pub(crate) use level::Level;
 
-use crate::algebra::{Columns, Entry};
+use crate::algebra::{Columns, Entry, FiniteField};
 use crate::error::{Result, Warning};
 use crate::presentation::{CellVertices, Label, Labels, Presentation};
 
@@ -27,7 +28,7 @@ use crate::presentation::{CellVertices, Label, Labels, Presentation};
 /// generators and relations are in lexicographic order of grade.
 #[derive(Clone, Debug)]
 pub struct Decomposition {
-    pub(crate) prime: u32,
+    pub(crate) field: FiniteField,
     pub(crate) labels: Labels,
     pub(crate) is_total: bool,
     pub(crate) kinds: Vec<Kind>,
@@ -47,7 +48,12 @@ impl Decomposition {
 
     /// The characteristic of the field.
     pub fn prime(&self) -> u32 {
-        self.prime
+        self.field.prime()
+    }
+
+    /// The number of elements of the field.
+    pub fn field(&self) -> u32 {
+        self.field.order()
     }
 
     /// Whether every summand is known to be indecomposable. Only the paper's algorithm, on tied
@@ -102,9 +108,14 @@ impl Decomposition {
         self.basis = None;
     }
 
+    /// The direct sum of the summands, with their generators and relations one summand after another.
+    pub fn to_presentation(&self) -> Presentation {
+        self.direct_sum(0..self.len())
+    }
+
     /// The direct sum of some consecutive summands.
     pub(crate) fn direct_sum(&self, summands: Range<usize>) -> Presentation {
-        let mut sum = Presentation::zero(self.parameters(), self.prime);
+        let mut sum = Presentation::zero(self.parameters(), self.field.clone());
         sum.generators = self.generators.grades_of(summands.clone()).to_vec();
         sum.relations = self.relations.grades_of(summands.clone()).to_vec();
         sum.labels.axes.clone_from(&self.labels.axes);

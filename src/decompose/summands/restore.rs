@@ -46,7 +46,7 @@ impl Decomposition {
             members.push(rows);
         }
         module.add_relations(relation_grades, SparseColumns { indices: &indices, ..columns })?;
-        dispatch!(module.prime, module.parameters, classified(&module, &members, watch))
+        dispatch!(module.field, module.parameters, classified(&module, &members, watch))
     }
 }
 

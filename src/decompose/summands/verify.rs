@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::Decomposition;
-use crate::algebra::{Entry, Field, Fp};
+use crate::algebra::{Entry, Field, Fq};
 use crate::control::{Options, Watch, supervise};
 use crate::error::{ErrorKind, Nth, Result, ensure, error};
 use crate::presentation::{Presentation, Shown, appears, leq};
@@ -13,7 +13,7 @@ type Vector = BTreeMap<u32, u32>;
 /// A homogeneous element of a free module.
 type Element<'a> = (&'a [f64], &'a [Entry]);
 
-fn add(field: Fp, sum: &mut Vector, entries: impl Iterator<Item = (u32, u32)>, scale: u32) {
+fn add(field: Fq, sum: &mut Vector, entries: impl Iterator<Item = (u32, u32)>, scale: u32) {
     for (index, coefficient) in entries {
         match field.add(sum.get(&index).copied().unwrap_or(0), field.mul(coefficient, scale)) {
             0 => sum.remove(&index),
@@ -23,7 +23,7 @@ fn add(field: Fp, sum: &mut Vector, entries: impl Iterator<Item = (u32, u32)>, s
 }
 
 fn product<'a>(
-    field: Fp,
+    field: Fq,
     matrix: impl Fn(usize) -> &'a [Entry],
     column: &[Entry],
     watch: &Watch,
@@ -41,7 +41,7 @@ fn product<'a>(
 /// invertible exactly when, at each grade, the entries between elements of that grade are.
 fn check_basis<'a>(
     name: &str,
-    field: Fp,
+    field: Fq,
     grades: &[&[f64]],
     elements: impl Iterator<Item = Element<'a>>,
     watch: &Watch,
@@ -92,7 +92,11 @@ impl Decomposition {
     ///
     /// It needs [`Options::basis`]. It does not check that the summands are indecomposable.
     pub fn verify(&self, input: &Presentation, options: &Options) -> Result<()> {
-        supervise(options, |watch| self.check(input, watch)).map_err(|e| {
+        supervise(options, |watch| self.verified(input, watch))
+    }
+
+    pub(in crate::decompose) fn verified(&self, input: &Presentation, watch: &Watch) -> Result<()> {
+        self.check(input, watch).map_err(|e| {
             if e.kind() == ErrorKind::Argument { e.at("the decomposition does not verify") } else { e }
         })
     }
@@ -102,12 +106,13 @@ impl Decomposition {
             .basis
             .as_ref()
             .ok_or_else(|| error!(Argument, "it was computed without the basis option"))?;
-        let (field, d) = (Fp::new(self.prime), self.parameters());
+        let (field, d) = (self.field.arithmetic(), self.parameters());
         ensure!(
-            (input.prime, input.parameters) == (self.prime, d),
+            input.field.lies_in(self.field()) && input.parameters == d,
             Argument,
-            "the input has another prime or number of parameters"
+            "the input has another prime, field or number of parameters"
         );
+        let input = input.over_field(Some(self.field()), watch)?;
         watch.phase("verifying", self.len())?;
         let _held = watch.hold(200 * (input.generator_count() + input.relation_count()))?;
         let (rows, columns): (Vec<_>, Vec<_>) =

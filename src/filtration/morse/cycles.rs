@@ -22,7 +22,7 @@ pub(super) fn express_in_input<F: Field, G: Gradient>(
 ) -> Result<()> {
     let Some(cycles) = &module.cycles else { return Ok(()) };
     watch.phase("finding cycles", cycles.len())?;
-    let (field, mut held) = (Fp::new(module.prime), watch.hold(0)?);
+    let (field, mut held) = (Fp::new(module.prime()), watch.hold(0)?);
     let (mut chains, mut numbers, mut cycle) = (Columns::default(), FxHashMap::default(), vec![]);
     for column in cycles.iter() {
         cycle.extend(column.iter().map(|term| (criticals[term.at()].clone(), term.coefficient)));

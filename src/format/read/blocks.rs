@@ -1,12 +1,13 @@
 //! The body that scc2020 and firep share: a line of sizes, then a block of cells for each size.
 
+use super::field::Coefficients;
 use super::text::Text;
-use super::token::{could_be_a_cell, doubt_rounding, integer, is_space, without_comment, words};
+use super::token::{could_be_a_cell, doubt_rounding, is_space, without_comment, words};
 use super::token::{
     is_keyword, natural, not_a, quoted, take_coordinates, take_index, take_plain_grade, trim_start,
 };
-use super::{Contents, choose_prime, reverse};
-use crate::algebra::{Entry, Fp};
+use super::{Contents, reverse};
+use crate::algebra::Entry;
 use crate::control::Recipe;
 use crate::error::{Error, Result, Warnings, ensure, error};
 use crate::homology::{Cells, Complex, Detail, Header, MAX_DIMENSION, could_be_exact};
@@ -40,8 +41,7 @@ impl Layout {
 /// How to read the lines of one block.
 struct Block<'a> {
     parameters: usize,
-    field: Fp,
-    has_named_prime: bool,
+    coefficients: &'a Coefficients,
     /// The size of the next block.
     faces: usize,
     /// Whether the first block had no boundaries, as when the dimensions ascend.
@@ -73,12 +73,12 @@ impl Block<'_> {
                     (word, rest) = after.split_at(
                         after.iter().position(|&byte| is_space(byte) || byte == b'#').unwrap_or(after.len()),
                     );
-                    self.coefficient(word)?
+                    self.coefficients.parse(word)?
                 }
             };
             cells.boundary.add(Entry { index, coefficient });
         }
-        cells.boundary.close_summed(self.field);
+        cells.boundary.close_summed(self.coefficients.field.arithmetic());
         cells.close_cell(grades);
         Ok(())
     }
@@ -107,21 +107,6 @@ impl Block<'_> {
             faces => error!(Parse, "index {index} is out of range: the next block has {faces} cells"),
         };
         if self.faces == 0 || self.may_be_reversed { fault.hint(REVERSED_ORDER) } else { fault }
-    }
-
-    #[inline]
-    fn coefficient(&self, word: &[u8]) -> Result<u32> {
-        ensure!(
-            self.has_named_prime,
-            Parse: NeedsPrime,
-            "there are coefficients but no prime: choose the prime, or start the file with a comment such as \"# prime 3\""
-        );
-        let value = match *word {
-            [digit @ b'0'..=b'9'] => Some(i64::from(digit - b'0')),
-            [b'-', b'1'] => Some(-1),
-            _ => integer(word),
-        };
-        Ok(self.field.reduce_signed(value.ok_or_else(|| not_a("an integer coefficient", word))?))
     }
 }
 
@@ -172,8 +157,8 @@ fn read_sizes(text: &mut Text, layout: &mut Layout) -> Result<Vec<usize>> {
 pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -> Result<Contents> {
     let announced = layout.parameters;
     let sizes = read_sizes(text, &mut layout)?;
-    let (prime, has_named_prime) = choose_prime(text)?;
-    let mut complex = Complex::new(layout.parameters, prime)?;
+    let coefficients = Coefficients::choose(text)?;
+    let mut complex = Complex::empty(layout.parameters, coefficients.field.clone());
     let dimensions = sizes.iter().rposition(|&size| size > 0).map_or(0, |last| last + 1);
     // Only all its blocks show that a file is a resolution. No minimal one is longer than there are parameters.
     layout.keeps_all |= degree > Some(0)
@@ -191,8 +176,7 @@ pub(super) fn read(text: &mut Text, mut layout: Layout, degree: Option<usize>) -
         let is_absent = n + 1 == sizes.len() && n > 0 && text.peek()?.is_none_or(|(line, _)| !is_cell(line));
         let block = Block {
             parameters: layout.parameters,
-            field: Fp::new(prime),
-            has_named_prime,
+            coefficients: &coefficients,
             faces: sizes.get(n + 1).copied().unwrap_or(0),
             may_be_reversed: first_has_faces == Some(false),
             warnings: text.watch.warnings(),

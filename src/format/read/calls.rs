@@ -44,11 +44,12 @@ impl Readable for Presentation {
     const IS_ONE_MODULE: bool = true;
 
     fn of(found: Found, watch: &Watch) -> Result<Self> {
-        match found {
-            Found::One(contents) => contents.into_module(watch),
-            Found::Sum(module) => Ok(module),
-            Found::Data(_, degree) => Filtration::of(found, watch)?.homology_in(degree, watch),
-        }
+        let module = match found {
+            Found::One(contents) => contents.into_module(watch)?,
+            Found::Sum(module) => module,
+            Found::Data(_, degree) => Filtration::of(found, watch)?.homology_in(degree, watch)?,
+        };
+        module.extended(watch.options().field)
     }
 
     fn warnings_mut(&mut self) -> &mut Vec<Warning> {
@@ -59,10 +60,10 @@ impl Readable for Presentation {
 impl Readable for Complex {
     const IS_ONE_MODULE: bool = false;
 
-    fn of(found: Found, _: &Watch) -> Result<Self> {
+    fn of(found: Found, watch: &Watch) -> Result<Self> {
         match found {
-            Found::One(contents) => Ok(contents.complex),
-            Found::Sum(module) => Ok(Self::of_module(module)),
+            Found::One(contents) => contents.complex.extended(watch.options().field),
+            Found::Sum(module) => Self::of_module(module).extended(watch.options().field),
             Found::Data(..) => Err(error!(
                 Argument,
                 "the file holds data, not cells: read it as a filtration or as a module"

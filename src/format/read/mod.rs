@@ -4,6 +4,7 @@ mod blocks;
 mod calls;
 mod data;
 mod encoding;
+mod field;
 mod foreign;
 mod rivet;
 mod scc;
@@ -17,7 +18,7 @@ use data::Binary;
 use text::Text;
 use token::{could_be_a_cell, is_keyword, quoted};
 
-use crate::algebra::check_prime;
+use crate::algebra::{characteristic, check_prime};
 use crate::control::{Recipe, Watch};
 use crate::error::{Cause, Result, ensure, error};
 use crate::filtration::Filtration;
@@ -48,20 +49,6 @@ impl Contents {
         module.labels.taken = Taken::Resolved;
         Ok(module)
     }
-}
-
-/// The prime from the caller or the comments so far, and whether either gave one.
-fn choose_prime(text: &mut Text) -> Result<(u32, bool)> {
-    let given = text.watch.options().prime;
-    if let (Some(given), Some(named)) = (given, text.prime) {
-        ensure!(
-            given == named,
-            Argument,
-            "the file names the prime {named}, but the prime {given} was asked for"
-        );
-    }
-    let prime = *text.prime.get_or_insert(given.unwrap_or(2));
-    Ok((prime, text.names_prime || given.is_some()))
 }
 
 /// Negates the `reversed` axes, a bit for each.
@@ -169,6 +156,7 @@ fn pass_notes(text: &mut Text) -> Result<()> {
 
 fn read_any(source: &mut dyn Read, size: usize, is_one_module: bool, watch: &Watch) -> Result<Found> {
     watch.options().prime.map(check_prime).transpose()?;
+    watch.options().field.map(characteristic).transpose()?;
     watch.phase("reading", size)?;
     unpack::unpacked(source, watch, |start, source, is_unpacked| {
         let size = if is_unpacked { watch.phase("reading", 0).map(|()| 0)? } else { size };

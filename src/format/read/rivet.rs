@@ -2,12 +2,13 @@
 
 use super::blocks::{self, Layout};
 use super::data::{is_old_keyword, read_old, read_table};
+use super::field::Coefficients;
 use super::text::Text;
 use super::token::{
     as_name, doubt_rounding, is_keyword, natural, not_a, quoted, take_coordinates, take_word, trim,
     without_comment, words,
 };
-use super::{Contents, Found, choose_prime, reverse};
+use super::{Contents, Found, reverse};
 use crate::control::{Datatype, Recipe};
 use crate::error::{Error, Result, Warnings, ensure, error};
 use crate::homology::{self, Cells, Complex, MAX_DIMENSION, sort_simplex};
@@ -173,7 +174,8 @@ fn looks_like_a_simplex(line: &[u8]) -> bool {
 fn read_simplices(text: &mut Text, degree: Option<usize>) -> Result<Complex> {
     text.peek()?;
     let (header, warnings) = (Some(homology::Header::default()), text.watch.warnings());
-    let mut complex = Complex { is_simplicial: true, header, ..Complex::new(2, choose_prime(text)?.0)? };
+    let mut complex =
+        Complex { is_simplicial: true, header, ..Complex::empty(2, Coefficients::choose(text)?.field) };
     let parse = |line: &[u8], number, levels: &mut Vec<Cells>| parse_simplex(line, number, levels, warnings);
     let mut held = text.watch.hold(0)?;
     text.take_lines(usize::MAX, Some(&parse), |parsed: Vec<Cells>| {

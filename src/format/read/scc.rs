@@ -1,24 +1,27 @@
 //! scc2020, and the sums of several modules in it.
 
 use super::blocks::{self, Layout};
+use super::field::{Coefficients, take_field};
 use super::text::Text;
 use super::token::{is_keyword, natural, not_a, quoted, trim, without_comment};
-use super::{Contents, Found, choose_prime};
+use super::unpack::ALLOWANCE;
+use super::{Contents, Found};
 use crate::error::{Result, ensure, error};
 use crate::homology::doubt_degree;
-use crate::presentation::{Presentation, check_ring};
+use crate::presentation::{Presentation, check_parameter_count};
 
 /// Reads one scc2020 complex, from its keyword on.
 fn read_scc(text: &mut Text, degree: Option<usize>) -> Result<Contents> {
     let (line, number) = text.take("the keyword scc2020")?;
     ensure!(is_keyword(&line, "scc2020"), Parse, "line {number}: expected scc2020, found {}", quoted(&line));
+    take_field(text)?;
     let (line, number) = text.take("the number of parameters")?;
     let word = trim(without_comment(&line));
     let parameters = natural(word.strip_suffix(b"Z").or(word.strip_suffix(b"z")).unwrap_or(word))
         .ok_or_else(|| {
             error!(Parse, "line {number}: expected the number of parameters, found {}", quoted(word))
         })?;
-    check_ring(parameters, 2).map_err(|e| error!(Parse, "line {number}: {e}"))?;
+    check_parameter_count(parameters).map_err(|e| error!(Parse, "line {number}: {e}"))?;
     blocks::read(text, Layout::new(parameters, false, &text.watch.options().recipe), degree)
 }
 
@@ -29,8 +32,10 @@ fn add_next(text: &mut Text, degree: Option<usize>, is_summand: bool, sum: &mut 
     contents.complex.header.iter_mut().for_each(|header| header.is_summand = is_summand);
     let next = contents.into_module(text.watch)?;
     if sum.generators.is_empty() {
-        *sum =
-            Presentation { labels: next.labels.clone(), ..Presentation::zero(next.parameters, next.prime) };
+        *sum = Presentation {
+            labels: next.labels.clone(),
+            ..Presentation::zero(next.parameters, next.field.clone())
+        };
     }
     ensure!(
         next.generators.is_empty() || next.parameters == sum.parameters,
@@ -47,11 +52,12 @@ fn read_summands(text: &mut Text, degree: Option<usize>) -> Result<Presentation>
         .filter(|&degree| degree > 0)
         .map(|degree| doubt_degree(degree, "a sum of presentations", text.watch));
     text.take("the keyword")?;
+    take_field(text)?;
     let (line, number) = text.take("the number of summands")?;
     let count = natural(trim(without_comment(&line)))
         .ok_or_else(|| not_a("a number of summands", &line).at(format_args!("line {number}")))?;
     text.peek()?;
-    let mut sum = Presentation::zero(2, 2);
+    let (mut sum, mut ends) = (Presentation::new(2, 2)?, vec![[0, 0]]);
     for n in 0..count {
         let next =
             text.peek()?.ok_or_else(|| error!(Parse, "the file ends after {n} of its {count} summands"))?;
@@ -59,12 +65,46 @@ fn read_summands(text: &mut Text, degree: Option<usize>) -> Result<Presentation>
             text.take("the kind of a summand")?;
         }
         add_next(text, degree, true, &mut sum)?;
+        ends.push([sum.generator_count(), sum.relation_count()]);
     }
     if count == 0 {
-        sum = Presentation::new(2, choose_prime(text)?.0)?;
+        sum.field = Coefficients::choose(text)?.field;
     }
+    repeat_summands(text, &ends, &mut sum)?;
     sum.labels.taken = taken.unwrap_or_default();
     Ok(sum)
+}
+
+/// Adds the further copies that the comments after the last summand call for. `ends` counts the generators and
+/// the relations before each summand, and in all.
+fn repeat_summands(text: &mut Text, ends: &[[usize; 2]], sum: &mut Presentation) -> Result<()> {
+    text.peek()?;
+    let (d, mut bytes, mut held) = (sum.parameters, sum.bytes(), text.watch.hold(0)?);
+    let allowed = text.watch.options().memory_limit.unwrap_or(bytes.saturating_add(ALLOWANCE as usize));
+    let mut is_repeated = vec![false; ends.len() - 1];
+    for &(summand, count, line) in &text.multiplicities {
+        let is_new = is_repeated.get_mut(summand).is_some_and(|seen| !std::mem::replace(seen, true));
+        ensure!(
+            is_new && count > 0,
+            Parse,
+            "line {line}: summand {summand} cannot be given the multiplicity {count}"
+        );
+        let ([rows, columns], [rows_end, columns_end]) = (ends[summand], ends[summand + 1]);
+        let mut copy = Presentation::zero(d, sum.field.clone());
+        copy.generators = sum.generators[rows * d..rows_end * d].to_vec();
+        copy.relations = sum.relations[columns * d..columns_end * d].to_vec();
+        sum.matrix
+            .some(columns..columns_end)
+            .for_each(|column| copy.matrix.push_renamed(column, |row| row - rows as u32));
+        bytes = bytes.saturating_add(copy.bytes().saturating_mul(count - 1));
+        ensure!(bytes <= allowed, Memory: UnpacksTooFar, "line {line}: the multiplicities need more than {allowed} bytes");
+        held.set(2 * bytes)?;
+        for _ in 1..count {
+            sum.add_summand(&copy)?;
+            text.watch.tick(copy.bytes())?;
+        }
+    }
+    Ok(())
 }
 
 /// Whether this first line starts scc2020 or scc2020sum.

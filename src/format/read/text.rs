@@ -4,8 +4,9 @@ use std::io::Read;
 use std::ops::Range;
 
 use super::encoding::{Decoder, unify_line_ends, unify_lookalikes};
-use super::token::{as_name, natural, trim};
-use crate::control::{Lease, Watch};
+use super::token::{as_name, natural, trim, words};
+use crate::algebra::FiniteField;
+use crate::control::{Lease, Watch, bytes_of};
 use crate::error::{Result, ensure};
 use crate::graded::MAX_PARAMETERS;
 use crate::presentation::{Label, Labels, reserve};
@@ -34,8 +35,12 @@ pub(super) struct Text<'a> {
     line: u64,
     /// The prime, once a comment has named it or cells have been read over it.
     pub(super) prime: Option<u32>,
-    /// Whether a comment has named it.
+    /// Whether the file has named it.
     pub(super) names_prime: bool,
+    /// The field, once the file has named it or cells have been read over it.
+    pub(super) field: Option<FiniteField>,
+    /// The summands that comments repeat, with their multiplicities and those lines.
+    pub(super) multiplicities: Vec<(usize, usize, u64)>,
     /// The axes that comments have named.
     pub(super) labels: Labels,
     /// The first line that passed for a comment because it starts with a spreadsheet's error, such as #N/A.
@@ -62,6 +67,17 @@ fn named_axis(line: &[u8]) -> Option<(usize, Label)> {
     let number = axis.trim_end().strip_suffix(" negated").unwrap_or(axis).trim();
     let position = natural(number.as_bytes())?.checked_sub(1).filter(|&axis| axis < MAX_PARAMETERS)?;
     Some((position, Label::new(name, axis.contains("negated"))))
+}
+
+/// The numbers in a comment such as `# summand 3 multiplicity = 2`.
+fn named_multiplicity(line: &[u8]) -> Option<(usize, usize)> {
+    let mut words = words(line.strip_prefix(b"# summand ")?);
+    match std::array::from_fn(|_| words.next()) {
+        [Some(summand), Some(b"multiplicity"), Some(b"="), Some(count), None] => {
+            natural(summand).zip(natural(count))
+        }
+        _ => None,
+    }
 }
 
 #[inline]
@@ -98,6 +114,8 @@ impl<'a> Text<'a> {
             line: 1,
             prime: None,
             names_prime: false,
+            field: None,
+            multiplicities: vec![],
             labels: Labels::default(),
             failed_row: None,
             watch,
@@ -162,6 +180,10 @@ impl<'a> Text<'a> {
         }
         if !has_content && let Some((axis, label)) = named_axis(&self.buffer[line.clone()]) {
             self.labels.set(axis, label);
+        }
+        if !has_content && let Some((summand, count)) = named_multiplicity(&self.buffer[line.clone()]) {
+            self.multiplicities.push((summand, count, self.line));
+            self.held.set(self.buffer.len() + 2 * bytes_of(&self.multiplicities))?;
         }
         if !has_content
             && FAILED_CELLS.iter().any(|cell| self.buffer[line.clone()].starts_with(cell.as_bytes()))

@@ -11,7 +11,7 @@ use crate::control::{Lease, Watch};
 use crate::error::{Error, Result, error};
 
 /// Any file may unpack to this many bytes, or else to the memory limit.
-const ALLOWANCE: u64 = 128 << 20;
+pub(super) const ALLOWANCE: u64 = 128 << 20;
 /// Each byte of the file allows this many more. Real files pack to about a fifth, and gzip reaches 1,000.
 const RATIO: u64 = 200;
 /// The most that xz and zstd look back at their highest levels.

@@ -3,15 +3,13 @@
 use std::io::Write;
 
 use super::{Piece, failed, write_runs};
-use crate::algebra::Entry;
+use crate::algebra::{Entry, FiniteField};
 use crate::control::{Options, chunks, supervise};
 use crate::decompose::{Decomposition, Summand};
 use crate::error::Result;
+use crate::homomorphisms::{Classes, Homomorphisms, MapEntry, Question};
 use crate::invariants::Resolution;
 use crate::presentation::Labels;
-
-/// Raised only when a key changes its meaning. New keys may come at any time.
-const VERSION: u32 = 1;
 
 impl Piece {
     #[inline]
@@ -59,10 +57,13 @@ impl Piece {
         self.text("\"").text(&text.replace('\\', "\\\\").replace('"', "\\\"")).text("\"")
     }
 
-    fn opening(format: &str, parameters: usize, prime: u32, labels: &Labels) -> Self {
+    fn opening(format: &str, parameters: usize, field: &FiniteField, labels: &Labels) -> Self {
         let mut piece = Self::default();
-        piece.text("{\"format\":\"").text(format).text("\",\"version\":").integer(VERSION);
-        piece.text(",\"parameters\":").integer(parameters).text(",\"prime\":").integer(prime);
+        // The version is raised only where a key changes its meaning: in 2, coefficients are no residues.
+        let version = if field.is_prime() { 1 } else { 2 };
+        piece.text("{\"format\":\"").text(format).text("\",\"version\":").integer(version);
+        piece.text(",\"parameters\":").integer(parameters).text(",\"prime\":").integer(field.prime());
+        piece.text(",\"field\":").integer(field.order());
         if labels.say_anything() {
             piece.text(",\"axes\":").list(labels.first(parameters), |piece, label| {
                 piece
@@ -79,10 +80,14 @@ impl Piece {
         self.text(if index == 0 { "\n{" } else { ",\n{" })
     }
 
-    fn described(&mut self, summand: Summand) {
+    fn described(&mut self, summand: Summand, multiplicity: Option<&u64>) {
         let d = summand.of.parameters();
         self.start_of_summand(summand.index).text("\"kind\":\"").text(summand.kind().name());
-        self.text("\",\"generators\":").grades(summand.generator_grades(), d);
+        self.text("\"");
+        if let Some(&count) = multiplicity {
+            self.text(",\"multiplicity\":").integer(count);
+        }
+        self.text(",\"generators\":").grades(summand.generator_grades(), d);
         self.text(",\"relations\":").grades(summand.relation_grades(), d);
         self.columns("matrix", Some(summand.relations()));
         if let Some(corners) = summand.corners() {
@@ -112,17 +117,55 @@ fn close(out: &mut dyn Write) -> Result<()> {
 impl Decomposition {
     /// Writes the summands as JSON, with the basis change and the cycles if there are any.
     pub fn write_json(&self, mut out: impl Write, options: &Options) -> Result<()> {
-        let out: &mut dyn Write = &mut out;
+        self.write_summands(&mut out, &[], options)
+    }
+
+    fn write_summands(&self, out: &mut dyn Write, multiplicities: &[u64], options: &Options) -> Result<()> {
         supervise(options, |watch| {
             watch.phase("writing", self.len())?;
-            Piece::opening("indecomp-decomposition", self.parameters(), self.prime, &self.labels)
+            Piece::opening("indecomp-decomposition", self.parameters(), &self.field, &self.labels)
                 .flag("total", Some(self.is_total))
                 .flag("interval_decomposable", Some(self.is_interval_decomposable()))
                 .flag("block_decomposable", self.is_block_decomposable(None).ok())
                 .text(",\"summands\":[")
                 .write(out)?;
             write_runs(out, &self.batches(), watch, |piece, index| {
-                piece.described(Summand { of: self, index })
+                piece.described(Summand { of: self, index }, multiplicities.get(index))
+            })?;
+            close(out)
+        })
+    }
+}
+
+impl Classes {
+    /// Writes the representatives as a decomposition does, each with its `multiplicity`.
+    pub fn write_json(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        self.representatives().write_summands(&mut out, self.multiplicities(), options)
+    }
+}
+
+impl Homomorphisms {
+    /// Writes the answer as JSON, with the matrices if there are any.
+    pub fn write_json(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        let out: &mut dyn Write = &mut out;
+        let is_hom = matches!(self.question, Question::Hom);
+        let format = if is_hom { "indecomp-hom" } else { "indecomp-isomorphism" };
+        let mut opening = Piece::opening(format, self.parameters, &self.field, &Labels::default());
+        match is_hom {
+            true => opening.text(",\"dimension\":").integer(self.count()),
+            false => opening.flag("isomorphic", Some(self.count() == 1)),
+        };
+        supervise(options, |watch| {
+            let Some(matrices) = &self.matrices else {
+                return opening.text("}\n").write(out).and_then(|()| out.flush().map_err(failed));
+            };
+            watch.phase("writing", matrices.len())?;
+            opening.text(",\"maps\":[").write(out)?;
+            write_runs(out, &chunks(matrices.len(), 256), watch, |piece, n| {
+                piece.text(if n == 0 { "\n" } else { ",\n" }).list(matrices[n].iter(), |piece, entry| {
+                    let MapEntry { source, target, coefficient } = *entry;
+                    piece.list([source, target, coefficient].into_iter(), |piece, x| _ = piece.integer(x));
+                });
             })?;
             close(out)
         })
@@ -144,7 +187,7 @@ impl Resolution {
         let d = self.levels[0].parameters;
         supervise(options, |watch| {
             watch.phase("writing", self.summand_count())?;
-            Piece::opening("indecomp-betti", d, self.prime, &self.labels)
+            Piece::opening("indecomp-betti", d, &self.field, &self.labels)
                 .text(",\"summands\":[")
                 .write(out)?;
             write_runs(out, &chunks(self.summand_count(), 1024), watch, |piece, summand| {

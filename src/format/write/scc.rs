@@ -3,10 +3,11 @@
 use std::io::Write;
 
 use super::{Piece, write_runs};
-use crate::algebra::Entry;
+use crate::algebra::{Entry, FiniteField};
 use crate::control::{Options, chunks, supervise};
 use crate::decompose::{Decomposition, Summand};
 use crate::error::Result;
+use crate::homomorphisms::Classes;
 use crate::presentation::{CellVertices, Labels, Presentation};
 
 impl Piece {
@@ -31,10 +32,16 @@ impl Piece {
         self.text(";").entries(boundary);
     }
 
-    /// Over F2 there is no comment, since AIDA cannot read one.
-    fn keyword(&mut self, keyword: &str, prime: u32) -> &mut Self {
+    /// Over F2 there is no comment, since AIDA cannot read one. A field that is not prime gets a line of its
+    /// own, which stops any reader that would take the coefficients for integers.
+    fn keyword(&mut self, keyword: &str, field: &FiniteField) -> &mut Self {
         self.text(keyword).text("\n");
-        if prime != 2 { self.text("# prime ").integer(prime).text("\n") } else { self }
+        match field.order() {
+            2 => self,
+            order => {
+                self.text(if field.is_prime() { "# prime " } else { "field " }).integer(order).text("\n")
+            }
+        }
     }
 
     fn sizes(&mut self, parameters: usize, relations: usize, generators: usize) {
@@ -95,7 +102,7 @@ impl Presentation {
                 (self.generator_count(), if self.generators.is_empty() { 0 } else { self.relation_count() });
             watch.phase("writing", relations + generators)?;
             let mut header = Piece::default();
-            header.keyword("scc2020", self.prime).sizes(self.parameters, relations, generators);
+            header.keyword("scc2020", &self.field).sizes(self.parameters, relations, generators);
             header.write(out)?;
             write_runs(out, &chunks(relations + generators, 4096), watch, |piece, n| {
                 match n.checked_sub(relations) {
@@ -103,7 +110,7 @@ impl Presentation {
                     Some(generator) => piece.cell(self.generator_grade(generator), &[]),
                 }
             })?;
-            if self.cycles.is_some() || (self.prime, self.parameters) != (2, 2) {
+            if self.cycles.is_some() || (self.field(), self.parameters) != (2, 2) {
                 Piece::axes(&self.labels).write(out)?;
             }
             let Some(cycles) = &self.cycles else { return out.flush().map_err(super::failed) };
@@ -120,14 +127,27 @@ impl Presentation {
 impl Decomposition {
     /// Writes the summands in scc2020sum. Labels, a basis change and cycles follow the last one, as comments.
     pub fn write_sccsum(&self, mut out: impl Write, options: &Options) -> Result<()> {
-        let out: &mut dyn Write = &mut out;
+        self.write_sum(&mut out, &[], options)
+    }
+
+    fn write_sum(&self, out: &mut dyn Write, multiplicities: &[u64], options: &Options) -> Result<()> {
         supervise(options, |watch| {
             watch.phase("writing", self.len())?;
             let (mut header, batches) = (Piece::default(), self.batches());
-            header.keyword("scc2020sum", self.prime).integer(self.len()).text("\n");
+            header.keyword("scc2020sum", &self.field).integer(self.len()).text("\n");
             header.write(out)?;
             write_runs(out, &batches, watch, |piece, index| piece.summand(Summand { of: self, index }))?;
             Piece::axes(&self.labels).write(out)?;
+            let mut repeats = Piece::default();
+            for (summand, &count) in multiplicities.iter().enumerate().filter(|(_, count)| **count > 1) {
+                repeats
+                    .text("# summand ")
+                    .integer(summand)
+                    .text(" multiplicity = ")
+                    .integer(count)
+                    .text("\n");
+            }
+            repeats.write(out)?;
             if !self.is_total {
                 Piece::default()
                     .text("# The summands may be decomposable: the paper's algorithm met tied grades.\n")
@@ -153,5 +173,12 @@ impl Decomposition {
                 }
             })
         })
+    }
+}
+
+impl Classes {
+    /// Writes the representatives in scc2020sum. Multiplicities follow as comments, which reading honours.
+    pub fn write_sccsum(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        self.representatives().write_sum(&mut out, self.multiplicities(), options)
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::decompose::{Decomposition, Kind};
+use crate::homomorphisms::{Classes, Difference, Homomorphisms, Question};
 use crate::invariants::Resolution;
 use crate::presentation::{Labels, Shown, Taken};
 
@@ -40,22 +41,52 @@ impl fmt::Display for Taken {
 
 impl fmt::Display for Decomposition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (summands, parameters) =
-            (counted(self.len(), "summand"), counted(self.parameters(), "parameter"));
-        write!(
-            f,
-            "{summands} ({parameters}, over F{}){}",
-            self.prime,
-            axes(&self.labels, self.parameters())
-        )?;
+        self.summarise(f, None)
+    }
+}
+
+impl fmt::Display for Classes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.representatives().summarise(f, Some(self.multiplicities()))
+    }
+}
+
+impl fmt::Display for Homomorphisms {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let difference = match self.question {
+            Question::Hom => return write!(f, "{}", self.count()),
+            Question::Isomorphism(None) => return write!(f, "isomorphic"),
+            Question::Isomorphism(Some(difference)) => difference,
+        };
+        writeln!(f, "not isomorphic")?;
+        match difference {
+            Difference::Grades => write!(f, "their minimal presentations have different grades"),
+            Difference::GradesOfSummands => write!(f, "their summands have different grades"),
+            Difference::Unmatched(summand) => {
+                write!(f, "summand {summand} of the second has no partner in the first")
+            }
+        }
+    }
+}
+
+impl Decomposition {
+    /// With `multiplicities`, the summands stand for their classes.
+    fn summarise(&self, f: &mut fmt::Formatter<'_>, multiplicities: Option<&[u64]>) -> fmt::Result {
+        let copies = |summand: usize| multiplicities.map_or(1, |counts| counts[summand] as usize);
+        write!(f, "{}", counted((0..self.len()).map(copies).sum(), "summand"))?;
+        if multiplicities.is_some() {
+            write!(f, " in {} isomorphism class{}", self.len(), if self.len() == 1 { "" } else { "es" })?;
+        }
+        let parameters = counted(self.parameters(), "parameter");
+        write!(f, " ({parameters}, over {}){}", self.field, axes(&self.labels, self.parameters()))?;
         if !self.is_total {
             write!(f, "\nThey may be decomposable: the paper's algorithm met tied grades.")?;
         }
         if self.is_empty() {
             return write!(f, "\n{}", self.labels.taken);
         }
-        let counts = Kind::ALL
-            .map(|kind| format!("{} {kind}", self.kinds.iter().filter(|&&other| other == kind).count()));
+        let count = |kind| (0..self.len()).filter(|&n| self.kinds[n] == kind).map(copies).sum::<usize>();
+        let counts = Kind::ALL.map(|kind| format!("{} {kind}", count(kind)));
         write!(f, "\n{}", counts.join(", "))?;
         let answer = |yes| ["unknown", "no", "yes"][if yes { 2 } else { usize::from(self.is_total) }];
         write!(f, "\ninterval decomposable: {}", answer(self.is_interval_decomposable()))?;
@@ -63,16 +94,14 @@ impl fmt::Display for Decomposition {
             write!(f, "; block decomposable: {}", answer(yes))?;
         }
         write!(f, "\n{}", self.labels.taken)?;
-        write!(f, "\n\nsummand  kind          generators  relations  generated at")?;
+        let first = if multiplicities.is_some() { "  class  multiplicity" } else { "summand" };
+        write!(f, "\n\n{first}  kind          generators  relations  generated at")?;
         for summand in self.summands().take(LISTED) {
             let (generators, relations) = (summand.generator_count(), summand.relation_count());
             let grades = some_grades(summand.generator_grades(), self.parameters(), 2);
-            write!(
-                f,
-                "\n{:7}  {:12}  {generators:10}  {relations:9}  {grades}",
-                summand.index,
-                summand.kind()
-            )?;
+            write!(f, "\n{:7}", summand.index)?;
+            multiplicities.iter().try_for_each(|counts| write!(f, "  {:12}", counts[summand.index]))?;
+            write!(f, "  {:12}  {generators:10}  {relations:9}  {grades}", summand.kind())?;
         }
         if self.len() > LISTED {
             write!(f, "\nand {} more, none larger", self.len() - LISTED)

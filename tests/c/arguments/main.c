@@ -26,6 +26,7 @@ int main(void) {
     probe_warnings();
     probe_decompositions();
     probe_invariants();
+    probe_homomorphisms();
 
     indecomp_options_free(cancelled);
     indecomp_decomposition_free(zero_sum);

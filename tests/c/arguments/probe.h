@@ -72,5 +72,6 @@ void probe_labels(void);
 void probe_warnings(void);
 void probe_decompositions(void);
 void probe_invariants(void);
+void probe_homomorphisms(void);
 
 #endif

@@ -1,4 +1,4 @@
-//! Looks for a splitting of a module among its endomorphisms.
+//! Homomorphisms as one dense system, and a search among endomorphisms for a splitting.
 
 use super::cases::Random;
 use super::dense::{Span, Vector, add_multiple, combine, support, unit_vector};
@@ -32,22 +32,21 @@ fn is_primary(matrix: &Matrix, prime: u64) -> bool {
 }
 
 impl Module {
-    /// The unknowns of an endomorphism: each generator, with each basis element at its grade.
-    pub(crate) fn endomorphism_unknowns(&self) -> Vec<(usize, usize)> {
-        let targets = self.generators.iter().map(|grade| self.alive(grade)).enumerate();
-        targets.flat_map(|(source, alive)| alive.into_iter().map(move |target| (source, target))).collect()
+    /// The unknowns of a homomorphism: each generator, with each basis element of `target` at its grade.
+    pub(crate) fn unknowns(&self, target: &Self) -> Vec<(usize, usize)> {
+        let images = self.generators.iter().map(|grade| target.alive(grade)).enumerate();
+        images.flat_map(|(source, alive)| alive.into_iter().map(move |image| (source, image))).collect()
     }
 
-    /// Whether one of some random endomorphisms of this minimal presentation splits it. `true` is a
-    /// proof. If the module splits, each sample shows it with a probability of over a third.
-    pub(crate) fn splits(&self, random: &mut Random) -> bool {
-        let (unknowns, size, prime) = (self.endomorphism_unknowns(), self.generators.len(), self.prime);
+    /// What makes those a homomorphism.
+    pub(crate) fn equations(&self, target: &Self) -> Span {
+        let (unknowns, size, prime) = (self.unknowns(target), target.generators.len(), self.prime);
         let mut equations = Span::of(prime, []);
         for (grade, column) in self.relations.iter().zip(&self.columns) {
-            let relations = self.relations_at(grade);
+            let relations = target.relations_at(grade);
             let mut rows = vec![vec![]; size];
-            for (n, &(source, target)) in unknowns.iter().enumerate().filter(|(_, u)| column[u.0] != 0) {
-                let image = relations.reduce(unit_vector(size, target));
+            for (n, &(source, image)) in unknowns.iter().enumerate().filter(|(_, u)| column[u.0] != 0) {
+                let image = relations.reduce(unit_vector(size, image));
                 for row in support(&image) {
                     rows[row].resize(unknowns.len(), 0);
                     rows[row][n] = image[row] * column[source] % prime;
@@ -55,6 +54,14 @@ impl Module {
             }
             equations.extend(rows.into_iter().filter(|row| !row.is_empty()));
         }
+        equations
+    }
+
+    /// Whether one of some random endomorphisms of this minimal presentation splits it. `true` is a
+    /// proof. If the module splits, each sample shows it with a probability of over a third.
+    pub(crate) fn splits(&self, random: &mut Random) -> bool {
+        let (unknowns, size, prime) = (self.unknowns(self), self.generators.len(), self.prime);
+        let equations = self.equations(self);
         // The entries between different grades form a nilpotent ideal, so they decide nothing.
         (0..SAMPLES).any(|_| {
             let mut matrix = vec![vec![0; size]; size];
