@@ -12,6 +12,7 @@
 #include "indecomp/complex.hpp"
 #include "indecomp/decomposition.hpp"
 #include "indecomp/filtration.hpp"
+#include "indecomp/homomorphisms.hpp"
 
 namespace indecomp {
 

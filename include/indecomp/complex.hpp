@@ -15,7 +15,12 @@ public:
     explicit Complex(std::size_t parameters, std::uint32_t prime = 2)
         : Complex(detail::create<indecomp_complex>(indecomp_complex_new, parameters, prime)) {}
 
-    /// Uses the options prime and degree.
+    /// The empty complex over the field with `order` elements.
+    static Complex over(std::size_t parameters, std::uint32_t order) {
+        return Complex(detail::create<indecomp_complex>(indecomp_complex_new_over, parameters, order));
+    }
+
+    /// Uses the options prime, field and degree.
     static Complex read_file(const std::string &path, const Options &options = {}) {
         return Complex(
             detail::Run(options).create<indecomp_complex>(indecomp_complex_read_file, detail::c_path(path)));
@@ -69,6 +74,7 @@ public:
 
     std::size_t parameters() const noexcept { return indecomp_complex_parameters(get()); }
     std::uint32_t prime() const noexcept { return indecomp_complex_prime(get()); }
+    std::uint32_t field() const noexcept { return indecomp_complex_field(get()); }
 
     /// One more than the highest dimension.
     std::size_t dimension_count() const noexcept { return indecomp_complex_dimension_count(get()); }

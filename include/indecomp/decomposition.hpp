@@ -24,6 +24,14 @@ struct BlockArrays {
     Columns matrix = {};
     /// Those of the first axes.
     std::vector<Label> labels = {};
+    /// The order of the field, or 0 for the prime.
+    std::uint32_t field = 0;
+};
+
+/// Isomorphism classes, numbered in the order of their first blocks.
+struct Classes {
+    /// The class of each block, and the number of blocks in each class.
+    std::vector<std::uint64_t> of_blocks, multiplicities;
 };
 
 /// It lives for birth <= t < death, in the block at that position.
@@ -89,6 +97,7 @@ public:
     bool is_total() const noexcept { return indecomp_decomposition_is_total(get()) != 0; }
     std::size_t parameters() const noexcept { return indecomp_decomposition_parameters(get()); }
     std::uint32_t prime() const noexcept { return indecomp_decomposition_prime(get()); }
+    std::uint32_t field() const noexcept { return indecomp_decomposition_field(get()); }
     std::size_t generator_count() const noexcept { return indecomp_decomposition_generator_count(get()); }
     std::size_t relation_count() const noexcept { return indecomp_decomposition_relation_count(get()); }
     std::size_t entry_count() const noexcept { return indecomp_decomposition_entry_count(get()); }
@@ -120,6 +129,7 @@ public:
                                  all.kinds.data(), all.generator_offsets.data(), all.relation_offsets.data(),
                                  all.generator_grades.data(), all.relation_grades.data());
         all.labels = labels();
+        all.field = field() == prime() ? 0 : field();
         return all;
     }
 
@@ -130,7 +140,9 @@ public:
         const auto relations = detail::count_groups(all.relation_grades, all.parameters, "relation_grades");
         if (all.generator_offsets.empty()) detail::refuse("`generator_offsets` is empty");
         detail::expect_length(all.relation_offsets, all.generator_offsets.size(), "relation_offsets");
-        auto sum = detail::Run(options).create<indecomp_decomposition>(
+        Options over_field = options;
+        over_field.field = all.field;
+        auto sum = detail::Run(over_field).create<indecomp_decomposition>(
             indecomp_decomposition_import, all.parameters, all.prime, all.is_total,
             all.generator_offsets.size() - 1, all.generator_offsets.data(), all.relation_offsets.data(),
             generators, all.generator_grades.data(), relations, all.relation_grades.data(),
@@ -140,6 +152,21 @@ public:
             detail::set_label(indecomp_decomposition_set_label, sum.get(), axis, all.labels[axis]);
         }
         return Decomposition(std::move(sum));
+    }
+
+    /// The direct sum of the blocks.
+    Presentation to_presentation() const {
+        return Presentation(detail::create<indecomp_presentation>(indecomp_decomposition_presentation, get()));
+    }
+
+    Classes group(const Options &options = {}) const {
+        Classes classes{std::vector<std::uint64_t>(size()), std::vector<std::uint64_t>(size())};
+        std::size_t count = 0;
+        detail::Run run(options);
+        run.call(indecomp_decomposition_group, get(), run.get(), &count, classes.of_blocks.data(),
+                 classes.multiplicities.data());
+        classes.multiplicities.resize(count);
+        return classes;
     }
 
     /// The minimal free resolutions of the blocks, by degree.
@@ -225,11 +252,9 @@ private:
     std::shared_ptr<const indecomp_decomposition> handle_;
 };
 
-/// Splits a module into its indecomposable summands. Uses the options basis, verify and algorithm.
+/// Splits a module into its indecomposable summands. Uses the options basis, verify, algorithm and field.
 inline Decomposition decompose(const Presentation &module, const Options &options = {}) {
-    Decomposition sum(detail::Run(options).create<indecomp_decomposition>(indecomp_decompose, module.get()));
-    if (options.verify) sum.verify(module, options);
-    return sum;
+    return Decomposition(detail::Run(options).create<indecomp_decomposition>(indecomp_decompose, module.get()));
 }
 
 } // namespace indecomp

@@ -60,6 +60,7 @@ struct Free {
     void operator()(indecomp_options *handle) const noexcept { indecomp_options_free(handle); }
     void operator()(indecomp_presentation *handle) const noexcept { indecomp_presentation_free(handle); }
     void operator()(indecomp_resolution *handle) const noexcept { indecomp_resolution_free(handle); }
+    void operator()(indecomp_homomorphisms *handle) const noexcept { indecomp_homomorphisms_free(handle); }
 };
 
 template <class Handle> using Owner = std::unique_ptr<Handle, Free>;

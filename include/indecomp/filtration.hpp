@@ -59,7 +59,7 @@ public:
         return create(options, indecomp_filtration_read_buffer, bytes.data(), bytes.size());
     }
 
-    /// A minimal presentation. Uses the options cycles and prime.
+    /// A minimal presentation. Uses the options cycles, prime and field.
     Presentation homology(std::size_t degree, const Options &options = {}) const {
         return Presentation::create(options, indecomp_filtration_homology, get(), degree);
     }

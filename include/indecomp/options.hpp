@@ -41,11 +41,11 @@ struct Options {
     double time_limit = std::numeric_limits<double>::infinity();
     /// Bytes.
     std::optional<std::size_t> memory_limit = {};
-    /// Decomposing keeps the change of basis.
+    /// Decomposing keeps the change of basis, and homomorphisms their matrices.
     bool basis = false;
     /// Homology keeps representative cycles.
     bool cycles = false;
-    /// Decomposing keeps the change of basis and then checks it, as a second call under the same limits.
+    /// A decomposition or an isomorphism is checked. A decomposition then keeps its change of basis.
     bool verify = false;
     Algorithm algorithm = Algorithm::fast;
     /// The prime of a file or a filtration.
@@ -59,6 +59,8 @@ struct Options {
     std::vector<std::pair<std::string, std::string>> text = {};
     /// Writes a file even if its extension stands for another format.
     bool any_extension = false;
+    /// The order of the field to work over. The scalars of the input are extended to it.
+    std::optional<std::uint32_t> field = {};
 };
 
 namespace detail {
@@ -70,12 +72,14 @@ public:
         : options_(options), handle_(detail::create<indecomp_options>(indecomp_options_new)) {
         set("threads", options.threads);
         set("time_limit", options.time_limit);
-        set("basis", options.basis || options.verify);
+        set("basis", options.basis);
+        set("verify", options.verify);
         set("cycles", options.cycles);
         set("any_extension", options.any_extension);
         set("algorithm", static_cast<std::int32_t>(options.algorithm));
         if (options.memory_limit) set("memory_limit", *options.memory_limit);
         if (options.prime) set("prime", *options.prime);
+        if (options.field) set("field", *options.field);
         if (options.degree) set("degree", *options.degree);
         for (const auto &[name, value] : options.text) {
             detail::call(indecomp_options_set_text, handle_.get(), c_text(name, "option"),

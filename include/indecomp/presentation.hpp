@@ -16,7 +16,13 @@ public:
     explicit Presentation(std::size_t parameters, std::uint32_t prime = 2)
         : handle_(detail::create<indecomp_presentation>(indecomp_presentation_new, parameters, prime)) {}
 
-    /// The module that a file means. Uses the options prime, degree, cycles and text.
+    /// The zero module over the field with `order` elements.
+    static Presentation over(std::size_t parameters, std::uint32_t order) {
+        return Presentation(
+            detail::create<indecomp_presentation>(indecomp_presentation_new_over, parameters, order));
+    }
+
+    /// The module that a file means. Uses the options prime, field, degree, cycles and text.
     static Presentation read_file(const std::string &path, const Options &options = {}) {
         return create(options, indecomp_presentation_read_file, detail::c_path(path));
     }
@@ -52,6 +58,7 @@ public:
 
     std::size_t parameters() const noexcept { return indecomp_presentation_parameters(get()); }
     std::uint32_t prime() const noexcept { return indecomp_presentation_prime(get()); }
+    std::uint32_t field() const noexcept { return indecomp_presentation_field(get()); }
     std::size_t generator_count() const noexcept { return indecomp_presentation_generator_count(get()); }
     std::size_t relation_count() const noexcept { return indecomp_presentation_relation_count(get()); }
     std::size_t entry_count() const noexcept { return indecomp_presentation_entry_count(get()); }
@@ -139,6 +146,7 @@ public:
 private:
     friend class Block;
     friend class Complex;
+    friend class Decomposition;
     friend class Filtration;
 
     explicit Presentation(detail::Owner<indecomp_presentation> handle) : handle_(std::move(handle)) {}

@@ -283,6 +283,34 @@ static void warnings_and_causes() {
     CHECK(cause == INDECOMP_CAUSE_NEEDS_FUNCTION);
 }
 
+/// Four lines in a plane die apart. Their cross ratio is the slope of the last.
+static Presentation four_lines(std::int64_t slope) {
+    Presentation module = Presentation::over(2, 4);
+    module.add_generators({0, 0, 0, 0});
+    module.add_relations({1, 4, 2, 3, 3, 2, 4, 1}, {{0, 1, 2, 4, 6}, {0, 1, 0, 1, 0, 1}, {1, 1, 1, 1, 1, slope}});
+    return module;
+}
+
+static void fields_and_homomorphisms() {
+    Options options;
+    options.basis = options.verify = true;
+    const Decomposition sum = Decomposition::from_arrays(decompose(four_lines(2)).to_arrays());
+    CHECK(sum.prime() == 2 && sum.field() == 4 && Complex::over(1, 9).field() == 9);
+    const Homomorphisms found = isomorphism(four_lines(2), sum.to_presentation(), options);
+    CHECK(found && found.matrices.size() == 1 && found.matrices[0].at(0).source == 0);
+    CHECK(!isomorphism(four_lines(2), four_lines(3)) && hom(four_lines(2), four_lines(3)).count == 0);
+    REFUSED(hom(paper(), four_lines(2)));
+    options.field = 16;
+    CHECK(hom(four_lines(2), four_lines(2), options).matrices.size() == 1);
+    CHECK(decompose(paper(), options).field() == 16);
+
+    Presentation free(1);
+    free.add_generators({1, 0, 1});
+    const Classes classes = decompose(free).group();
+    CHECK(classes.of_blocks == std::vector<std::uint64_t>{0, 1, 1});
+    CHECK(classes.multiplicities == std::vector<std::uint64_t>{1, 2});
+}
+
 static void many_calls_leak_nothing() {
     const Presentation module = paper();
     for (int round = 0; round < 10000; round++) {
@@ -295,7 +323,7 @@ int main() {
     CHECK(abi_version() == INDECOMP_ABI_VERSION && version() == indecomp_version());
     for (auto test : {presentations, complexes, filtrations, labels_cells_and_coarsening,
                       blocks_outlive_everything, bases_and_arrays, invariants, stopping,
-                      warnings_and_causes, many_calls_leak_nothing}) {
+                      warnings_and_causes, fields_and_homomorphisms, many_calls_leak_nothing}) {
         test();
     }
 }
