@@ -10,4 +10,4 @@ INDECOMP_LIBRARY=$release/$built_library \
 "$tools/python" -m pip install --quiet --force-reinstall --no-deps --no-index "$scratch"/dist/*.whl
 
 INDECOMP_TARGET=$target MPLBACKEND=agg MPLCONFIGDIR=$scratch/matplotlib \
-  "$tools/pytest" --quiet -o "cache_dir=$scratch/pytest" "$@"
+  "$tools/pytest" --quiet -rfEs -o "cache_dir=$scratch/pytest" "$@"

@@ -10,6 +10,7 @@ from ._complex import Complex, read_complex
 from ._decompose import decompose
 from ._decomposition import Decomposition
 from ._filtration import Filtration, from_distances, from_graph, from_image, from_points, read_filtration
+from ._homomorphisms import hom, isomorphic, isomorphism
 from ._presentation import Presentation, read
 from ._summand import Summand
 
@@ -25,6 +26,9 @@ __all__ = [
     "from_graph",
     "from_image",
     "from_points",
+    "hom",
+    "isomorphic",
+    "isomorphism",
     "read",
     "read_complex",
     "read_filtration",

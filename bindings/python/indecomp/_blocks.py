@@ -50,6 +50,7 @@ class Blocks:
     # The defaults serve pickles that lack these.
     labels: tuple[Label, ...] = ()
     cells: CycleCells | None = None
+    field: int | None = None
 
     @classmethod
     def export(cls, handle: Handle, basis_rows: dict[int, int], image_shape: tuple[int, ...] | None) -> Self:
@@ -71,7 +72,8 @@ class Blocks:
         labels, cells = get_labels("decomposition", handle), None
         if CYCLES in bases:
             cells = CycleCells.fetch("decomposition", handle, bases[CYCLES].columns, image_shape)
-        return cls(prime, is_total, kinds, generators, relations, matrix, bases, labels, cells)
+        field = get("decomposition_field", handle)
+        return cls(prime, is_total, kinds, generators, relations, matrix, bases, labels, cells, field)
 
     @property
     def parameters(self) -> int:
@@ -88,6 +90,7 @@ class Blocks:
             *(len(generators.grades), generators.grades, len(relations.grades), relations.grades),
             *self.matrix.as_input(),
             controls={},
+            field=self.field,
         )
         set_labels("decomposition", handle, self.labels)
         return handle
@@ -146,6 +149,11 @@ class View:
     def prime(self) -> int:
         """The characteristic of the field."""
         return self._store.blocks.prime
+
+    @property
+    def field(self) -> int:
+        """The number of elements of the field."""
+        return self._store.blocks.field or self.prime
 
     @property
     def labels(self) -> tuple[Label, ...]:

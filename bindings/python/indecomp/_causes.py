@@ -26,6 +26,7 @@ _CAUSES = (
     ("rounded_grade", ""),
     ("named_vertex", ""),
     ("not_total", "leave out algorithm="),
+    ("needs_field", "pass field="),
 )
 
 

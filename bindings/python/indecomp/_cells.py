@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Floats, Offsets, check_units, floats, grade_lists, integers, natural, offsets_of
 from ._columns import Columns, MatrixLike
 from ._control import Controls
-from ._library import Handle, call, new
+from ._field import new_over
+from ._library import Handle, call
 from ._multipers import SimplexTree, Slicer, boundary_matrix, on_grid, with_grid
 
 Simplices: TypeAlias = Iterable[tuple[ArrayLike, ArrayLike]] | SimplexTree
@@ -29,11 +30,12 @@ class Cells(NamedTuple):
     """A whole complex, in arrays that the caller cannot change."""
 
     parameters: int
-    prime: int
+    prime: int | None
     layers: list[_Layer]
+    field: int | None = None
 
     def parse(self, kind: str, _controls: Controls) -> Handle:
-        handle = new(kind, self.parameters, natural(self.prime, "prime"))
+        handle = new_over(kind, self.parameters, self.prime, self.field)
         for dimension, (offsets, grades, faces) in enumerate(self.layers):
             place, graded = (handle, dimension, len(offsets) - 1), (offsets, len(grades), grades)
             if isinstance(faces, Columns):
@@ -66,7 +68,9 @@ def _graded(layers: Sequence[CellGrades]) -> tuple[int, list[tuple[Offsets, Floa
     return parameters, list(zip((offsets for offsets, _ in flat), grades, strict=True))
 
 
-def from_boundaries(boundaries: Sequence[MatrixLike], grades: Sequence[CellGrades], prime: int) -> Cells:
+def from_boundaries(
+    boundaries: Sequence[MatrixLike], grades: Sequence[CellGrades], prime: int | None
+) -> Cells:
     if len(grades) != len(boundaries) + 1:
         raise ValueError(f"{len(boundaries)} boundary matrices need {len(boundaries) + 1} lists of grades")
     parameters, graded = _graded(grades)
@@ -86,7 +90,7 @@ def _placed(cells: Cells, grid: list[Floats] | None) -> Cells:
     )
 
 
-def _nothing(source: Any, prime: int) -> Cells:
+def _nothing(source: Any, prime: int | None) -> Cells:
     """The empty complex. GUDHI's trees have one parameter, and an empty list is taken to have two."""
     parameters = getattr(source, "num_parameters", 1 if hasattr(source, "get_simplices") else 2)
     return Cells(natural(parameters, "the number of parameters") or 2, prime, [])
@@ -104,7 +108,7 @@ def _pairs(source: Any) -> Iterator[tuple[list[Any], Any]]:
             ) from None
 
 
-def from_simplices(simplices: Simplices, prime: int) -> Cells:
+def from_simplices(simplices: Simplices, prime: int | None) -> Cells:
     source, grid = with_grid(simplices)
     vertices: defaultdict[int, list[Any]] = defaultdict(list)
     grades: defaultdict[int, list[Any]] = defaultdict(list)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Self, Unpack
+from typing import Any, Self, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from ._arrays import natural
 from ._cells import CellGrades, Cells, Simplices
 from ._columns import MatrixLike
 from ._control import Controls, compute
+from ._field import order
 from ._files import Source, Text
 from ._library import get
 from ._module import setting
@@ -24,7 +25,8 @@ class Complex:
 
     `grades[k]` has an item for each cell of dimension k: its grade, or a list of grades if the cell is
     present wherever one of them is. `boundaries[k]` is a dense or SciPy sparse matrix with a row for each
-    cell of dimension k and a column for each of dimension k + 1. A complex never changes.
+    cell of dimension k and a column for each of dimension k + 1. `prime` and `field` are as for a
+    Presentation. A complex never changes.
     """
 
     # The library does not give cells back, so their source is kept for pickling.
@@ -32,9 +34,14 @@ class Complex:
     _source: Cells | Text
 
     def __init__(
-        self, boundaries: Sequence[MatrixLike], grades: Sequence[CellGrades], *, prime: int = 2
+        self,
+        boundaries: Sequence[MatrixLike],
+        grades: Sequence[CellGrades],
+        *,
+        prime: int | None = None,
+        field: int | None = None,
     ) -> None:
-        self._source = _cells.from_boundaries(boundaries, grades, prime)
+        self._source = _cells.from_boundaries(boundaries, grades, prime)._replace(field=field)
         self._handle = self._source.parse("complex", {})
 
     @classmethod
@@ -44,12 +51,14 @@ class Complex:
         return self
 
     @classmethod
-    def from_simplices(cls, simplices: Simplices, *, prime: int = 2) -> Self:
+    def from_simplices(
+        cls, simplices: Simplices, *, prime: int | None = None, field: int | None = None
+    ) -> Self:
         """From (vertices, grade) pairs in any order, or a simplex tree of GUDHI or multipers.
 
         A grade may be a number, a point, or a list of points. Every face must be listed.
         """
-        return cls._of(_cells.from_simplices(simplices, prime), {})
+        return cls._of(_cells.from_simplices(simplices, prime)._replace(field=field), {})
 
     @classmethod
     def from_slicer(cls, slicer: Slicer) -> Self:
@@ -65,6 +74,11 @@ class Complex:
     def prime(self) -> int:
         """The characteristic of the field."""
         return int(get("complex_prime", self._handle))
+
+    @property
+    def field(self) -> int:
+        """The number of elements of the field."""
+        return int(get("complex_field", self._handle))
 
     @property
     def cell_counts(self) -> tuple[int, ...]:
@@ -83,22 +97,30 @@ class Complex:
             raise ValueError("the complex is not simplicial")
         return np.array(np.ctypeslib.as_array(vertices, shape), np.uint32)
 
-    def homology(self, degree: int, *, cycles: bool = False, **controls: Unpack[Controls]) -> Presentation:
-        """A minimal presentation of the homology. `cycles` keeps a representative for each generator."""
+    def homology(
+        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
+    ) -> Presentation:
+        """A minimal presentation of the homology.
+
+        `cycles` keeps a representative for each generator, and `field` extends the scalars.
+        """
         degree = natural(degree, "degree")
+        settings: dict[str, Any] = {"cycles": cycles, "field": order(field)}
         handle = compute(
-            "presentation", "complex_homology", self._handle, degree, controls=controls, cycles=cycles
+            "presentation", "complex_homology", self._handle, degree, controls=controls, **settings
         )
-        origin = Origin(partial(self.homology, degree, cycles=True), self._cell_count(degree))
+        origin = Origin(partial(self.homology, degree, cycles=True, field=field), self._cell_count(degree))
         return Presentation._adopt(handle, origin if cycles else None)
 
     def __reduce__(self) -> tuple[Callable[..., "Complex"], tuple[object, ...]]:
         return Complex._of, (self._source, {})
 
     def __repr__(self) -> str:
-        return f"<Complex: {list(self.cell_counts)} cells; {setting(self.parameters, self.prime)}>"
+        return f"<Complex: {list(self.cell_counts)} cells; {setting(self.parameters, self.field)}>"
 
 
-def read_complex(source: Source, *, prime: int | None = None, **controls: Unpack[Controls]) -> Complex:
+def read_complex(
+    source: Source, *, prime: int | None = None, field: int | None = None, **controls: Unpack[Controls]
+) -> Complex:
     """Reads a file of cells as `read` does, but as a complex that can serve several degrees."""
-    return Complex._of(Text.load(source, prime, None), controls)
+    return Complex._of(Text.load(source, prime, None)._replace(field=order(field)), controls)

@@ -10,8 +10,9 @@ from scipy import sparse
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
 from ._cells import Simplices
 from ._complex import Complex
-from ._control import OPTIONS, Controls, check, compute, number, run
+from ._control import Controls, check, compute, number
 from ._decomposition import Decomposition
+from ._field import order
 from ._filtration import Filtration
 from ._multipers import Slicer
 from ._presentation import Presentation
@@ -20,7 +21,7 @@ from ._presentation import Presentation
 _ALGORITHMS = ("fast", "paper")
 
 
-def _homology(source: Any, degree: int | None, controls: Controls) -> Presentation:
+def _homology(source: Any, degree: int | None, field: int | None, controls: Controls) -> Presentation:
     is_slicer = hasattr(source, "get_boundaries") and not hasattr(source, "get_simplices")
     if isinstance(source, str | bytes | os.PathLike):
         raise TypeError("decompose takes a module, not a path: use decompose(read(path))")
@@ -36,15 +37,16 @@ def _homology(source: Any, degree: int | None, controls: Controls) -> Presentati
         hint = ": points go through from_points first" if isinstance(source, list | tuple) else ""
         raise TypeError(f"decompose needs a Presentation, or a degree for this {type(source).__name__}{hint}")
     if isinstance(source, Complex | Filtration):
-        return source.homology(degree, **controls)
-    filtration = Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source)
-    return filtration.homology(degree, **controls)
+        return source.homology(degree, field=field, **controls)
+    filtration = Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source, field=field)
+    return filtration.homology(degree, field=field, **controls)
 
 
 def decompose(
     module: Presentation | Filtration | Complex | Slicer | Simplices,
     *,
     degree: int | None = None,
+    field: int | None = None,
     basis: bool = False,
     algorithm: Literal["fast", "paper"] = "fast",
     verify: bool = False,
@@ -54,7 +56,7 @@ def decompose(
 
     `module` is a Presentation. With `degree` it may also be a Filtration, a Complex, a multipers Slicer, a
     simplex tree or (vertices, grade) pairs, whose homology is taken. A slicer from `minpres` knows its own
-    degree.
+    degree. `field` extends the scalars to the field of that order, over which there may be more summands.
 
     `basis` keeps each summand's generators and relations in terms of the input's. `verify` also keeps them,
     and checks them by independent linear algebra. The "paper" algorithm is Dey and Xin's as written: slow,
@@ -67,23 +69,15 @@ def decompose(
     if algorithm not in _ALGORITHMS:
         raise ValueError(f"algorithm must be 'fast' or 'paper', not {algorithm!r}")
     start, limit = time.monotonic(), controls.get("time_limit")
-
-    def remaining() -> Controls:
-        return (
-            controls
-            if limit is None
-            else {**controls, "time_limit": max(start + number(limit, "time_limit") - time.monotonic(), 0)}
-        )
-
     if not isinstance(module, Presentation):
-        module = _homology(module, degree, controls)
-        controls = remaining()
+        module = _homology(module, degree, field, controls)
+        if limit is not None:
+            controls["time_limit"] = max(start + number(limit, "time_limit") - time.monotonic(), 0)
     elif degree is not None:
         raise TypeError("a Presentation has no degree to choose")
-    settings: dict[str, Any] = {"basis": basis or verify, "algorithm": _ALGORITHMS.index(algorithm)}
+    settings: dict[str, Any] = {"basis": bool(basis), "verify": bool(verify), "field": order(field)}
+    settings["algorithm"] = _ALGORITHMS.index(algorithm)
     handle = compute("decomposition", "decompose", module._handle, controls=controls, **settings)
-    if verify:
-        run("decomposition_verify", handle, module._handle, OPTIONS, controls=remaining())
     rows = dict(zip((GENERATORS, RELATIONS), module._shape(), strict=True)) if basis or verify else {}
     if (cycles := module._cycles()) is not None:
         rows[CYCLES] = cycles[1]

@@ -3,7 +3,7 @@
 import ctypes
 import operator
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, Unpack, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, Unpack, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,7 +13,7 @@ from ._blocks import Store, View
 from ._control import OPTIONS, Controls, run
 from ._files import Path, c_path
 from ._invariants import Dimensions, Sampler, resolve
-from ._library import call, get
+from ._library import Handle, call, get
 from ._module import counted, setting
 from ._summand import KINDS, Summand
 
@@ -21,6 +21,14 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Selection: TypeAlias = slice | Sequence[int] | NDArray[np.integer[Any]] | NDArray[np.bool_]
+
+
+class Groups(NamedTuple):
+    """Isomorphism classes: the first summand of each, their sizes, and each summand's class."""
+
+    representatives: "Decomposition"
+    multiplicities: Integers
+    classes: Integers
 
 
 class Decomposition(View, Sequence[Summand]):
@@ -75,6 +83,18 @@ class Decomposition(View, Sequence[Summand]):
     def relation_counts(self) -> Integers:
         """The number of relations of each summand."""
         return np.diff(self._store.blocks.relations.offsets).astype(np.int64)
+
+    def _presentation(self) -> Handle:
+        result = Handle("presentation")
+        call("decomposition_presentation", self._store.handle(), result)
+        return result
+
+    def group(self, **controls: Unpack[Controls]) -> Groups:
+        """Sorts the summands into isomorphism classes, numbered in the order of their first summands."""
+        count, found = ctypes.c_size_t(), np.empty((2, len(self)), np.uint64)
+        run("decomposition_group", self._store.handle(), OPTIONS, count, *found, controls=controls)
+        classes, multiplicities = found[0].astype(np.int64), found[1, : count.value].astype(np.int64)
+        return Groups(self[np.unique(classes, return_index=True)[1]], multiplicities, classes)
 
     def is_interval_decomposable(self) -> bool:
         """Whether every summand is an interval module."""
@@ -189,4 +209,4 @@ class Decomposition(View, Sequence[Summand]):
         kinds = ", ".join(f"{count:,} {kind}" for count, kind in zip(counts, KINDS, strict=True) if count)
         summands = counted(len(self), "summand") + (f" ({kinds})" if kinds else "")
         caveat = "" if self.is_total else "; may split further"
-        return f"<Decomposition: {summands}; {setting(self.parameters, self.prime, self.labels)}{caveat}>"
+        return f"<Decomposition: {summands}; {setting(self.parameters, self.field, self.labels)}{caveat}>"

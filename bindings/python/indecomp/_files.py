@@ -25,6 +25,7 @@ class Text(NamedTuple):
     degree: int | None
     cycles: bool
     recipe: Recipe = ()
+    field: int | None = None
 
     @classmethod
     def load(
@@ -40,7 +41,9 @@ class Text(NamedTuple):
             return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, cycles, recipe)
 
     def parse(self, kind: str, controls: Controls) -> Handle:
-        settings: dict[str, Any] = {"prime": self.prime, "degree": self.degree, "cycles": self.cycles}
+        settings: dict[str, Any] = {
+            name: getattr(self, name) for name in ("prime", "field", "degree", "cycles")
+        }
         name, arguments = f"{kind}_read_buffer", (self.content, len(self.content))
         try:
             return compute(

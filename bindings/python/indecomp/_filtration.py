@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from types import EllipsisType
-from typing import NamedTuple, Unpack
+from typing import Any, NamedTuple, Unpack
 
 from numpy.typing import ArrayLike
 
@@ -12,6 +12,7 @@ from ._arrays import natural
 from ._columns import MatrixLike
 from ._control import Controls, Recipe, compute
 from ._data import Functions, Layout
+from ._field import order
 from ._files import Source, Text
 from ._library import Handle, get
 from ._module import setting
@@ -58,12 +59,18 @@ class Filtration:
         """The characteristic of the field."""
         return int(self._source.prime or 2)
 
-    def homology(self, degree: int, *, cycles: bool = False, **controls: Unpack[Controls]) -> Presentation:
-        """A minimal presentation of the homology, unreduced. `cycles` keeps a cycle for each generator."""
+    def homology(
+        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
+    ) -> Presentation:
+        """A minimal presentation of the homology, unreduced.
+
+        `cycles` keeps a cycle for each generator. `field` is the order of any field, in place of the prime.
+        """
         arguments = self._handle, natural(degree, "degree")
-        handle = compute("presentation", "filtration_homology", *arguments, controls=controls, cycles=cycles)
+        settings: dict[str, Any] = {"cycles": cycles, "field": order(field)}
+        handle = compute("presentation", "filtration_homology", *arguments, controls=controls, **settings)
         shape = self._source.layout.image_shape if isinstance(self._source, _Arrays) else None
-        origin = Origin(partial(self.homology, degree, cycles=True), None, shape)
+        origin = Origin(partial(self.homology, degree, cycles=True, field=field), None, shape)
         return Presentation._adopt(handle, origin if cycles else None)
 
     def __reduce__(self) -> tuple[Callable[..., "Filtration"], tuple[object, ...]]:

@@ -19,10 +19,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def setting(parameters: int, prime: int, labels: Sequence[Label] = ()) -> str:
+def setting(parameters: int, field: int, labels: Sequence[Label] = ()) -> str:
     axes = ", ".join(title(label, axis) for axis, label in enumerate(labels))
     named = f" ({axes})" if any(label != Label() for label in labels) else ""
-    return f"{counted(parameters, 'parameter')}{named}, over F{prime}"
+    return f"{counted(parameters, 'parameter')}{named}, over F{field}"
 
 
 class Module(ABC):

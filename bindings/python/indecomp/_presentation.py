@@ -11,9 +11,10 @@ from ._arrays import Floats, Integers, floats, frozen, grade_lists, natural
 from ._columns import Columns, Matrix, MatrixLike
 from ._control import Controls, compute
 from ._cycles import CycleCells
+from ._field import new_over, order
 from ._files import Source, Text
 from ._labels import Label, get_labels, set_labels
-from ._library import Handle, call, get, new
+from ._library import Handle, call, get
 from ._module import Module, counted, setting
 from ._settings import FileSettings, split
 
@@ -38,9 +39,12 @@ class _Export(NamedTuple):
 class Presentation(Module):
     """The cokernel of a graded matrix, which has a row for each generator and a column for each relation.
 
-    The matrix is dense or SciPy sparse, with whole entries that are taken modulo `prime`. Each list of
-    grades has a row for each grade. Grades may be tied and in any order. `labels` has a name, or a pair
-    (name, is_negated), for each axis. A presentation never changes.
+    The matrix is dense or SciPy sparse, with whole entries that are taken modulo `prime`, by default 2. Each
+    list of grades has a row for each grade. Grades may be tied and in any order. `labels` has a name, or a
+    pair (name, is_negated), for each axis. A presentation never changes.
+
+    `field` is the order of a field, p ** k up to 65536. With a the root of the Conway polynomial, the entry
+    c0 + c1 * p + ... then stands for c0 + c1 * a + ..., and a minus sign negates it.
     """
 
     __slots__ = ("_exported", "_handle", "_origin")
@@ -53,12 +57,13 @@ class Presentation(Module):
         generator_grades: ArrayLike,
         relation_grades: ArrayLike,
         *,
-        prime: int = 2,
+        prime: int | None = None,
+        field: int | None = None,
         labels: Sequence[str | tuple[str, bool]] = (),
     ) -> None:
         parameters, (generators, relations) = grade_lists([generator_grades, relation_grades], "the grades")
         columns = Columns.of(matrix, (len(generators), len(relations)), "the matrix")
-        handle = new("presentation", parameters, natural(prime, "prime"))
+        handle = new_over("presentation", parameters, prime, field)
         call("presentation_add_generators", handle, len(generators), generators)
         call("presentation_add_relations", handle, len(relations), relations, *columns.as_input())
         set_labels("presentation", handle, labels)
@@ -111,6 +116,11 @@ class Presentation(Module):
         return int(get("presentation_prime", self._handle))
 
     @property
+    def field(self) -> int:
+        """The number of elements of the field."""
+        return int(get("presentation_field", self._handle))
+
+    @property
     def labels(self) -> tuple[Label, ...]:
         """For each axis its `name`, and `is_negated`: whether grades hold the negative of that quantity."""
         return get_labels("presentation", self._handle)
@@ -127,7 +137,7 @@ class Presentation(Module):
 
     @property
     def matrix(self) -> Matrix:
-        """A copy of the matrix, with entries from 1 to prime - 1."""
+        """A copy of the matrix, with entries from 1 to field - 1."""
         return self._export().matrix.to_scipy(self._shape()[0])
 
     @property
@@ -148,10 +158,12 @@ class Presentation(Module):
         cells = CycleCells.fetch("presentation", self._handle, cycles[0], self._image_shape())
         return None if cells is None else cells.listed(cycles[0])
 
-    def minimise(self, **controls: Unpack[Controls]) -> "Presentation":
-        """A minimal presentation of the same module, in lexicographic order of grade."""
-        handle = compute("presentation", "presentation_minimise", self._handle, controls=controls)
-        return self._derive(handle, self.minimise)
+    def minimise(self, *, field: int | None = None, **controls: Unpack[Controls]) -> "Presentation":
+        """A minimal presentation, in lexicographic order of grade. `field` extends its scalars."""
+        handle = compute(
+            "presentation", "presentation_minimise", self._handle, controls=controls, field=order(field)
+        )
+        return self._derive(handle, partial(self.minimise, field=field))
 
     def coarsen(
         self,
@@ -184,7 +196,7 @@ class Presentation(Module):
     def __reduce__(self) -> tuple[Callable[..., "Presentation"], tuple[object, ...]]:
         if self._origin is not None:
             return self._origin.recompute, ()
-        return partial(Presentation, prime=self.prime, labels=self.labels), (
+        return partial(Presentation, field=self.field, labels=self.labels), (
             self.matrix,
             self.generator_grades,
             self.relation_grades,
@@ -193,7 +205,7 @@ class Presentation(Module):
     def __repr__(self) -> str:
         generators, relations = self._shape()
         sizes = f"{counted(generators, 'generator')}, {counted(relations, 'relation')}"
-        return f"<Presentation: {sizes}; {setting(self.parameters, self.prime, self.labels)}>"
+        return f"<Presentation: {sizes}; {setting(self.parameters, self.field, self.labels)}>"
 
 
 def _packed(grids: Sequence[ArrayLike | None]) -> tuple[list[int], Floats]:
@@ -214,17 +226,19 @@ def read(
     *,
     degree: int | None = None,
     prime: int | None = None,
+    field: int | None = None,
     cycles: bool = False,
     **settings: Unpack[FileSettings],
 ) -> Presentation:
     """Reads the module that a path or open file holds: scc2020, scc2020sum, an input of RIVET, or data.
 
     A presentation keeps the file's numbering, and a complex or data gives its homology in `degree`. The
-    prime defaults to the file's own, else 2. `cycles` keeps a representative cycle for each generator.
+    prime defaults to the file's own, else 2, and `field` extends the scalars to a field of that order.
+    `cycles` keeps a representative cycle for each generator.
 
     Data is a table, .npy, an edge list or an image. `datatype` says what a table holds: "points", "metric",
     "graph" and so on. `function` (names only), `bifil`, `maxdist`, `channels`, `cliques`, `reverse`,
     `labels` and `bins` are as for a Filtration, and override a RIVET file's own.
     """
     recipe, controls = split(settings, FileSettings)
-    return _parse(Text.load(source, prime, degree, cycles, recipe), controls)
+    return _parse(Text.load(source, prime, degree, cycles, recipe)._replace(field=order(field)), controls)

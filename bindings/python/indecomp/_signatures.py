@@ -42,6 +42,7 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     "options_set_cancel_token": (HANDLE, HANDLE),
     "cancel_token_new": (RESULT,),
     "presentation_new": (SIZE, c_uint32, RESULT),
+    "presentation_new_over": (SIZE, c_uint32, RESULT),
     "presentation_add_generators": (HANDLE, SIZE, F64),
     "presentation_add_relations": (HANDLE, SIZE, F64, *COLUMNS_IN),
     "presentation_read_buffer": (c_char_p, SIZE, OPTIONS, RESULT),
@@ -55,6 +56,7 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     "presentation_dimensions": (HANDLE, SIZE, F64, OPTIONS, U32),
     "presentation_dimensions_on_grid": (HANDLE, U64, F64, OPTIONS, U32),
     "complex_new": (SIZE, c_uint32, RESULT),
+    "complex_new_over": (SIZE, c_uint32, RESULT),
     "complex_add_simplices": (HANDLE, SIZE, SIZE, U32, U64, SIZE, F64),
     "complex_add_cells": (HANDLE, SIZE, SIZE, U64, SIZE, F64, *COLUMNS_IN),
     "complex_read_buffer": (c_char_p, SIZE, OPTIONS, RESULT),
@@ -73,7 +75,6 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     ),
     "decomposition_set_label": (HANDLE, SIZE, c_char_p, c_int32),
     "decomposition_basis": (HANDLE, c_int32, SIZE_OUT, *COLUMNS_OUT),
-    "decomposition_verify": (HANDLE, HANDLE, OPTIONS),
     "decomposition_write_sccsum": (HANDLE, c_char_p, OPTIONS),
     "decomposition_write_json": (HANDLE, c_char_p, OPTIONS),
     "decomposition_write_svg": (HANDLE, c_char_p, SIZE, U64, U32, F64, OPTIONS),
@@ -82,6 +83,11 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     "decomposition_blockcode_on_grid": (HANDLE, U64, F64, OPTIONS, U32),
     "decomposition_barcode": (HANDLE, F64, F64, OPTIONS, SIZE_OUT, F64, F64, U64),
     "decomposition_is_block_decomposable": (HANDLE, F64, I32),
+    "decomposition_presentation": (HANDLE, RESULT),
+    "decomposition_group": (HANDLE, OPTIONS, SIZE_OUT, U64, U64),
+    "hom": (HANDLE, HANDLE, OPTIONS, RESULT),
+    "isomorphism": (HANDLE, HANDLE, OPTIONS, RESULT),
+    "homomorphisms_export": (HANDLE, SIZE_OUT, U64, U32, U32, I64),
     "block_presentation": (HANDLE, RESULT),
     "block_upper_corners": (HANDLE, SIZE_OUT, F64),
     "resolution_export": (HANDLE, SIZE, U64, F64, *COLUMNS_OUT),
@@ -89,7 +95,7 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
 
 _MODULES = ("presentation", "decomposition")
 WARNED = ("complex", "filtration", *_MODULES)
-_FREED = ("error", "options", "cancel_token", "resolution", *WARNED)
+_FREED = ("error", "options", "cancel_token", "resolution", "homomorphisms", *WARNED)
 _SIZES = ("parameters", "generator_count", "relation_count", "entry_count")
 
 # The result, then the arguments.
@@ -98,7 +104,9 @@ INFALLIBLE: dict[str, tuple[Any, ...]] = {
     **{f"{kind}_{size}": (SIZE, HANDLE) for kind in _MODULES for size in _SIZES},
     **{f"{kind}_label": (c_char_p, HANDLE, SIZE, I32) for kind in _MODULES},
     **{f"{kind}_cells": (ctypes.POINTER(c_uint32), HANDLE, SIZE_OUT, SIZE_OUT) for kind in _MODULES},
-    **{f"{kind}_prime": (c_uint32, HANDLE) for kind in ("presentation", "complex", "decomposition")},
+    **{
+        f"{kind}_{size}": (c_uint32, HANDLE) for kind in ("complex", *_MODULES) for size in ("prime", "field")
+    },
     **{f"{kind}_warning": (c_char_p, HANDLE, SIZE, ctypes.POINTER(c_int32)) for kind in WARNED},
     "version": (c_char_p,),
     "error_message": (c_char_p, HANDLE),
@@ -113,6 +121,7 @@ INFALLIBLE: dict[str, tuple[Any, ...]] = {
     "decomposition_is_total": (c_int32, HANDLE),
     "decomposition_is_interval_decomposable": (c_int32, HANDLE),
     "decomposition_block": (HANDLE, HANDLE, SIZE),
+    "homomorphisms_count": (c_uint64, HANDLE),
     "block_is_rectangle": (c_int32, HANDLE),
     "resolution_block_count": (SIZE, HANDLE),
     "resolution_degree_count": (SIZE, HANDLE),
