@@ -17,6 +17,9 @@ expect_names <- function(given, known) {
   given
 }
 
+# The default prime gives way to a field.
+prime_unless <- function(is_missing, prime, field) if (!is_missing || is.null(field)) prime
+
 as_flag <- function(value, name) {
   if (!isTRUE(value) && !isFALSE(value)) raise(sprintf("`%s` must be TRUE or FALSE", name))
   value

@@ -1,6 +1,6 @@
 # The library cannot hand a complex back, so the object keeps what it was made from.
-new_complex <- function(source, parameters, prime, options = list()) {
-  x <- list(source = source, parameters = parameters, prime = prime)
+new_complex <- function(source, parameters, prime, field, options = list()) {
+  x <- list(source = source, parameters = parameters, prime = prime, field = field)
   structure(c(.Call(C_describe_complex, list(x = x), options), x["source"]), class = "indecomp_complex")
 }
 
@@ -15,26 +15,27 @@ parameter_count <- function(grades, count = NULL) {
   if (is.matrix(grades[[1L]])) ncol(grades[[1L]]) else length(grades[[1L]])
 }
 
-simplicial_complex <- function(simplices, grades, prime = 2) {
+simplicial_complex <- function(simplices, grades, prime = 2, field = NULL) {
   if (is.data.frame(simplices)) raise("`simplices` must be a list of vectors or matrices, not a data frame")
   grades <- as_grades(grades)
-  new_complex(list(simplices = simplices, grades = grades), parameter_count(grades), prime)
+  prime <- prime_unless(missing(prime), prime, field)
+  new_complex(list(simplices = simplices, grades = grades), parameter_count(grades), prime, field)
 }
 
-chain_complex <- function(boundaries, grades, prime = 2) {
+chain_complex <- function(boundaries, grades, prime = 2, field = NULL) {
   if (!is.list(boundaries) || !is.list(grades) || length(grades) == 0L) {
     raise("`boundaries` and `grades` must be lists, and `grades` longer by one")
   }
   source <- list(boundaries = lapply(boundaries, as_sparse, "boundaries"), grades = lapply(grades, as_grades))
   vertices <- if (length(boundaries) > 0L) nrow(source$boundaries[[1L]])
-  new_complex(source, parameter_count(source$grades[[1L]], vertices), prime)
+  new_complex(source, parameter_count(source$grades[[1L]], vertices), prime_unless(missing(prime), prime, field), field)
 }
 
-read_complex <- function(path, prime = NULL, ...) {
+read_complex <- function(path, prime = NULL, ..., field = NULL) {
   chosen <- settings(list(...), c("datatype", axis_settings))
   source <- list(bytes = file_bytes(path))
   source$recipe <- chosen$recipe
-  x <- new_complex(source, NULL, prime, chosen$limits)
+  x <- new_complex(source, NULL, prime, field, chosen$limits)
   check_axes(chosen, x$parameters)
   x$labels <- chosen$labels
   x
@@ -46,8 +47,8 @@ cycle_flags <- function(x, cycles, cells) {
   list(cycles = cycles, cells = cells || cycles && inherits(x, "indecomp_filtration"))
 }
 
-homology <- function(x, degree, cycles = FALSE, ..., cells = FALSE) {
+homology <- function(x, degree, cycles = FALSE, ..., cells = FALSE, field = NULL) {
   expect_class(x, c("complex", "filtration"))
   flags <- cycle_flags(x, cycles, cells)
-  .Call(C_present, c(list(x = x, degree = degree), flags), c(limits(...), flags["cycles"]))
+  .Call(C_present, c(list(x = x, degree = degree), flags), c(limits(...), flags["cycles"], list(field = field)))
 }

@@ -22,7 +22,8 @@ remedies <- c(
   surplus_lines = "",
   rounded_grade = "",
   named_vertex = "",
-  not_total = "leave out `algorithm`"
+  not_total = "leave out `algorithm`",
+  needs_field = "pass `field`"
 )
 
 advised <- function(new_condition, message, cause, class) {

@@ -1,5 +1,5 @@
 indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, algorithm = "fast",
-                            verify = FALSE, ..., cells = FALSE) {
+                            verify = FALSE, ..., cells = FALSE, field = NULL) {
   if (is.numeric(x) || is.data.frame(x) || isS4(x)) {
     raise(paste(
       "`x` must be a presentation or a complex or a filtration, not a table:",
@@ -12,15 +12,15 @@ indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, alg
   cycles <- flags$cycles
   arguments <- list(
     x = x, degree = degree, cycles = cycles, cells = flags$cells,
-    basis = as_flag(basis, "basis"), verify = as_flag(verify, "verify"),
+    basis = as_flag(basis, "basis"),
     summand_class = c("indecomp_summand", "indecomp_presentation")
   )
   if (inherits(x, "indecomp_presentation") && (cycles || !is.null(degree))) {
     raise("`degree` and `cycles` need the complex or filtration itself as `x`, not a presentation")
   }
   options <- c(
-    limits(...),
-    basis = basis || verify, cycles = cycles,
+    limits(...), list(field = field),
+    basis = basis, verify = as_flag(verify, "verify"), cycles = cycles,
     algorithm = one_of(algorithm, c("fast", "paper"), "algorithm") == "paper"
   )
   result <- .Call(C_decompose, arguments, options)
@@ -30,7 +30,7 @@ indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, alg
 new_decomposition <- function(summands, about) {
   structure(
     summands,
-    parameters = about$parameters, prime = about$prime, total = about$total,
+    parameters = about$parameters, prime = about$prime, field = about$field, total = about$total,
     labels = about$labels, negated = about$negated, class = "indecomp_decomposition"
   )
 }

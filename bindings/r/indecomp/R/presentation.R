@@ -1,7 +1,7 @@
-presentation <- function(matrix, generator_grades, relation_grades, prime = 2) {
+presentation <- function(matrix, generator_grades, relation_grades, prime = 2, field = NULL) {
   x <- list(
     matrix = matrix, generator_grades = as_grades(generator_grades),
-    relation_grades = as_grades(relation_grades), prime = prime
+    relation_grades = as_grades(relation_grades), prime = prime_unless(missing(prime), prime, field), field = field
   )
   # A vector has a grade in each item, unless the matrix has room for just one.
   if (is.vector(x$generator_grades, "numeric") && identical(nrow(matrix), 1L)) {
@@ -10,16 +10,16 @@ presentation <- function(matrix, generator_grades, relation_grades, prime = 2) {
   .Call(C_present, list(x = x), list())
 }
 
-read_module <- function(path, degree = NULL, prime = NULL, cycles = FALSE, ...) {
+read_module <- function(path, degree = NULL, prime = NULL, cycles = FALSE, ..., field = NULL) {
   chosen <- settings(list(...), file_settings)
-  options <- c(chosen$limits, list(degree = degree, prime = prime, cycles = as_flag(cycles, "cycles")))
+  options <- c(chosen$limits, list(degree = degree, prime = prime, field = field, cycles = as_flag(cycles, "cycles")))
   x <- .Call(C_present, c(list(path = path, cycles = cycles), chosen[c("recipe", "labels")]), options)
   check_axes(chosen, ncol(x$generator_grades))
   x
 }
 
-minimise <- function(x, ...) {
-  .Call(C_present, list(x = expect_class(x, "presentation"), minimise = TRUE), limits(...))
+minimise <- function(x, ..., field = NULL) {
+  .Call(C_present, list(x = expect_class(x, "presentation"), minimise = TRUE), c(limits(...), list(field = field)))
 }
 
 coarsen <- function(x, bins = NULL, grid = NULL, ...) {

@@ -1,6 +1,8 @@
 counted <- function(count, noun) paste0(count, " ", noun, if (count != 1L) "s")
 
-setting <- function(parameters, prime) sprintf("(%s, over F%d)", counted(parameters, "parameter"), prime)
+setting <- function(parameters, about) {
+  sprintf("(%s, over F%d)", counted(parameters, "parameter"), c(about[["field"]], about$prime)[1L])
+}
 
 grade_text <- function(grades, most = 4L) {
   shown <- grades[seq_len(min(nrow(grades), most)), , drop = FALSE]
@@ -23,7 +25,7 @@ axes_line <- function(about, parameters) {
 
 print_module <- function(x, title) {
   parameters <- ncol(x$generator_grades)
-  writeLines(c(paste(title, setting(parameters, x$prime)), axes_line(x, parameters)))
+  writeLines(c(paste(title, setting(parameters, x)), axes_line(x, parameters)))
   for (noun in c("generator", "relation")) {
     grades <- x[[paste0(noun, "_grades")]]
     writeLines(paste0(counted(nrow(grades), noun), if (nrow(grades) > 0L) paste(" at", grade_text(grades))))
@@ -37,7 +39,7 @@ print.indecomp_summand <- function(x, ...) print_module(x, paste("Summand of kin
 
 print.indecomp_complex <- function(x, ...) {
   writeLines(c(
-    paste(if (is.null(x$simplices)) "Chain" else "Simplicial", "complex", setting(x$parameters, x$prime)),
+    paste(if (is.null(x$simplices)) "Chain" else "Simplicial", "complex", setting(x$parameters, x)),
     paste("Cells by dimension, from 0:", toString(x$cell_counts))
   ))
   invisible(x)
@@ -54,7 +56,7 @@ print.indecomp_filtration <- function(x, ...) {
   } else {
     "data from a file"
   }
-  writeLines(paste("Filtration of", data, setting(x$parameters, x$prime)))
+  writeLines(paste("Filtration of", data, setting(x$parameters, x)))
   invisible(x)
 }
 
@@ -62,7 +64,7 @@ print.indecomp_decomposition <- function(x, n = 10, ...) {
   rows <- summary(x)
   kinds <- table(rows$kind)
   writeLines(c(
-    paste(counted(length(x), "summand"), setting(attr(x, "parameters"), attr(x, "prime"))),
+    paste(counted(length(x), "summand"), setting(attr(x, "parameters"), attributes(x))),
     axes_line(attributes(x), attr(x, "parameters")),
     toString(paste(kinds, names(kinds))),
     if (!attr(x, "total")) "Grades are tied, so the paper's algorithm may have left summands that split."

@@ -8,7 +8,8 @@
 \description{Splits a module, or the homology of a complex or a filtration, into its indecomposable summands.}
 \usage{
 indecomposables(x, degree = NULL, basis = FALSE, cycles = FALSE,
-                algorithm = "fast", verify = FALSE, ..., cells = FALSE)
+                algorithm = "fast", verify = FALSE, ..., cells = FALSE,
+                field = NULL)
 
 \method{print}{indecomp_decomposition}(x, n = 10, ...)
 \method{summary}{indecomp_decomposition}(object, ...)
@@ -24,6 +25,7 @@ indecomposables(x, degree = NULL, basis = FALSE, cycles = FALSE,
   \item{verify}{Whether to check the change of basis by independent linear algebra.}
   \item{...}{The limits in \link{indecomp-package}. The methods ignore them.}
   \item{cells}{Whether to give the cycles with their vertices. For a filtration \code{cycles} does so too.}
+  \item{field}{The order of a field to extend the scalars to, over which there may be more summands.}
   \item{n}{How many summands to list.}
   \item{object}{A result.}
 }
@@ -31,6 +33,7 @@ indecomposables(x, degree = NULL, basis = FALSE, cycles = FALSE,
 A list of summands, of class \code{indecomp_decomposition}, which \code{[} keeps. Those with more
 generators come first, then those with more relations. Its attributes are \code{parameters},
 \code{prime} and \code{total}, which is \code{TRUE} if every summand is known to be indecomposable.
+A field that is not prime adds \code{field}.
 
 Each summand is a minimal \code{\link{presentation}}, and serves wherever one does. It also has:
   \item{kind}{\code{"free"}, \code{"cyclic"} (one generator and some relations), \code{"interval"}

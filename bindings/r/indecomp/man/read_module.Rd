@@ -10,14 +10,16 @@ table, \file{.npy}, an edge list, or RIVET's points or distances. Their results 
 gives its homology. A file may be compressed with gzip, bzip2, xz or zstd.
 }
 \usage{
-read_module(path, degree = NULL, prime = NULL, cycles = FALSE, ...)
-read_complex(path, prime = NULL, ...)
+read_module(path, degree = NULL, prime = NULL, cycles = FALSE, ...,
+            field = NULL)
+read_complex(path, prime = NULL, ..., field = NULL)
 read_filtration(path, prime = 2, ...)
 }
 \arguments{
   \item{path}{The file.}
   \item{degree}{The degree of homology, where the file leaves a choice.}
   \item{prime}{By default the file's own, else 2.}
+  \item{field}{The order of a field to extend the scalars to.}
   \item{cycles}{Whether to give cycles as \code{\link{homology}} does, with rows up to the last cell used.
     Their \code{cells} need one of the other two readers.}
   \item{...}{Settings, which override the file's own, and the limits in \link{indecomp-package}.

@@ -9,9 +9,9 @@ Makes a filtered complex from simplices or boundary matrices, and computes a min
 its homology. Faces are checked when homology is computed.
 }
 \usage{
-simplicial_complex(simplices, grades, prime = 2)
-chain_complex(boundaries, grades, prime = 2)
-homology(x, degree, cycles = FALSE, ..., cells = FALSE)
+simplicial_complex(simplices, grades, prime = 2, field = NULL)
+chain_complex(boundaries, grades, prime = 2, field = NULL)
+homology(x, degree, cycles = FALSE, ..., cells = FALSE, field = NULL)
 }
 \arguments{
   \item{simplices}{A list, each item the vertices of one simplex or a matrix with a simplex in each
@@ -23,6 +23,8 @@ homology(x, degree, cycles = FALSE, ..., cells = FALSE)
     several grades, a list with a matrix for each, or a vector for a single grade. For a chain
     complex, a list with one such matrix or list for each dimension from 0.}
   \item{prime}{The characteristic of the field.}
+  \item{field}{The order of the field, as for a \code{\link{presentation}}. \code{homology} extends the
+    scalars of a complex to it, and a filtration serves any.}
   \item{x}{A complex, or a filtration as from \code{\link{from_points}}.}
   \item{degree}{The degree of homology.}
   \item{cycles}{Whether to give each generator as a cycle. For the cycles of the summands, pass the

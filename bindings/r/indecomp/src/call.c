@@ -93,6 +93,8 @@ static void release(void *user) {
     Call *call = user;
     indecomp_resolution_free(call->resolution);
     indecomp_decomposition_free(call->sum);
+    indecomp_homomorphisms_free(call->maps);
+    indecomp_presentation_free(call->source);
     indecomp_presentation_free(call->minimal);
     indecomp_presentation_free(call->module);
     indecomp_filtration_free(call->data);

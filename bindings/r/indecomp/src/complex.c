@@ -82,12 +82,13 @@ void load_complex(Call *call, SEXP filtration) {
     SEXP prime = field(filtration, "prime");
     if (TYPEOF(bytes) == RAWSXP) {
         if (!Rf_isNull(prime)) CHECKED(indecomp_options_set, call->options, "prime", natural(prime, "prime"));
+        if (Rf_isNull(field(call->settings, "field"))) set_order(call, field(filtration, "field"));
         load_recipe(call, field(source, "recipe"));
         CHECKED(indecomp_complex_read_buffer, RAW(bytes), XLENGTH(bytes), call->options, &call->filtration);
         return;
     }
     size_t parameters = natural(field(filtration, "parameters"), "parameters");
-    CHECKED(indecomp_complex_new, parameters, natural(prime, "prime"), &call->filtration);
+    new_over(call, filtration, parameters, 1);
     if (Rf_isNull(field(source, "boundaries"))) {
         add_simplices(call, field(source, "simplices"), field(source, "grades"), parameters);
     } else {
@@ -119,6 +120,7 @@ SEXP describe_complex(Call *call) {
         SET_VECTOR_ELT(simplices, dimension, simplex_matrix(vertices, vertices ? count : 0, dimension + 1));
         if (vertices) SET_VECTOR_ELT(result, 3, simplices);
     }
+    SEXP order = order_item(indecomp_complex_field(call->filtration), indecomp_complex_prime(call->filtration));
     UNPROTECT(3);
-    return result;
+    return joined(result, order);
 }

@@ -18,7 +18,7 @@ static Columns basis(Call *call, const indecomp_block *block, int32_t which, siz
     return columns;
 }
 
-static SEXP summand(Call *call, const indecomp_block *block, SEXP labels) {
+static SEXP summand(Call *call, const indecomp_block *block, SEXP shared) {
     size_t parameters = indecomp_decomposition_parameters(call->sum);
     size_t generators = indecomp_block_generator_count(block);
     size_t relations = indecomp_block_relation_count(block);
@@ -50,7 +50,7 @@ static SEXP summand(Call *call, const indecomp_block *block, SEXP labels) {
         SET_VECTOR_ELT(result, CYCLES, sparse_matrix(cycles));
         result = joined(result, cell_items(call, cycles));
     }
-    result = PROTECT(joined(result, labels));
+    result = PROTECT(joined(result, shared));
     Rf_classgets(result, argument(call, "summand_class"));
     UNPROTECT(2);
     return result;
@@ -60,15 +60,16 @@ SEXP decompose(Call *call) {
     load_module(call, argument(call, "x"));
     CHECKED(indecomp_decompose, call->module, call->options, &call->sum);
     WARN(indecomp_decomposition_warning, call->sum);
-    if (flag(call, "verify")) CHECKED(indecomp_decomposition_verify, call->sum, call->module, call->options);
 
     size_t count = indecomp_decomposition_block_count(call->sum);
     SEXP labels = PROTECT(label_items(call->module));
+    SEXP order = order_item(indecomp_decomposition_field(call->sum), indecomp_decomposition_prime(call->sum));
+    SEXP shared = PROTECT(Rf_isNull(labels) ? order : joined(labels, order));
     SEXP summands = PROTECT(Rf_allocVector(VECSXP, count));
     for (size_t index = 0; index < count; index++) {
         const void *mark = vmaxget();
         SET_VECTOR_ELT(summands, index,
-                       summand(call, indecomp_decomposition_block(call->sum, index), labels));
+                       summand(call, indecomp_decomposition_block(call->sum, index), shared));
         vmaxset(mark);
         if (index % 1024 == 0) R_CheckUserInterrupt();
     }
@@ -78,6 +79,6 @@ SEXP decompose(Call *call) {
     SET_VECTOR_ELT(result, 1, Rf_ScalarInteger((int)indecomp_decomposition_parameters(call->sum)));
     SET_VECTOR_ELT(result, 2, Rf_ScalarInteger((int)indecomp_decomposition_prime(call->sum)));
     SET_VECTOR_ELT(result, 3, Rf_ScalarLogical(indecomp_decomposition_is_total(call->sum)));
-    UNPROTECT(3);
-    return joined(result, labels);
+    UNPROTECT(4);
+    return joined(result, shared);
 }

@@ -71,7 +71,10 @@ void load_recipe(Call *call, SEXP recipe) {
 
 void load_filtration(Call *call, SEXP filtration) {
     SEXP source = field(filtration, "source"), bytes = field(source, "bytes");
-    CHECKED(indecomp_options_set, call->options, "prime", natural(field(filtration, "prime"), "prime"));
+    /* Data serves any field. */
+    if (Rf_isNull(field(call->settings, "field"))) {
+        CHECKED(indecomp_options_set, call->options, "prime", natural(field(filtration, "prime"), "prime"));
+    }
     load_recipe(call, field(source, "recipe"));
     if (TYPEOF(bytes) == RAWSXP) {
         CHECKED(indecomp_filtration_read_buffer, RAW(bytes), XLENGTH(bytes), call->options, &call->data);

@@ -17,7 +17,7 @@ static void load_homology(Call *call, SEXP x) {
 static void load_matrix(Call *call, SEXP module) {
     SEXP grades = field(module, "generator_grades");
     size_t parameters = Rf_isMatrix(grades) ? (size_t)Rf_ncols(grades) : 1;
-    CHECKED(indecomp_presentation_new, parameters, natural(field(module, "prime"), "prime"), &call->module);
+    new_over(call, module, parameters, 0);
     GradedMatrix graded = read_graded_matrix(module, parameters);
     CHECKED(indecomp_presentation_add_generators, call->module, graded.generators.count,
             graded.generators.values);
@@ -62,8 +62,10 @@ static SEXP presentation_list(Call *call, const indecomp_presentation *module) {
     }
     result = PROTECT(joined(result, cell_items(call, cycles)));
     result = PROTECT(joined(result, label_items(module)));
+    result = PROTECT(
+        joined(result, order_item(indecomp_presentation_field(module), indecomp_presentation_prime(module))));
     Rf_classgets(result, PROTECT(Rf_mkString("indecomp_presentation")));
-    UNPROTECT(4);
+    UNPROTECT(5);
     return result;
 }
 

@@ -27,6 +27,8 @@ typedef struct Call {
     indecomp_filtration *data;
     indecomp_presentation *module;
     indecomp_presentation *minimal;
+    indecomp_presentation *source;
+    indecomp_homomorphisms *maps;
     indecomp_decomposition *sum;
     indecomp_resolution *resolution;
 } Call;
@@ -92,6 +94,14 @@ SEXP module_list(const char **names, GradedMatrix graded, size_t parameters, uin
 /* A named list with the items of both. `more` may be NULL. Neither needs protection. */
 SEXP joined(SEXP list, SEXP more);
 
+/* fields.c */
+/* Creates call->module, or else call->filtration, over the field that the items `prime` and `field` name. */
+void new_over(Call *call, SEXP about, size_t parameters, int is_complex);
+/* Sets the library's option. NULL stands for none. */
+void set_order(Call *call, SEXP order);
+/* An item for a result, or NULL if the field is prime. */
+SEXP order_item(uint32_t order, uint32_t prime);
+
 /* labels.c */
 /* Labels call->sum, or without one call->module. NULL, NA and "" keep what is there. */
 void load_labels(Call *call, SEXP names, SEXP negated);
@@ -118,6 +128,8 @@ size_t cycle_rows(const Call *call);
     X(write_scc)             \
     X(decompose)             \
     X(write_summands)        \
+    X(compare)               \
+    X(group)                 \
     X(resolve)               \
     X(dimensions)            \
     X(barcode)               \

@@ -22,20 +22,25 @@ static uint32_t attribute(SEXP summands, const char *name) {
     return natural(Rf_getAttrib(summands, Rf_install(name)), name);
 }
 
+static uint32_t order_of(SEXP summand) {
+    const char *name = Rf_isNull(field(summand, "field")) ? "prime" : "field";
+    return natural(field(summand, name), name);
+}
+
 void load_sum(Call *call, SEXP summands) {
     require(TYPEOF(summands) == VECSXP && Rf_inherits(summands, "indecomp_decomposition"),
             "`x` must be a result of indecomposables(), or a subset of one");
     size_t count = (size_t)XLENGTH(summands), parameters = attribute(summands, "parameters");
     uint32_t prime = attribute(summands, "prime");
+    uint32_t order = Rf_isNull(Rf_getAttrib(summands, Rf_install("field"))) ? prime : attribute(summands, "field");
     GradedMatrix *blocks = scratch(count, sizeof(GradedMatrix));
     uint64_t *generators = scratch(count + 1, sizeof(uint64_t));
     uint64_t *relations = scratch(count + 1, sizeof(uint64_t));
     size_t entries = generators[0] = relations[0] = 0;
     for (size_t i = 0; i < count; i++) {
         SEXP summand = VECTOR_ELT(summands, i);
-        require(Rf_inherits(summand, "indecomp_summand") &&
-                    natural(field(summand, "prime"), "prime") == prime,
-                "item %zu of `x` is not a summand over F%u", i + 1, (unsigned)prime);
+        require(Rf_inherits(summand, "indecomp_summand") && order_of(summand) == order,
+                "item %zu of `x` is not a summand over F%u", i + 1, (unsigned)order);
         blocks[i] = read_graded_matrix(summand, parameters);
         generators[i + 1] = generators[i] + blocks[i].generators.count;
         relations[i + 1] = relations[i] + blocks[i].relations.count;
@@ -50,10 +55,12 @@ void load_sum(Call *call, SEXP summands) {
         append_grades(&all.relations, blocks[i].relations, parameters);
         append_columns(&all.matrix, blocks[i].matrix);
     }
+    set_order(call, Rf_getAttrib(summands, Rf_install("field")));
     CHECKED(indecomp_decomposition_import, parameters, prime, attribute(summands, "total") != 0, count,
             generators, relations, all.generators.count, all.generators.values, all.relations.count,
             all.relations.values, all.matrix.offsets, entries, all.matrix.indices, all.matrix.coefficients,
             call->options, &call->sum);
+    set_order(call, field(call->settings, "field"));
     SEXP labels = PROTECT(Rf_getAttrib(summands, Rf_install("labels")));
     load_labels(call, labels, PROTECT(Rf_getAttrib(summands, Rf_install("negated"))));
     UNPROTECT(2);

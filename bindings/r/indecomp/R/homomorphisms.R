@@ -1,0 +1,25 @@
+compare <- function(x, y, is_isomorphism, options) {
+  if (!all(vapply(list(x, y), inherits, NA, c("indecomp_presentation", "indecomp_decomposition")))) {
+    raise("`x` and `y` must each be a presentation or a decomposition: call read_module() or homology() first")
+  }
+  .Call(C_compare, list(x = x, y = y, isomorphism = is_isomorphism, basis = options$basis), options)
+}
+
+hom <- function(x, y, basis = FALSE, field = NULL, ...) {
+  compare(x, y, FALSE, c(limits(...), list(basis = as_flag(basis, "basis"), field = field)))
+}
+
+isomorphic <- function(x, y, field = NULL, ...) {
+  compare(x, y, TRUE, c(limits(...), list(basis = FALSE, field = field)))$dimension == 1
+}
+
+isomorphism <- function(x, y, field = NULL, verify = FALSE, ...) {
+  found <- compare(x, y, TRUE, c(limits(...), list(basis = TRUE, verify = as_flag(verify, "verify"), field = field)))
+  if (found$dimension == 1) found$basis[[1L]]
+}
+
+group_summands <- function(x, ...) {
+  classes <- .Call(C_group, list(x = x), limits(...))
+  firsts <- !duplicated(classes)
+  list(representatives = x[firsts], multiplicities = tabulate(classes, sum(firsts)), classes = classes)
+}
