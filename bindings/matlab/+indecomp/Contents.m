@@ -30,5 +30,10 @@
 %   isIntervalDecomposable - Whether every summand is an interval module.
 %   isBlockDecomposable    - Whether every summand is a quadrant or a band.
 %
+% Comparing
+%   hom                    - The homomorphisms between two modules.
+%   isomorphic             - An exact test for isomorphism.
+%   group                  - The isomorphism classes of summands.
+%
 % Setting up
 %   build                  - Compiles the MEX gateway.

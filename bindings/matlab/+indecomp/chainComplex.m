@@ -6,11 +6,12 @@ function K = chainComplex(boundaries, grades, varargin)
 %   cell array with a matrix for each cell.
 %
 %   indecomp.chainComplex(..., 'Prime', P) works modulo the prime P. The default is 2.
+%   The option 'Field' is as for indecomp.presentation.
 %
 %   See also indecomp.homology, indecomp.decompose, indecomp.simplicialComplex.
 if ~iscell(grades) || isempty(grades)
     error('indecomp:argument', 'grades must be a cell array with an item for each dimension');
 end
 source = struct('boundaries', {boundaries}, 'grades', {grades});
-K = indecomp.internal.makeComplex(source, grades{1}, indecomp.internal.options(varargin, {'Prime'}));
+K = indecomp.internal.makeComplex(source, grades{1}, indecomp.internal.options(varargin, {'Prime', 'Field'}));
 end

@@ -1,7 +1,7 @@
 function S = decompose(X, varargin)
 %DECOMPOSE The indecomposable summands of a module.
 %   S = indecomp.decompose(A, generatorGrades, relationGrades) splits the cokernel of A. The
-%   arguments and the option 'Prime' are those of indecomp.presentation.
+%   arguments and the options 'Prime' and 'Field' are those of indecomp.presentation.
 %
 %   S = indecomp.decompose(M) splits a presentation.
 %
@@ -21,9 +21,11 @@ function S = decompose(X, varargin)
 %   These fields are there only when they apply:
 %     cells            with 'Cells': a matrix for each generator, with the vertices of a cell in
 %                      each row, in the order of the non-zero entries of its column of cycles
+%     field            the order of a field that is not prime
 %     labels, negated  the name of each axis, and whether grades hold the quantity's negative
 %
 %   Options:
+%     'Field'        the order of a field to extend the scalars to, which may give more summands
 %     'Basis'        true keeps the change of basis
 %     'Cells'        true gives the cycles with their vertices, as 'Cycles' does for a filtration
 %     'Verify'       true checks the change of basis by independent linear algebra
@@ -42,7 +44,7 @@ function S = decompose(X, varargin)
 %     {S.kind}
 %
 %   See also indecomp.presentation, indecomp.betti, indecomp.blockcode, indecomp.write.
-names = {'Basis', 'Verify', 'Algorithm', 'limits'};
+names = {'Field', 'Basis', 'Verify', 'Algorithm', 'limits'};
 if isstruct(X)
     settings = indecomp.internal.options(varargin, [{'Degree', 'Cycles', 'Cells'}, names]);
 elseif nargin >= 3 && ~ischar(varargin{1}) && ~isstring(varargin{1})

@@ -4,13 +4,13 @@ function M = homology(K, degree, varargin)
 %
 %   indecomp.homology(..., 'Cycles', true) fills M.cycles, with a column for each generator and
 %   a row for each cell of that degree. For the cycles of the summands, pass K itself to
-%   indecomp.decompose. Its option 'Cells' and its limits apply too.
+%   indecomp.decompose. Its options 'Cells' and 'Field' and its limits apply too.
 %
 %   See also indecomp.simplicialComplex, indecomp.chainComplex, indecomp.fromPoints.
 if ~isfield(K, 'source')
     error('indecomp:argument', 'expected a complex or a filtration');
 end
-settings = indecomp.internal.options(varargin, {'Cycles', 'Cells', 'limits'});
+settings = indecomp.internal.options(varargin, {'Field', 'Cycles', 'Cells', 'limits'});
 settings.Degree = degree;
 M = indecomp.internal.gateway('present', K, settings);
 end

@@ -1,8 +1,9 @@
 function M = minimise(M, varargin)
 %MINIMISE A minimal presentation.
 %   N = indecomp.minimise(M) presents the same module as M with the fewest generators and
-%   relations, in lexicographic order of grade. It takes the limits of indecomp.decompose.
+%   relations, in lexicographic order of grade. It takes 'Field' and the limits of
+%   indecomp.decompose.
 %
 %   See also indecomp.presentation.
-M = indecomp.internal.gateway('minimise', M, indecomp.internal.options(varargin, {'limits'}));
+M = indecomp.internal.gateway('minimise', M, indecomp.internal.options(varargin, {'Field', 'limits'}));
 end

@@ -7,11 +7,12 @@ function M = read(path, varargin)
 %   Options, besides those of indecomp.readFiltration:
 %     'Degree'  the degree of homology, where the file leaves a choice
 %     'Prime'   the prime; by default the file's own, else 2
+%     'Field'   the order of a field to extend the scalars to
 %     'Cycles'  true fills M.cycles as indecomp.homology does, with rows up to the last cell used
 %   For the vertices of the cycles, use indecomp.readComplex or indecomp.readFiltration.
 %
 %   See also indecomp.presentation, indecomp.readComplex, indecomp.write.
-settings = indecomp.internal.options(varargin, {'Degree', 'Prime', 'Cycles', 'data', 'axes', 'limits'});
+settings = indecomp.internal.options(varargin, {'Degree', 'Prime', 'Field', 'Cycles', 'data', 'axes', 'limits'});
 settings.Path = indecomp.internal.pathBytes(path);
 M = indecomp.internal.gateway('read_module', indecomp.internal.recipe(struct(), settings), settings);
 indecomp.internal.checkBins(settings, size(M.generatorGrades, 2));

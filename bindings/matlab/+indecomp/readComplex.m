@@ -1,11 +1,11 @@
 function K = readComplex(path, varargin)
 %READCOMPLEX A filtered complex from a file.
 %   K = indecomp.readComplex(path) reads scc2020, scc2020sum, firep or a RIVET bifiltration, as
-%   a complex that can serve several degrees. It takes the options 'Prime', 'Datatype',
+%   a complex that can serve several degrees. It takes the options 'Prime', 'Field', 'Datatype',
 %   'Reverse', 'Labels' and 'Bins' of indecomp.read, and the limits of indecomp.decompose.
 %
 %   See also indecomp.homology, indecomp.simplicialComplex, indecomp.readFiltration.
-settings = indecomp.internal.options(varargin, {'Prime', 'Datatype', 'axes', 'limits'});
+settings = indecomp.internal.options(varargin, {'Prime', 'Field', 'Datatype', 'axes', 'limits'});
 if ~isfield(settings, 'Prime')
     settings.Prime = [];
 end

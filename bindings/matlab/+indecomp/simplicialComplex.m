@@ -8,11 +8,12 @@ function K = simplicialComplex(simplices, grades, varargin)
 %   is a cell array with a matrix for each simplex.
 %
 %   indecomp.simplicialComplex(..., 'Prime', P) works modulo the prime P. The default is 2.
+%   The option 'Field' is as for indecomp.presentation.
 %
 %   K has the fields parameters, prime, cellCounts and simplices. K.simplices{q + 1} lists the
 %   simplices of dimension q, in the order of the rows of cycles. The field source is internal.
 %
 %   See also indecomp.homology, indecomp.decompose, indecomp.chainComplex.
 source = struct('simplices', {simplices}, 'grades', {grades});
-K = indecomp.internal.makeComplex(source, grades, indecomp.internal.options(varargin, {'Prime'}));
+K = indecomp.internal.makeComplex(source, grades, indecomp.internal.options(varargin, {'Prime', 'Field'}));
 end

@@ -74,6 +74,7 @@ void load_complex(const mxArray *filtration) {
     const mxArray *source = field(filtration, 0, "source"), *prime = field(filtration, 0, "prime");
     if (mxIsUint8(source)) {
         if (!mxIsEmpty(prime)) CHECKED(indecomp_options_set, live.options, "prime", natural(prime, "Prime"));
+        if (!setting("Field")) set_order(optional_field(filtration, "field"));
         load_recipe(filtration);
         CHECKED(indecomp_complex_read_buffer, mxGetData(source), mxGetNumberOfElements(source), live.options,
                 &live.filtration);
@@ -81,7 +82,7 @@ void load_complex(const mxArray *filtration) {
     }
     require(mxIsStruct(source) && mxGetNumberOfElements(source) == 1, "the source of the complex is damaged");
     size_t parameters = natural(field(filtration, 0, "parameters"), "parameters");
-    CHECKED(indecomp_complex_new, parameters, natural(prime, "Prime"), &live.filtration);
+    new_over(filtration, parameters, 1);
     if (mxGetFieldNumber(source, "simplices") >= 0) {
         add_simplices(field(source, 0, "simplices"), field(source, 0, "grades"), parameters);
     } else {
@@ -111,5 +112,6 @@ mxArray *describe_complex(const mxArray *subject) {
     mxSetField(result, 0, "prime", mxCreateDoubleScalar(indecomp_complex_prime(live.filtration)));
     mxSetField(result, 0, "cellCounts", counts);
     mxSetField(result, 0, "simplices", is_simplicial ? simplices : mxCreateCellMatrix(0, 0));
+    add_order(result, indecomp_complex_field(live.filtration), indecomp_complex_prime(live.filtration));
     return result;
 }

@@ -39,7 +39,6 @@ mxArray *decompose(const mxArray *subject) {
     load_module(subject);
     CHECKED(indecomp_decompose, live.module, live.options, &live.sum);
     WARN(indecomp_decomposition_warning, live.sum);
-    if (flag("Verify")) CHECKED(indecomp_decomposition_verify, live.sum, live.module, live.options);
 
     const char *names[] = {"kind",           "matrix",        "generatorGrades", "relationGrades",
                            "prime",          "upperCorners",  "rectangle",       "total",
@@ -65,5 +64,6 @@ mxArray *decompose(const mxArray *subject) {
                   indecomp_presentation_relation_count(live.module));
     }
     if (wants_cycles()) set_bases(summands, "cycles", INDECOMP_BASIS_CYCLES, cycle_rows());
+    add_order(summands, indecomp_decomposition_field(live.sum), indecomp_decomposition_prime(live.sum));
     return summands;
 }

@@ -72,7 +72,10 @@ int is_filtration(const mxArray *subject) {
 void load_filtration(const mxArray *filtration) {
     require(mxGetNumberOfElements(filtration) == 1, "expected one filtration");
     const mxArray *source = field(filtration, 0, "source");
-    CHECKED(indecomp_options_set, live.options, "prime", natural(field(filtration, 0, "prime"), "Prime"));
+    /* Data serves any field. */
+    if (!setting("Field")) {
+        CHECKED(indecomp_options_set, live.options, "prime", natural(field(filtration, 0, "prime"), "Prime"));
+    }
     load_recipe(filtration);
     if (mxIsUint8(source)) {
         CHECKED(indecomp_filtration_read_buffer, mxGetData(source), mxGetNumberOfElements(source),

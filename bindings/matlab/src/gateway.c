@@ -33,6 +33,8 @@ void release(void) {
     indecomp_filtration_free(live.data);
     indecomp_presentation_free(live.module);
     indecomp_presentation_free(live.minimal);
+    indecomp_presentation_free(live.source);
+    indecomp_homomorphisms_free(live.maps);
     indecomp_decomposition_free(live.sum);
     indecomp_resolution_free(live.resolution);
     memset(&live, 0, sizeof live);
@@ -65,7 +67,8 @@ static const indecomp_progress_callback is_interrupted = NULL;
 static void load_options(void) {
     static const char *const names[][2] = {
         {"Threads", "threads"}, {"TimeLimit", "time_limit"}, {"MemoryLimit", "memory_limit"},
-        {"Prime", "prime"},     {"Degree", "degree"},        {"Algorithm", "algorithm"}};
+        {"Prime", "prime"},     {"Degree", "degree"},        {"Algorithm", "algorithm"},
+        {"Field", "field"}};
     CHECKED(indecomp_options_new, &live.options);
     CHECKED(indecomp_options_set_progress, live.options, is_interrupted, NULL);
     for (size_t i = 0; i < COUNT(names); i++) {
@@ -73,7 +76,8 @@ static void load_options(void) {
         if (value)
             CHECKED(indecomp_options_set, live.options, names[i][1], *read_vector(value, 1, names[i][0]));
     }
-    CHECKED(indecomp_options_set, live.options, "basis", flag("Basis") | flag("Verify"));
+    CHECKED(indecomp_options_set, live.options, "basis", flag("Basis"));
+    CHECKED(indecomp_options_set, live.options, "verify", flag("Verify"));
     CHECKED(indecomp_options_set, live.options, "cycles", wants_cycles());
     CHECKED(indecomp_options_set, live.options, "any_extension", setting("Format") != NULL);
 }
@@ -94,7 +98,8 @@ static Command *find_command(const mxArray *text) {
                     NAMED(dimensions),        NAMED(blockcode),
                     NAMED(barcode),           NAMED(interval_decomposable),
                     NAMED(block_decomposable), NAMED(describe_filtration),
-                    NAMED(coarsen)};
+                    NAMED(coarsen),           NAMED(hom),
+                    NAMED(isomorphism),       NAMED(group)};
     char name[32];
     if (!mxIsChar(text) || mxGetString(text, name, sizeof name) != 0) return NULL;
     for (size_t i = 0; i < COUNT(commands); i++) {

@@ -28,7 +28,8 @@ typedef struct {
     indecomp_filtration *data;
     /* 1 if the vertices of `data` are positions, which count from 1 in the host. */
     int is_by_position;
-    indecomp_presentation *module, *minimal;
+    indecomp_presentation *module, *minimal, *source;
+    indecomp_homomorphisms *maps;
     indecomp_decomposition *sum;
     indecomp_resolution *resolution;
 } Live;
@@ -112,6 +113,14 @@ mxArray *text_array(const char *text);
 Module new_module(size_t generators, size_t relations, size_t entries, size_t parameters);
 void set_module(mxArray *structs, size_t index, Module module, uint32_t prime);
 
+/* fields.c */
+/* Creates live.module, or else live.filtration, over the field that the subject's `prime` and `field` name. */
+void new_over(const mxArray *subject, size_t parameters, int is_complex);
+/* Sets the library's option. NULL stands for none. */
+void set_order(const mxArray *order);
+/* Gives every struct the order, unless that is the prime. */
+void add_order(mxArray *structs, uint32_t order, uint32_t prime);
+
 /* labels.c */
 /* Labels live.sum, or without one live.module, from the subject's fields. '' keeps a name. */
 void load_labels(const mxArray *subject);
@@ -135,6 +144,7 @@ size_t cycle_rows(void);
 
 typedef mxArray *Command(const mxArray *subject);
 Command describe_complex, describe_filtration, present, read_module, minimise, coarsen, write_scc;
+Command hom, isomorphism, group;
 Command decompose, write_sccsum, write_json, write_svg;
 Command resolve, dimensions, blockcode, barcode, interval_decomposable, block_decomposable;
 

@@ -23,7 +23,8 @@ static const char *const causes[][2] = {
     [INDECOMP_CAUSE_SURPLUS_LINES] = {"indecomp:surplusLines", NULL},
     [INDECOMP_CAUSE_ROUNDED_GRADE] = {"indecomp:roundedGrade", NULL},
     [INDECOMP_CAUSE_NAMED_VERTEX] = {"indecomp:namedVertex", NULL},
-    [INDECOMP_CAUSE_NOT_TOTAL] = {"indecomp:notTotal", "leave out 'Algorithm'"}};
+    [INDECOMP_CAUSE_NOT_TOTAL] = {"indecomp:notTotal", "leave out 'Algorithm'"},
+    [INDECOMP_CAUSE_NEEDS_FIELD] = {NULL, "give 'Field'"}};
 
 static const char *const *entry(indecomp_cause cause) {
     return causes[(size_t)cause < COUNT(causes) ? cause : INDECOMP_CAUSE_OTHER];

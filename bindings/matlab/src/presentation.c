@@ -20,7 +20,7 @@ static void load_matrix(const mxArray *module) {
             "Degree and Cycles need the complex or filtration itself, not a presentation");
     require(mxIsStruct(module) && mxGetNumberOfElements(module) == 1, "expected one presentation or summand");
     size_t parameters = mxGetN(field(module, 0, "generatorGrades"));
-    CHECKED(indecomp_presentation_new, parameters, natural(field(module, 0, "prime"), "Prime"), &live.module);
+    new_over(module, parameters, 0);
     uint64_t *starts[2];
     Module in = read_modules(module, parameters, starts);
     CHECKED(indecomp_presentation_add_generators, live.module, in.generators.count, in.generators.values);
@@ -63,6 +63,7 @@ static mxArray *presentation_struct(const indecomp_presentation *module) {
     CHECKED(indecomp_presentation_export, module, out.generators.values, out.relations.values,
             out.matrix.offsets, out.matrix.indices, out.matrix.coefficients);
     set_module(result, 0, out, indecomp_presentation_prime(module));
+    add_order(result, indecomp_presentation_field(module), indecomp_presentation_prime(module));
     return result;
 }
 

@@ -11,18 +11,23 @@ void load_sum(const mxArray *summands, size_t parameters_if_empty) {
     size_t count = mxGetNumberOfElements(summands);
     size_t parameters = count ? mxGetN(field(summands, 0, "generatorGrades")) : parameters_if_empty;
     uint32_t prime = count ? natural(field(summands, 0, "prime"), "prime") : 2;
+    const mxArray *order = optional_field(summands, "field");
     int32_t is_total = 1;
     for (size_t i = 0; i < count; i++) {
         require(natural(field(summands, i, "prime"), "prime") == prime, "summands 1 and %zu differ in prime",
                 i + 1);
+        require(!order || natural(field(summands, i, "field"), "field") == natural(order, "field"),
+                "summands 1 and %zu differ in field", i + 1);
         is_total &= natural(field(summands, i, "total"), "total") != 0;
     }
     uint64_t *starts[2];
     Module in = read_modules(summands, parameters, starts);
+    set_order(order);
     CHECKED(indecomp_decomposition_import, parameters, prime, is_total, count, starts[0], starts[1],
             in.generators.count, in.generators.values, in.relations.count, in.relations.values,
             in.matrix.offsets, in.matrix.entries, in.matrix.indices, in.matrix.coefficients, live.options,
             &live.sum);
+    set_order(setting("Field"));
     load_labels(summands);
 }
 

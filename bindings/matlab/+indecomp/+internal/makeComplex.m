@@ -4,11 +4,7 @@ function K = makeComplex(source, grades, settings)
 if iscell(grades) && ~isempty(grades)
     grades = grades{1};
 end
-prime = 2;
-if isfield(settings, 'Prime')
-    prime = settings.Prime;
-end
-given = struct('source', {source}, 'parameters', size(grades, 2), 'prime', {prime});
+given = indecomp.internal.withField(struct('source', {source}, 'parameters', size(grades, 2)), settings);
 K = indecomp.internal.gateway('describe_complex', indecomp.internal.recipe(given, settings), settings);
 indecomp.internal.checkBins(settings, K.parameters);
 K.source = source;

@@ -1,0 +1,20 @@
+function [answer, F] = isomorphic(M, N, varargin)
+%ISOMORPHIC An exact test for isomorphism.
+%   indecomp.isomorphic(M, N) tells whether two modules are isomorphic. The arguments and options
+%   are those of indecomp.hom.
+%
+%   [answer, F] = indecomp.isomorphic(M, N) also gives the matrix of an isomorphism, or [].
+%   With 'Verify', true it is checked.
+%
+%   See also indecomp.hom, indecomp.group.
+settings = indecomp.internal.options(varargin, {'Field', 'Verify', 'limits'});
+settings.Target = N;
+settings.Basis = nargout > 1;
+found = indecomp.internal.gateway('isomorphism', M, settings);
+if nargout > 1
+    answer = ~isempty(found);
+    F = [found{:}];
+else
+    answer = found == 1;
+end
+end
