@@ -11,7 +11,7 @@ endif
 # Goes before a command that uses the folders and names of packaging/target.sh.
 WITH_TARGET := root=. && . packaging/target.sh &&
 
-.PHONY: build demo test test-rust $(HOSTS) check-r-tarball test-cross lint install dist header bench clean
+.PHONY: build demo test test-rust $(HOSTS) check-r-tarball test-cross lint install dist header bench bench-meataxe clean
 
 build:
 	cargo build --release --locked
@@ -78,6 +78,10 @@ header:
 
 bench: build
 	$(WITH_TARGET) python3 benches/run.py --program "$$release/indecomp$$exe" $(BENCH)
+	@$(if $(BENCH),,$(MAKE) --no-print-directory bench-meataxe)
+
+bench-meataxe: build
+	$(WITH_TARGET) python3 benches/meataxe.py --program "$$release/indecomp$$exe"
 
 clean:
 	cargo clean

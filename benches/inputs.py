@@ -17,7 +17,7 @@ class Input:
     source: Path | Callable[[], str | bytes]
     # None for a presentation.
     degree: int | None = None
-    # Also time --basis and betti against plain decompose.
+    # Also time its variants, such as --basis, against plain decompose.
     extras: bool = False
     # Only time the whole job over F3 against F2.
     signed: bool = False

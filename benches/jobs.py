@@ -78,6 +78,18 @@ def _with_peer(bench: Bench, row: Row, name: str, source: Path, *arguments: str)
     return replace(row, peer_name=name, peer=bench.peer(name, source, *arguments))
 
 
+def _variants(bench: Bench, plain: Row, source: Path) -> Iterator[Row]:
+    """`plain` has just written its summands."""
+    summands = str((bench.work / "output").replace(bench.work / "summands.sccsum"))
+    jobs = [["decompose", "--basis"], ["betti", "--json"], ["decompose", "--group"]]
+    for arguments in (*jobs, ["isomorphic", summands], ["isomorphic", summands, "--json"]):
+        row = _time(bench, plain.name, arguments, source)
+        yield replace(row, command=row.command.replace(summands, "SUMMANDS"), baseline=plain)
+    if scc.header(source).prime == 2:
+        odd, larger = (_time(bench, plain.name, ["decompose", "--field", q], source) for q in "34")
+        yield from (replace(odd, baseline=plain), replace(larger, baseline=odd))
+
+
 def rows(bench: Bench, item: Input) -> Iterator[Row]:
     source, minimal = item.file(bench.work), bench.work / f"{item.name}.minimal.scc"
     degree = ["--degree", str(item.degree)]
@@ -106,5 +118,5 @@ def rows(bench: Bench, item: Input) -> Iterator[Row]:
             source = minimal
     plain = _time(bench, item.name, ["decompose"], source)
     yield _with_peer(bench, plain, "AIDA", source)
-    for arguments in (["decompose", "--basis"], ["betti", "--json"]) if item.extras else ():
-        yield replace(_time(bench, item.name, arguments, source), baseline=plain)
+    if item.extras and plain.ours.ok:
+        yield from _variants(bench, plain, source)

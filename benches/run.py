@@ -36,7 +36,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--degree", type=degrees, default=[1], help="for the folder's complexes: Q or Q,R,... (default: 1)")
     add("--skip", action="append", default=[], metavar="NAME", help="leave out inputs; may be repeated")
     add("--list", action="store_true", help="only print the names of the inputs")
-    add("--extras", action="store_true", help="time --basis and betti on every input, not only on a few")
+    add("--extras", action="store_true", help="time variants such as --basis on every input, not only a few")
     add("--repeats", type=int, default=3, help="take the best of this many runs (default: 3)")
     add("--threads", type=int, help="passed to the program")
     add("--time-limit", type=positive, default=30, metavar="S", help="for each run (default: 30)")

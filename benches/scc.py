@@ -41,4 +41,5 @@ def header(path: Path) -> Header:
 
 def summand_count(path: Path) -> int:
     """Of a file in scc2020sum."""
-    return int(_first_lines(path, 2)[0][1][0])
+    lines = _first_lines(path, 2)[0]
+    return int((_first_lines(path, 3)[0] if lines[1][0] == "field" else lines)[-1][0])
