@@ -32,7 +32,7 @@ test:
 	@$(MAKE) --no-print-directory -j $(if $(filter output-sync,$(.FEATURES)),--output-sync) $(HOSTS) test-rust
 
 # The unit tests need the crate compiled once more, and are too short to repay optimising it.
-CARGO_TEST := cargo test --locked --profile suite
+CARGO_TEST := cargo test --locked --no-fail-fast --profile suite
 test-rust:
 	$(CARGO_TEST) --test '*' --bins
 	$(CARGO_TEST) --doc

@@ -20,7 +20,7 @@ fn infinite_grades_are_strings() {
         "upper_corners": [["inf", 2.5]], "rectangle": true,
     });
     let expected = json!({
-        "format": "indecomp-decomposition", "version": 1, "parameters": 2, "prime": 2, "total": true,
+        "format": "indecomp-decomposition", "version": 1, "parameters": 2, "prime": 2, "field": 2, "total": true,
         "interval_decomposable": true, "block_decomposable": true, "summands": [summand],
     });
     assert_eq!(summands, expected);
@@ -40,7 +40,7 @@ fn three_parameters_have_no_corners_and_a_longer_resolution() {
         [[1, 1, 1]]
     ]);
     let expected = json!({
-        "format": "indecomp-betti", "version": 1, "parameters": 3, "prime": 3, "summands": [{"betti": grades}],
+        "format": "indecomp-betti", "version": 1, "parameters": 3, "prime": 3, "field": 3, "summands": [{"betti": grades}],
     });
     assert_eq!(betti, expected);
 }
