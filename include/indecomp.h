@@ -101,6 +101,51 @@
 #define INDECOMP_KIND_NON_INTERVAL 4
 
 /**
+ * The title of a picture, at index 0.
+ */
+#define INDECOMP_TEXT_TITLE 0
+
+/**
+ * The label of the axis across, and of the axis up.
+ */
+#define INDECOMP_TEXT_AXIS 1
+
+/**
+ * The heading of each panel, in up to two lines.
+ */
+#define INDECOMP_TEXT_PANEL 2
+
+/**
+ * What each layer stands for, for the legend.
+ */
+#define INDECOMP_TEXT_LAYER 3
+
+/**
+ * The colour of each layer, such as "#4380be".
+ */
+#define INDECOMP_TEXT_COLOUR 4
+
+/**
+ * For a barcode, what to write at the heights 0, 1, 2 and so on in place of those numbers.
+ */
+#define INDECOMP_TEXT_ROW 5
+
+/**
+ * Filled rectangles, with four numbers each: left, bottom, right and top.
+ */
+#define INDECOMP_SHAPE_RECTANGLES 1
+
+/**
+ * Round dots, with two numbers each for the centre.
+ */
+#define INDECOMP_SHAPE_DOTS 2
+
+/**
+ * Triangles that point to the right, with two numbers each for the centre.
+ */
+#define INDECOMP_SHAPE_ARROWS 3
+
+/**
  * One summand. It is borrowed, and valid until its decomposition and the iterators over that are all
  * freed.
  */
@@ -153,6 +198,12 @@ typedef struct indecomp_homomorphisms indecomp_homomorphisms;
  * Settings for any call. Each call uses those that concern it, and limits count from its start.
  */
 typedef struct indecomp_options indecomp_options;
+
+/**
+ * A picture, for you to draw: panels that share their axes, and layers to paint on each in order. A layer
+ * has one shape and one colour. Its looks may change between releases, and new shapes may come.
+ */
+typedef struct indecomp_picture indecomp_picture;
 
 /**
  * A module given by generators and relations: the cokernel of a graded matrix, with a row for each
@@ -380,6 +431,8 @@ indecomp_status indecomp_options_new(struct indecomp_options **result, struct in
  *                           comparing extend the scalars of their input to it; 0 is the input's own
  * "degree"        -1        the homology degree of a file; -1 is the one that it implies
  * "any_extension" 0         1: a file is written even if its extension stands for another format
+ * "one_based"     0         1: pictures and pages number the blocks from 1
+ * "column_major"  0         1: a page shows an image with its fastest axis running down, not across
  *
  * The options of indecomp_options_set_text that are numbers may be set here too.
  */
@@ -906,8 +959,9 @@ indecomp_status indecomp_decomposition_export(const struct indecomp_decompositio
 /**
  * Rebuilds a decomposition from what indecomp_decomposition_export gave, for all blocks or some, so
  * that a host can keep plain arrays. The blocks keep the given order. Each is checked to be a minimal
- * presentation with sorted generators, but `is_total` is taken on trust. There is no basis. For a
- * field that is not prime, give its order as the option "field".
+ * presentation with sorted generators, but `is_total` is taken on trust. For a field that is not
+ * prime, give its order as the option "field". The functions indecomp_decomposition_set_label, _set_basis
+ * and _set_cells restore the rest.
  */
 indecomp_status indecomp_decomposition_import(size_t parameters,
                                               uint32_t prime,
@@ -924,6 +978,16 @@ indecomp_status indecomp_decomposition_import(size_t parameters,
                                               const uint32_t *indices,
                                               const int64_t *coefficients,
                                               const struct indecomp_options *options,
+                                              struct indecomp_decomposition **result,
+                                              struct indecomp_error **error);
+
+/**
+ * Copies the `count` blocks that `blocks` lists, in that order, with their labels, bases and cycles. The
+ * result keeps the range of `sum`, so prominence stays the same, and its files say how many were left out.
+ */
+indecomp_status indecomp_decomposition_select(const struct indecomp_decomposition *sum,
+                                              size_t count,
+                                              const uint64_t *blocks,
                                               struct indecomp_decomposition **result,
                                               struct indecomp_error **error);
 
@@ -945,6 +1009,18 @@ indecomp_status indecomp_decomposition_basis(const struct indecomp_decomposition
                                              uint32_t *indices,
                                              int64_t *coefficients,
                                              struct indecomp_error **error);
+
+/**
+ * The inverse of indecomp_decomposition_basis, for a decomposition that was just imported, as with
+ * indecomp_decomposition_set_label. The columns are taken on trust, and are then written with the blocks.
+ */
+indecomp_status indecomp_decomposition_set_basis(struct indecomp_decomposition *sum,
+                                                 int32_t which,
+                                                 const uint64_t *offsets,
+                                                 size_t entry_count,
+                                                 const uint32_t *indices,
+                                                 const int64_t *coefficients,
+                                                 struct indecomp_error **error);
 
 /**
  * Checks, by independent linear algebra, that the change of basis respects grades, is invertible, and
@@ -972,22 +1048,6 @@ indecomp_status indecomp_decomposition_write_json(const struct indecomp_decompos
                                                   const char *path,
                                                   const struct indecomp_options *options,
                                                   struct indecomp_error **error);
-
-/**
- * Draws the blockcode, or with one parameter the barcode, as SVG.
- *
- * It shows the `count` blocks that `blocks` lists. With NULL there, it shows the `count` most prominent
- * ones, or a few if `count` is 0. `axes` is NULL, or the two parameters that run across and up.
- * `slice` is NULL for their medians, or the values of the other parameters.
- */
-indecomp_status indecomp_decomposition_write_svg(const struct indecomp_decomposition *sum,
-                                                 const char *path,
-                                                 size_t count,
-                                                 const uint64_t *blocks,
-                                                 const uint32_t *axes,
-                                                 const double *slice,
-                                                 const struct indecomp_options *options,
-                                                 struct indecomp_error **error);
 
 /**
  * Frees a decomposition.
@@ -1173,6 +1233,16 @@ const uint32_t *indecomp_decomposition_cells(const struct indecomp_decomposition
                                              size_t *size);
 
 /**
+ * The inverse of indecomp_decomposition_cells, after indecomp_decomposition_set_basis has given the cycles.
+ * Cells that no cycle uses may hold anything.
+ */
+indecomp_status indecomp_decomposition_set_cells(struct indecomp_decomposition *sum,
+                                                 size_t count,
+                                                 size_t size,
+                                                 const uint32_t *vertices,
+                                                 struct indecomp_error **error);
+
+/**
  * Computes the minimal free resolution of each block. Degrees 0 and 1 are the blocks themselves.
  */
 indecomp_status indecomp_decomposition_resolve(const struct indecomp_decomposition *sum,
@@ -1285,6 +1355,24 @@ indecomp_status indecomp_decomposition_barcode(const struct indecomp_decompositi
                                                struct indecomp_error **error);
 
 /**
+ * Copies out the least box that holds the finite coordinates of all generators and relations. A box is two
+ * grades: its lower corner, then its upper one.
+ */
+indecomp_status indecomp_decomposition_range(const struct indecomp_decomposition *sum,
+                                             double *corners,
+                                             struct indecomp_error **error);
+
+/**
+ * Computes the prominence of each block: the integral of its dimension over the box with these two `corners`,
+ * or with NULL over the range. Where the corners agree in a parameter, the integral is over the others.
+ */
+indecomp_status indecomp_decomposition_prominence(const struct indecomp_decomposition *sum,
+                                                  const double *corners,
+                                                  const struct indecomp_options *options,
+                                                  double *prominence,
+                                                  struct indecomp_error **error);
+
+/**
  * 1 if every block is an interval module.
  */
 int32_t indecomp_decomposition_is_interval_decomposable(const struct indecomp_decomposition *sum);
@@ -1356,6 +1444,106 @@ indecomp_status indecomp_decomposition_group(const struct indecomp_decomposition
                                              uint64_t *classes,
                                              uint64_t *multiplicities,
                                              struct indecomp_error **error);
+
+/**
+ * Describes the blockcode, or with one parameter the barcode.
+ *
+ * It shows the `count` blocks that `blocks` lists. With NULL there, it shows the `count` most prominent
+ * ones, or a few if `count` is 0. `axes` is NULL, or the two parameters that run across and up.
+ * `slice` is NULL for their medians, or the values of the other parameters. `corners` is NULL, or the box
+ * to show and to measure prominence in. Uses the option "one_based".
+ */
+indecomp_status indecomp_decomposition_picture(const struct indecomp_decomposition *sum,
+                                               size_t count,
+                                               const uint64_t *blocks,
+                                               const uint32_t *axes,
+                                               const double *slice,
+                                               const double *corners,
+                                               const struct indecomp_options *options,
+                                               struct indecomp_picture **result,
+                                               struct indecomp_error **error);
+
+/**
+ * Describes the dimension function and the Betti grades of a whole module, without decomposing it. The
+ * arguments are those of indecomp_decomposition_picture.
+ */
+indecomp_status indecomp_presentation_picture(const struct indecomp_presentation *module,
+                                              const uint32_t *axes,
+                                              const double *slice,
+                                              const double *corners,
+                                              const struct indecomp_options *options,
+                                              struct indecomp_picture **result,
+                                              struct indecomp_error **error);
+
+/**
+ * One of the texts that an INDECOMP_TEXT_ constant names, in UTF-8 and valid as long as the picture. NULL
+ * after the last, which tells the number of panels and of layers.
+ */
+const char *indecomp_picture_text(const struct indecomp_picture *picture, int32_t which, size_t index);
+
+/**
+ * The left, bottom, right and top of every panel, valid as long as the picture. Coordinates are grades,
+ * unless the label of the axis names another unit.
+ */
+const double *indecomp_picture_limits(const struct indecomp_picture *picture);
+
+/**
+ * The `length` coordinates that one panel has of one layer, valid as long as the picture. `shape` receives an
+ * INDECOMP_SHAPE_ constant, and `size` the width of a dot or an arrow in pixels. All three may be NULL, and
+ * are 0 if there is no such panel or layer.
+ */
+const double *indecomp_picture_items(const struct indecomp_picture *picture,
+                                     size_t panel,
+                                     size_t layer,
+                                     int32_t *shape,
+                                     double *size,
+                                     size_t *length);
+
+/**
+ * Draws a picture as SVG. A failure leaves an existing file untouched.
+ */
+indecomp_status indecomp_picture_write_svg(const struct indecomp_picture *picture,
+                                           const char *path,
+                                           const struct indecomp_options *options,
+                                           struct indecomp_error **error);
+
+/**
+ * Frees a picture.
+ */
+void indecomp_picture_free(struct indecomp_picture *picture);
+
+/**
+ * indecomp_decomposition_picture without a box, and indecomp_picture_write_svg, in one call.
+ */
+indecomp_status indecomp_decomposition_write_svg(const struct indecomp_decomposition *sum,
+                                                 const char *path,
+                                                 size_t count,
+                                                 const uint64_t *blocks,
+                                                 const uint32_t *axes,
+                                                 const double *slice,
+                                                 const struct indecomp_options *options,
+                                                 struct indecomp_error **error);
+
+/**
+ * Writes a page on which to explore the blocks: one HTML file that loads nothing. A failure leaves an
+ * existing file untouched.
+ *
+ * The arguments from `count` to `corners` are those of indecomp_decomposition_picture, but by default it holds
+ * as many blocks as fit into 5 MB. Homology of points or an image that was taken with the option "cycles" also
+ * shows that data, with the cycles on it. `data` is NULL, or supplies the data for an imported decomposition.
+ * `title` is NULL or UTF-8. Uses the options "one_based" and "column_major".
+ */
+indecomp_status indecomp_decomposition_write_html(const struct indecomp_decomposition *sum,
+                                                  const char *path,
+                                                  size_t count,
+                                                  const uint64_t *blocks,
+                                                  const uint32_t *axes,
+                                                  const double *slice,
+                                                  const double *corners,
+                                                  const struct indecomp_filtration *data,
+                                                  const char *title,
+                                                  const struct indecomp_options *options,
+                                                  struct indecomp_error **error);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -70,6 +70,9 @@ pub struct Options {
     pub(crate) cycles: bool,
     /// Whether the C ABI writes a file whatever its name.
     pub(crate) any_extension: bool,
+    /// The conventions of R and MATLAB, for pictures: summands count from 1, and an image's fastest axis runs down.
+    pub(crate) one_based: bool,
+    pub(crate) column_major: bool,
     pub(crate) prime: Option<u32>,
     pub(crate) field: Option<u32>,
     pub(crate) degree: Option<usize>,

@@ -11,7 +11,7 @@ mod sweep;
 
 use diagonal::Diagonal;
 use summands::Basis;
-pub(crate) use summands::Level;
+pub(crate) use summands::{Combination, Level};
 pub use summands::{Decomposition, Kind, Summand};
 
 use crate::algebra::{Columns, Entry, Field};

@@ -3,15 +3,17 @@
 use libc::c_char;
 
 use super::boundary::{
-    Output, Stored, columns, create, file_path, grade_list, guard, offset_list, optional_array, required,
+    Output, Stored, array, columns, create, file_path, grade_list, guard, offset_list, required,
 };
 use super::options::{indecomp_options, or_default, write_as};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
-use super::summands::{basis_of, indecomp_decomposition, kind_code, summands_of};
+use super::summands::{
+    basis_of, combination, fresh, indecomp_decomposition, kind_code, positions, summands_of,
+};
 use crate::control::supervise;
 use crate::decompose::Decomposition;
-use crate::format::{Format, Plot};
+use crate::format::Format;
 use crate::presentation::Presentation;
 
 /// Splits a module into its indecomposable summands. Uses the options "basis", "verify", "algorithm" and
@@ -116,8 +118,9 @@ pub unsafe extern "C" fn indecomp_decomposition_export(
 
 /// Rebuilds a decomposition from what indecomp_decomposition_export gave, for all blocks or some, so
 /// that a host can keep plain arrays. The blocks keep the given order. Each is checked to be a minimal
-/// presentation with sorted generators, but `is_total` is taken on trust. There is no basis. For a
-/// field that is not prime, give its order as the option "field".
+/// presentation with sorted generators, but `is_total` is taken on trust. For a field that is not
+/// prime, give its order as the option "field". The functions indecomp_decomposition_set_label, _set_basis
+/// and _set_cells restore the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_decomposition_import(
     parameters: usize,
@@ -172,6 +175,23 @@ pub unsafe extern "C" fn indecomp_decomposition_import(
     })
 }
 
+/// Copies the `count` blocks that `blocks` lists, in that order, with their labels, bases and cycles. The
+/// result keeps the range of `sum`, so prominence stays the same, and its files say how many were left out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_select(
+    sum: Option<&indecomp_decomposition>,
+    count: usize,
+    blocks: *const u64,
+    result: Option<&mut *mut indecomp_decomposition>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        // SAFETY: the array contract.
+        let blocks = positions(unsafe { array(blocks, count, "blocks") }?);
+        summands_of(sum)?.select(&blocks).map(indecomp_decomposition::new)
+    })
+}
+
 /// Gives the direct sum of the blocks as one module, with their generators and relations in order.
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_decomposition_presentation(
@@ -200,6 +220,28 @@ pub unsafe extern "C" fn indecomp_decomposition_basis(
         unsafe {
             basis_of(sum, which, 0..sum.len())?.export_counted(entry_count, offsets, indices, coefficients)
         }
+    })
+}
+
+/// The inverse of indecomp_decomposition_basis, for a decomposition that was just imported, as with
+/// indecomp_decomposition_set_label. The columns are taken on trust, and are then written with the blocks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_set_basis(
+    sum: Option<&mut indecomp_decomposition>,
+    which: i32,
+    offsets: *const u64,
+    entry_count: usize,
+    indices: *const u32,
+    coefficients: *const i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let (sum, which) = (fresh(sum, "a basis")?, combination(which)?);
+        let count = sum.level_of(which).range(0..sum.len()).len();
+        // SAFETY: the array contract.
+        let given =
+            unsafe { columns(offset_list(offsets, count, "offsets")?, entry_count, indices, coefficients) }?;
+        sum.restore_combinations(which, given)
     })
 }
 
@@ -248,45 +290,6 @@ pub unsafe extern "C" fn indecomp_decomposition_write_json(
         write_as(Format::Json, unsafe { file_path(path) }?, options, |out, options| {
             sum.write_json(out, options)
         })
-    })
-}
-
-/// Draws the blockcode, or with one parameter the barcode, as SVG.
-///
-/// It shows the `count` blocks that `blocks` lists. With NULL there, it shows the `count` most prominent
-/// ones, or a few if `count` is 0. `axes` is NULL, or the two parameters that run across and up.
-/// `slice` is NULL for their medians, or the values of the other parameters.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn indecomp_decomposition_write_svg(
-    sum: Option<&indecomp_decomposition>,
-    path: *const c_char,
-    count: usize,
-    blocks: *const u64,
-    axes: *const u32,
-    slice: *const f64,
-    options: Option<&indecomp_options>,
-    error: Option<&mut *mut indecomp_error>,
-) -> indecomp_status {
-    guard(error, || {
-        let sum = summands_of(sum)?;
-        // SAFETY: the array contract.
-        let (path, blocks, axes, slice) = unsafe {
-            (
-                file_path(path)?,
-                optional_array(blocks, count, "blocks")?,
-                optional_array(axes, 2, "axes")?,
-                optional_array(slice, sum.parameters().saturating_sub(2), "slice")?,
-            )
-        };
-        let mut plot = match blocks {
-            Some(blocks) => Plot::new()
-                .summands(&blocks.iter().map(|&b| b.try_into().unwrap_or(usize::MAX)).collect::<Vec<_>>()),
-            None if count > 0 => Plot::new().top(count),
-            None => Plot::new(),
-        };
-        plot = axes.into_iter().fold(plot, |plot, axes| plot.axes(axes[0] as usize, axes[1] as usize));
-        plot = slice.into_iter().fold(plot, Plot::slice);
-        write_as(Format::Svg, path, options, |out, options| sum.write_svg(out, &plot, options))
     })
 }
 

@@ -1,15 +1,14 @@
 //! What axes, and the cells of cycles, stand for in the input.
 
 use std::ptr;
-use std::sync::Arc;
 
 use libc::c_char;
 
-use super::boundary::{guard, required, string};
+use super::boundary::{array, guard, required, string};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
-use super::summands::indecomp_decomposition;
-use crate::error::{Result, error};
+use super::summands::{fresh, indecomp_decomposition};
+use crate::error::Result;
 use crate::presentation::{CellVertices, Label};
 
 fn give_label(label: Option<&Label>, is_negated: Option<&mut i32>) -> *const c_char {
@@ -80,9 +79,7 @@ pub unsafe extern "C" fn indecomp_decomposition_set_label(
     error: Option<&mut *mut indecomp_error>,
 ) -> indecomp_status {
     guard(error, || {
-        let own = Arc::get_mut(&mut required(sum, "sum")?.0).and_then(|shared| Arc::get_mut(&mut shared.sum));
-        let own =
-            own.ok_or_else(|| error!(Argument, "labels must be set before blocks or iterators are taken"))?;
+        let own = fresh(sum, "labels")?;
         // SAFETY: the array contract.
         own.set_label(axis, unsafe { take_label(name, is_negated) }?)
     })
@@ -108,4 +105,21 @@ pub extern "C" fn indecomp_decomposition_cells(
     size: Option<&mut usize>,
 ) -> *const u32 {
     give_cells(sum.and_then(|sum| sum.0.sum.cells.as_deref()), count, size)
+}
+
+/// The inverse of indecomp_decomposition_cells, after indecomp_decomposition_set_basis has given the cycles.
+/// Cells that no cycle uses may hold anything.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_set_cells(
+    sum: Option<&mut indecomp_decomposition>,
+    count: usize,
+    size: usize,
+    vertices: *const u32,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        // SAFETY: the array contract.
+        let vertices = unsafe { array(vertices, count.saturating_mul(size), "vertices") }?;
+        fresh(sum, "cells")?.restore_cells(size, vertices)
+    })
 }

@@ -35,3 +35,5 @@ mod labels;
 mod invariants;
 
 mod homomorphisms;
+
+mod pictures;

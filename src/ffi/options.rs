@@ -79,6 +79,8 @@ fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
         "verify" => options.verify = whole(0.0, 1.0)? == 1,
         "cycles" => options.cycles = whole(0.0, 1.0)? == 1,
         "any_extension" => options.any_extension = whole(0.0, 1.0)? == 1,
+        "one_based" => options.one_based = whole(0.0, 1.0)? == 1,
+        "column_major" => options.column_major = whole(0.0, 1.0)? == 1,
         "algorithm" => {
             let code = whole(INDECOMP_ALGORITHM_FAST.into(), INDECOMP_ALGORITHM_PAPER.into())?;
             options.algorithm = [Algorithm::Fast, Algorithm::Paper][code as usize];
@@ -123,6 +125,8 @@ pub extern "C" fn indecomp_options_new(
 ///                           comparing extend the scalars of their input to it; 0 is the input's own
 /// "degree"        -1        the homology degree of a file; -1 is the one that it implies
 /// "any_extension" 0         1: a file is written even if its extension stands for another format
+/// "one_based"     0         1: pictures and pages number the blocks from 1
+/// "column_major"  0         1: a page shows an image with its fastest axis running down, not across
 ///
 /// The options of indecomp_options_set_text that are numbers may be set here too.
 #[unsafe(no_mangle)]

@@ -5,7 +5,7 @@ use std::ptr;
 use std::sync::{Arc, OnceLock};
 
 use super::boundary::{Stored, required};
-use crate::decompose::{Decomposition, Kind};
+use crate::decompose::{Combination, Decomposition, Kind};
 use crate::error::{Result, error};
 
 /// The generators of the summands in terms of the input's. Needs the option "basis".
@@ -73,19 +73,34 @@ pub(super) fn summands_of(sum: Option<&indecomp_decomposition>) -> Result<&Decom
     Ok(&required(sum, "sum")?.0.sum)
 }
 
+/// A decomposition that nothing else shares yet, so that it can be changed.
+pub(super) fn fresh<'a>(
+    sum: Option<&'a mut indecomp_decomposition>,
+    what: &str,
+) -> Result<&'a mut Decomposition> {
+    let own = Arc::get_mut(&mut required(sum, "sum")?.0).and_then(|shared| Arc::get_mut(&mut shared.sum));
+    own.ok_or_else(|| error!(Argument, "{what} must be set before blocks or iterators are taken"))
+}
+
+pub(super) fn combination(which: i32) -> Result<Combination> {
+    match which {
+        INDECOMP_BASIS_GENERATORS => Ok(Combination::Generators),
+        INDECOMP_BASIS_RELATIONS => Ok(Combination::Relations),
+        INDECOMP_BASIS_CYCLES => Ok(Combination::Cycles),
+        _ => Err(error!(Argument, "{which} is not an INDECOMP_BASIS_ constant")),
+    }
+}
+
 /// The columns that an `INDECOMP_BASIS_` constant names, for some summands.
 pub(super) fn basis_of(sum: &Decomposition, which: i32, summands: Range<usize>) -> Result<Stored<'_>> {
-    let (columns, level, option) = match which {
-        INDECOMP_BASIS_GENERATORS => {
-            (sum.basis.as_ref().map(|basis| &basis.generators), &sum.generators, "basis")
-        }
-        INDECOMP_BASIS_RELATIONS => {
-            (sum.basis.as_ref().map(|basis| &basis.relations), &sum.relations, "basis")
-        }
-        INDECOMP_BASIS_CYCLES => (sum.cycles.as_ref(), &sum.generators, "cycles"),
-        _ => return Err(error!(Argument, "{which} is not an INDECOMP_BASIS_ constant")),
-    };
-    let columns =
-        columns.ok_or_else(|| error!(Argument, "that was not kept: it needs the option {option:?}"))?;
-    Ok(Stored::some(columns, level.range(summands)))
+    let (option, which) =
+        (if which == INDECOMP_BASIS_CYCLES { "cycles" } else { "basis" }, combination(which)?);
+    let columns = sum
+        .combinations(which)
+        .ok_or_else(|| error!(Argument, "that was not kept: it needs the option {option:?}"))?;
+    Ok(Stored::some(columns, sum.level_of(which).range(summands)))
+}
+
+pub(super) fn positions(blocks: &[u64]) -> Vec<usize> {
+    blocks.iter().map(|&block| block.try_into().unwrap_or(usize::MAX)).collect()
 }

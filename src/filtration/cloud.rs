@@ -17,7 +17,7 @@ pub(crate) enum Space {
 #[derive(Clone, Debug)]
 pub(super) struct Cloud {
     kind: Bifiltration,
-    metric: Metric,
+    pub(super) metric: Metric,
     /// A row for each point and a column for each function, which ascends.
     functions: Table,
     /// It is finite.

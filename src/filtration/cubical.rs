@@ -12,8 +12,8 @@ use crate::presentation::MAX_CELLS;
 pub(super) struct Cubical {
     /// A row for each pixel, and a column for each channel.
     pub(super) pixels: Table,
-    /// The extent and the stride of each axis that has more than one pixel.
-    axes: Vec<(u32, u32)>,
+    /// The extent and the stride of each axis that has more than one pixel, the fastest first.
+    pub(super) axes: Vec<(u32, u32)>,
     /// For each dimension, the ways to choose that many axes.
     shapes: Vec<Vec<Shape>>,
 }

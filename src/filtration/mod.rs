@@ -6,8 +6,11 @@ mod delaunay;
 mod flag;
 mod morse;
 mod network;
+mod scene;
 mod space;
 mod table;
+
+use std::sync::Arc;
 
 use cloud::Cloud;
 pub(crate) use cloud::Space;
@@ -218,7 +221,8 @@ impl Filtration {
             Data::Image(cubical) => morse::listed_homology(cubical, goal, watch)?,
             Data::Graph(network) => network.homology(goal, watch)?,
         };
-        module.labels = Labels { taken: Taken::Homology(degree), ..self.labels.clone() };
+        let scene = if watch.options().cycles { self.scene(watch)?.map(Arc::new) } else { None };
+        module.labels = Labels { taken: Taken::Homology(degree), scene, ..self.labels.clone() };
         if degree > top && self.is_from_file {
             watch.warn(
                 Cause::NoCells,

@@ -1,6 +1,9 @@
-//! The file formats of `docs/formats.md`.
+//! The file formats of `docs/formats.md`, and the pictures of `docs/pictures.md`.
 
+mod picture;
 mod read;
 mod write;
 
-pub use write::{Format, Plot, write_file};
+pub use picture::Plot;
+pub(crate) use picture::{Picture, Shape};
+pub use write::{Format, write_file};

@@ -47,7 +47,11 @@ impl Complex {
             false => self.bare_homology(degree, watch)?,
         };
         self.check_signs(degree, watch);
-        module.labels = Labels { axes: self.labels.axes.clone(), taken: self.judge(degree, &module, watch)? };
+        module.labels = Labels {
+            axes: self.labels.axes.clone(),
+            taken: self.judge(degree, &module, watch)?,
+            scene: None,
+        };
         Ok(module)
     }
 

@@ -117,6 +117,6 @@ impl Decomposition {
             }
             multiplicities[of_summands[index] as usize] += 1;
         }
-        Ok(Classes { representatives: self.select(&firsts), multiplicities, of_summands })
+        Ok(Classes { representatives: self.taken(&firsts), multiplicities, of_summands })
     }
 }

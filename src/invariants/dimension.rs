@@ -1,10 +1,10 @@
 //! Dimension functions: the number of generators that are alive at a grade.
 
-use crate::algebra::Field;
+use crate::algebra::{Columns, Field};
 use crate::control::{Options, Watch, supervise};
 use crate::decompose::Decomposition;
 use crate::error::{Nth, Result, ensure, error};
-use crate::graded::{Axes, Grade, Groebner, dispatch};
+use crate::graded::{Axes, Grade, Groebner, dispatch, inverse};
 use crate::presentation::{Presentation, Ranked};
 
 /// The grades at which a dimension function is evaluated. Infinite coordinates give the limit.
@@ -80,6 +80,11 @@ impl Presentation {
         watch.phase("sampling", 0)?;
         dispatch!(self.field, self.parameters, dimensions(self, (&|_| 0, 1), samples, watch))
     }
+
+    /// For each generator, all of which must appear, the grades from which it is no longer alive.
+    pub(crate) fn ends(&self, watch: &Watch) -> Result<Columns<f64>> {
+        dispatch!(self.field, self.parameters, ends(self, watch))
+    }
 }
 
 impl Decomposition {
@@ -101,6 +106,19 @@ impl Decomposition {
             Ok(parts.concat())
         })
     }
+}
+
+fn ends<F: Field, const D: usize>(field: F, module: &Presentation, watch: &Watch) -> Result<Columns<f64>> {
+    let Ranked { axes, sorted } = Ranked::<F, D>::new(field, module, watch)?;
+    let (basis, mut ends) = (Groebner::of(&sorted.matrix, watch)?.0, Columns::default());
+    let _held = watch.hold(basis.bytes() + 2 * 8 * module.parameters * basis.len())?;
+    for row in inverse(&sorted.rows, module.generator_count()) {
+        for step in basis.steps(row) {
+            (0..module.parameters).for_each(|axis| ends.add(axes.values(axis)[step.grade.0[axis] as usize]));
+        }
+        ends.close();
+    }
+    Ok(ends)
 }
 
 /// The highest grade at or below a line along the last axis, unless the line passes under all grades.

@@ -1,9 +1,9 @@
-//! Resolutions, Betti numbers, dimension functions, barcodes and the shapes of intervals.
+//! Resolutions, Betti numbers, dimension functions, barcodes, prominence and the shapes of intervals.
 
-mod area;
 mod barcode;
 mod dimension;
 mod interval;
+mod prominence;
 mod resolution;
 
 use std::ops::Range;
@@ -11,6 +11,7 @@ use std::ops::Range;
 pub use barcode::Bar;
 pub use dimension::Samples;
 pub use interval::Corners;
+pub(crate) use prominence::{Volumes, check_box};
 pub use resolution::Resolution;
 
 use crate::decompose::Decomposition;

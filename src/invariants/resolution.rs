@@ -13,6 +13,8 @@ use crate::presentation::{Labels, Presentation, Ranked};
 pub struct Resolution {
     pub(crate) field: FiniteField,
     pub(crate) labels: Labels,
+    /// Whether it is that of a module which was not decomposed.
+    pub(crate) is_whole: bool,
     /// Never fewer than two.
     pub(crate) levels: Vec<Level>,
 }
@@ -69,6 +71,7 @@ impl Presentation {
         Ok(Resolution {
             field: self.field.clone(),
             labels: self.labels.clone(),
+            is_whole: true,
             levels: lowest.into_iter().chain(higher).collect(),
         })
     }
@@ -78,27 +81,29 @@ impl Decomposition {
     /// The minimal free resolution of each summand: the persistent graded Betti numbers. Degrees 0
     /// and 1 are the summand's own generators and relations.
     pub fn resolve(&self, options: &Options) -> Result<Resolution> {
-        supervise(options, |watch| {
-            watch.phase("resolving", self.relations.columns.len())?;
-            let batches = self.batches();
-            let resolved = watch.map(&batches, |batch, watch| {
-                let (module, owners) = (self.direct_sum(batch.clone()), self.relations.owners(batch.clone()));
-                let levels =
-                    dispatch!(self.field, self.parameters(), syzygies(&module, &owners, batch.len(), watch))?;
-                watch.hold(2 * levels.iter().map(Level::bytes).sum::<usize>())?.keep();
-                Ok(levels)
-            })?;
-            let _held = watch.hold(self.generators.bytes() + self.relations.bytes())?;
-            let mut levels = vec![self.generators.clone(), self.relations.clone()];
-            for degree in 0..resolved.iter().map(Vec::len).max().unwrap_or(0) {
-                let mut level = Level::empty(self.parameters(), 0);
-                for (batch, higher) in batches.iter().zip(&resolved) {
-                    level.append(higher.get(degree).unwrap_or(&Level::empty(self.parameters(), batch.len())));
-                }
-                levels.push(level);
+        supervise(options, |watch| self.resolved(watch))
+    }
+
+    pub(crate) fn resolved(&self, watch: &Watch) -> Result<Resolution> {
+        watch.phase("resolving", self.relations.columns.len())?;
+        let batches = self.batches();
+        let resolved = watch.map(&batches, |batch, watch| {
+            let (module, owners) = (self.direct_sum(batch.clone()), self.relations.owners(batch.clone()));
+            let levels =
+                dispatch!(self.field, self.parameters(), syzygies(&module, &owners, batch.len(), watch))?;
+            watch.hold(2 * levels.iter().map(Level::bytes).sum::<usize>())?.keep();
+            Ok(levels)
+        })?;
+        let _held = watch.hold(self.generators.bytes() + self.relations.bytes())?;
+        let mut levels = vec![self.generators.clone(), self.relations.clone()];
+        for degree in 0..resolved.iter().map(Vec::len).max().unwrap_or(0) {
+            let mut level = Level::empty(self.parameters(), 0);
+            for (batch, higher) in batches.iter().zip(&resolved) {
+                level.append(higher.get(degree).unwrap_or(&Level::empty(self.parameters(), batch.len())));
             }
-            Ok(Resolution { field: self.field.clone(), labels: self.labels.clone(), levels })
-        })
+            levels.push(level);
+        }
+        Ok(Resolution { field: self.field.clone(), labels: self.labels.clone(), is_whole: false, levels })
     }
 }
 

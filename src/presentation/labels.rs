@@ -1,7 +1,9 @@
 //! What a module, its axes and the cells of its cycles stand for in the input.
 
 use std::fmt;
+use std::sync::Arc;
 
+use super::Scene;
 use crate::control::Recipe;
 use crate::error::{Nth, Result, ensure};
 
@@ -67,6 +69,8 @@ pub(crate) struct Labels {
     /// Those of the first axes. The others are unnamed and ascend.
     pub(crate) axes: Vec<Label>,
     pub(crate) taken: Taken,
+    /// Kept along with cycles.
+    pub(crate) scene: Option<Arc<Scene>>,
 }
 
 impl Labels {

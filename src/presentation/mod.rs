@@ -5,6 +5,7 @@ mod extend;
 mod input;
 mod labels;
 mod minimise;
+mod scene;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -19,6 +20,7 @@ pub(crate) use input::{
 pub use labels::Label;
 pub(crate) use labels::{CellVertices, Labels, Taken};
 pub(crate) use minimise::{Ranked, cancelled, minimal};
+pub(crate) use scene::Scene;
 
 use crate::algebra::{Columns, Entry, FiniteField};
 use crate::control::{Watch, bytes_of};

@@ -58,6 +58,14 @@ fn json_of_classes_and_homomorphisms_keeps_every_key_and_value() {
 }
 
 #[test]
+fn selections_and_empty_sums_are_still_read() {
+    assert_eq!(read(sample("empty.sccsum")).parameters(), 3);
+    let selection = with_basis_and_cycles().select(&[0, 1]).unwrap();
+    assert_eq!(shape_of(&read(sample("selection.sccsum"))), shape_of(&selection.to_presentation()));
+    assert_extends(&json::both(&selection)[0], &serde_json::from_str(&sample("selection.json")).unwrap());
+}
+
+#[test]
 fn basis_comments_keep_their_form() {
     let today = written(|out, options| with_basis_and_cycles().write_sccsum(out, options));
     assert_eq!(today, sample("basis.sccsum"));
@@ -89,6 +97,7 @@ fn the_picture_shows_the_same_summands() {
     let captions = |picture: &str| {
         let mut texts = svg::texts(picture);
         texts.retain(|text| text.contains("summand") || text.contains(" with "));
+        texts.sort();
         texts
     };
     let today = written(|out, options| with_basis_and_cycles().write_svg(out, &Plot::new(), options));

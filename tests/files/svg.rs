@@ -103,6 +103,25 @@ fn extreme_grades_give_a_picture() {
 }
 
 #[test]
+fn tiny_grades_are_drawn_like_any_others() {
+    let file = |unit: &str| {
+        scc("2 1 0", &[&format!("1{unit} 7{unit} ; 0\n3{unit} 2{unit} ; 0\n1{unit} 2{unit} ;\n")])
+    };
+    let shading = |svg: &str| svg.lines().find(|line| line.contains("crispEdges")).map(str::to_owned);
+    let [plain, tiny] = ["", "e-300"].map(|unit| drawn(&file(unit), Plot::new()));
+    assert!(shading(&plain).is_some() && shading(&plain) == shading(&tiny), "{tiny}");
+    assert!(texts(&tiny).contains(&"parameter 1, in units of 1e-300".into()));
+}
+
+#[test]
+fn a_box_chooses_the_summands_and_the_axes() {
+    let file = scc("2 3 0", &["0 9 ; 0\n6 4 ; 1\n0 8 ;\n1 4 ;\n2 0 ;\n"]);
+    let svg = drawn(&file, Plot::new().within(&[0.0, 8.0, 0.9, 8.5]).top(1));
+    assert_eq!(panels(&svg), [0]);
+    assert!(texts(&svg).contains(&"8.25".into()) && !texts(&svg).contains(&"9".into()), "{svg}");
+}
+
+#[test]
 fn many_summands_give_a_small_picture() {
     let svg = drawn(&strips(30_000), Plot::new());
     assert_eq!(panels(&svg).len(), 6);

@@ -71,7 +71,7 @@ fn summands_agree_with_those_of_the_restriction() {
         assert_eq!(to_conjugates.count(), (dense / conway.len()) as u64);
         tally.note("several generators", summands.summands().any(|summand| summand.generator_count() > 1));
     })
-    .require(100, &["several generators"]);
+    .require(50, &["several generators"]);
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod homomorphisms;
 mod intervals;
 mod medium;
 mod planted;
+mod prominence;
 mod resolutions;
 mod summands;
 mod support;

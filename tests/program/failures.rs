@@ -19,7 +19,7 @@ fn bad_usage_is_status_2() {
         ("decompose - --time-limit nan", "--time-limit"),
         ("decompose - --memory-limit lots", "--memory-limit"),
         ("decompose - --json=no", "--json"),
-        ("decompose - --top 3", "--top"),
+        ("betti - --top 3", "--top"),
         ("present - --json", "--json"),
         ("betti - --verify", "--verify"),
         ("plot -", "-o OUT.svg"),

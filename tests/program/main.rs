@@ -7,5 +7,6 @@ mod data;
 mod failures;
 mod invariants;
 mod output;
+mod prominence;
 mod run;
 mod warnings;

@@ -7,10 +7,11 @@ use std::time::Duration;
 use indecomp::{Algorithm, Format, Options, Plot};
 use lexopt::prelude::*;
 
+use crate::choice::Choice;
 use crate::tables::Places;
 
 pub(crate) const HELP: &str = include_str!("help.txt");
-const COMMANDS: &str = "decompose, present, betti, blockcode, barcode, plot, hom or isomorphic";
+const COMMANDS: &str = "decompose, present, betti, blockcode, barcode, plot, view, hom or isomorphic";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -21,6 +22,7 @@ pub(crate) enum Command {
     Blockcode,
     Barcode,
     Plot,
+    View,
     Hom,
     Isomorphic,
 }
@@ -43,8 +45,11 @@ pub(crate) struct Arguments {
     pub(crate) verify: bool,
     pub(crate) group: bool,
     pub(crate) json: bool,
+    pub(crate) table: bool,
+    pub(crate) choice: Choice,
     pub(crate) maps: bool,
     pub(crate) whole: bool,
+    pub(crate) without_data: bool,
     /// The values that the first two axes are coarsened to.
     pub(crate) coarse_grids: [Option<Vec<f64>>; 2],
     pub(crate) places: Places,
@@ -71,6 +76,28 @@ fn list<T: FromStr>(text: &str) -> Option<Vec<T>> {
     text.split(',').map(number).collect()
 }
 
+/// A list, in which FROM:TO:COUNT stands for evenly spaced values.
+fn grid(text: &str) -> Option<Vec<f64>> {
+    let values = |item: &str| match item.split(':').collect::<Vec<_>>()[..] {
+        [value] => Some(vec![number(value)?]),
+        [from, to, count] => {
+            let (from, to) = (number::<f64>(from)?, number::<f64>(to)?);
+            let last = number::<u32>(count).filter(|count| (2..=1 << 24).contains(count))? - 1;
+            // Dividing last keeps 0:1:11 on the doubles that 0.1, 0.2 and 0.3 stand for.
+            let between = |n: u32| from + (to - from) * f64::from(n) / f64::from(last);
+            (to - from).is_finite().then(|| (0..last).map(between).chain([to]).collect())
+        }
+        _ => None,
+    };
+    Some(text.split(',').map(values).collect::<Option<Vec<_>>>()?.concat())
+}
+
+fn corners(text: &str) -> Option<Vec<f64>> {
+    let (low, high) = text.split_once(':')?;
+    let (low, high): (Vec<f64>, Vec<f64>) = (list(low)?, list(high)?);
+    (low.len() == high.len()).then(|| [low, high].concat())
+}
+
 fn size(text: &str) -> Option<usize> {
     let text = text.to_ascii_uppercase();
     let text = text.trim_end_matches('B');
@@ -83,6 +110,7 @@ impl Arguments {
     fn set(&mut self, flag: &str, parser: &mut lexopt::Parser) -> Result<(), lexopt::Error> {
         let (options, plot) = (self.options.clone(), self.plot.clone());
         let numbers = |parser| value(parser, flag, "a list such as 0.5,2", list::<f64>);
+        let values = |parser| value(parser, flag, "a list such as 0.5,2 or a range FROM:TO:COUNT", grid);
         match (flag, self.command) {
             ("output", _) => self.output = Some(parser.value()?.into()),
             ("xreverse" | "yreverse" | "cliques", _) => {
@@ -93,9 +121,7 @@ impl Arguments {
                 | "xbins" | "ybins",
                 _,
             ) => self.options = options.set(flag, &parser.value()?.string()?).map_err(|e| e.to_string())?,
-            ("xgrid" | "ygrid", _) => {
-                self.coarse_grids[usize::from(flag == "ygrid")] = Some(numbers(parser)?)
-            }
+            ("xgrid" | "ygrid", _) => self.coarse_grids[usize::from(flag == "ygrid")] = Some(values(parser)?),
             ("degree" | "homology", _) => {
                 self.options = options.degree(value(parser, flag, "a whole number", number)?)
             }
@@ -124,17 +150,31 @@ impl Arguments {
                 self.options = options.algorithm(value(parser, flag, "fast or paper", named)?.1);
             }
             ("maps", Command::Betti) => self.maps = true,
-            ("whole", Command::Betti | Command::Blockcode) => self.whole = true,
+            ("table", Command::Decompose) => self.table = true,
+            ("whole", Command::Betti | Command::Blockcode | Command::Plot) => self.whole = true,
             ("at", Command::Blockcode) => self.places.points.push(numbers(parser)?),
-            ("grid", Command::Blockcode) => self.places.grid.push(numbers(parser)?),
+            ("grid", Command::Blockcode) => self.places.grid.push(values(parser)?),
             ("base", Command::Barcode) => self.base = Some(numbers(parser)?),
             ("direction", Command::Barcode) => self.direction = Some(numbers(parser)?),
-            ("top", Command::Plot) => self.plot = plot.top(value(parser, flag, "a whole number", number)?),
-            ("summands", Command::Plot) => {
-                self.plot = plot.summands(&value(parser, flag, "a list such as 0,3,7", list)?)
+            ("top", Command::Decompose | Command::Plot | Command::View) => {
+                let count = value(parser, flag, "a whole number", number)?;
+                (self.choice.top, self.plot) = (Some(count), plot.top(count));
             }
-            ("slice", Command::Plot) => self.plot = plot.slice(&numbers(parser)?),
-            ("axes", Command::Plot) => {
+            ("min-prominence", Command::Decompose | Command::Plot | Command::View) => {
+                self.choice.least =
+                    Some(value(parser, flag, "a number", |text| number(text).filter(|x: &f64| !x.is_nan()))?)
+            }
+            ("box", Command::Decompose | Command::Plot | Command::View) => {
+                let corners = value(parser, flag, "two corners such as 0,0:1,0.5", corners)?;
+                (self.plot, self.choice.corners) = (plot.within(&corners), Some(corners));
+            }
+            ("summands", Command::Plot | Command::View) => {
+                self.plot = plot.summands(&value(parser, flag, "a list such as 0,3,7", list)?);
+                self.choice.is_listed = true;
+            }
+            ("no-data", Command::View) => self.without_data = true,
+            ("slice", Command::Plot | Command::View) => self.plot = plot.slice(&numbers(parser)?),
+            ("axes", Command::Plot | Command::View) => {
                 let pair =
                     |text: &str| <[usize; 2]>::try_from(list(text)?).ok().filter(|axes| !axes.contains(&0));
                 let [across, up] = value(parser, flag, "two parameters such as 1,3", pair)?;
@@ -145,20 +185,49 @@ impl Arguments {
         Ok(())
     }
 
-    /// Lets the output's name choose JSON, and refuses one that stands for a format which is not written.
+    /// Refuses flags that contradict each other.
+    fn check(&self) -> Result<(), &'static str> {
+        let Self { choice, table, json, basis, group, whole, .. } = self;
+        let faults = [
+            (*table && (*json || *basis || *group), "a table cannot be had with JSON, --basis or --group"),
+            (choice.is_listed && choice.least.is_some(), "give --summands or --min-prominence, not both"),
+            (
+                *whole && (choice.is_listed || choice.selects()),
+                "with --whole there are no summands to choose",
+            ),
+            (
+                self.command == Command::Decompose && choice.corners.is_some() && !table && !choice.selects(),
+                "--box needs --table, --top or --min-prominence",
+            ),
+        ];
+        faults.into_iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(fault.1))
+    }
+
+    /// Lets the output's name choose JSON or a table, and refuses one that stands for a format which is not written.
     fn match_output(&mut self) -> indecomp::Result<()> {
-        let Some(path) = &self.output else { return Ok(()) };
-        self.json |= path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        let Some(path) = &self.output else {
+            // A selection is listed with the summands' own numbers, which a summary of it would not have.
+            let is_chosen = self.choice.selects() || self.choice.corners.is_some();
+            self.table |=
+                self.command == Command::Decompose && is_chosen && !(self.json || self.basis || self.group);
+            return Ok(());
+        };
+        let is_named =
+            |name: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(name));
+        self.json |= is_named("json");
+        self.table |= self.command == Command::Decompose && (is_named("csv") || is_named("tsv"));
         let format = match self.command {
             Command::Decompose | Command::Betti | Command::Hom | Command::Isomorphic
                 if self.json || self.maps =>
             {
                 Format::Json
             }
+            Command::Decompose if self.table => Format::Table,
             Command::Decompose | Command::Present => Format::Scc,
             Command::Betti | Command::Hom | Command::Isomorphic => Format::Summary,
             Command::Blockcode | Command::Barcode => Format::Table,
             Command::Plot => Format::Svg,
+            Command::View => Format::Html,
         };
         format.check_name(path)
     }
@@ -176,6 +245,7 @@ pub(crate) fn parse() -> Result<Request, lexopt::Error> {
             "blockcode" => Command::Blockcode,
             "barcode" => Command::Barcode,
             "plot" => Command::Plot,
+            "view" => Command::View,
             "hom" => Command::Hom,
             "isomorphic" => Command::Isomorphic,
             "help" => return Ok(Request::Help),
@@ -209,10 +279,14 @@ pub(crate) fn parse() -> Result<Request, lexopt::Error> {
     if command == Command::Plot && arguments.output.is_none() {
         return Err("plot needs -o OUT.svg".into());
     }
+    if command == Command::View && arguments.output.is_none() {
+        return Err("view needs -o OUT.html".into());
+    }
     if command == Command::Blockcode && arguments.places.points.is_empty() == arguments.places.grid.is_empty()
     {
         return Err("blockcode needs either --at or --grid".into());
     }
     arguments.match_output().map_err(|e| e.to_string())?;
+    arguments.check()?;
     Ok(Request::Run(Box::new(arguments)))
 }

@@ -2,6 +2,7 @@
 
 mod advice;
 mod arguments;
+mod choice;
 mod progress;
 mod tables;
 
@@ -108,8 +109,8 @@ impl Run<'_> {
     }
 
     fn read(&self, input: &Path) -> indecomp::Result<Presentation> {
-        let Arguments { basis, coarse_grids, .. } = self.arguments;
-        let options = self.options().cycles(*basis);
+        let Arguments { command, basis, without_data, coarse_grids, .. } = self.arguments;
+        let options = self.options().cycles(*basis || (*command == Command::View && !without_data));
         let module = if input == Path::new("-") {
             Presentation::read(io::stdin().lock(), &options)?
         } else {
@@ -127,7 +128,7 @@ impl Run<'_> {
         let parameters = module.parameters();
         let layout = tables::Layout::new(self.file(), module.labels());
         match arguments.command {
-            Command::Decompose => self.decompose(module),
+            Command::Decompose => self.decompose(module, &layout),
             Command::Present => {
                 let minimal = { module }.minimise(&self.options())?;
                 let is_for_aida = (minimal.field(), parameters) == (2, 2) && minimal.cycles().is_none();
@@ -155,11 +156,26 @@ impl Run<'_> {
                 self.write(|out, _| Ok(tables::write_bars(out, &layout, &bars)?))
             }
             Command::Hom | Command::Isomorphic => self.compare(&module, &self.read(&arguments.inputs[1])?),
-            Command::Plot => {
-                let summands = self.summands(module)?;
-                self.write(|out, options| summands.write_svg(out, &arguments.plot, options))
+            Command::Plot if arguments.whole => {
+                self.write(|out, options| module.write_svg(out, &arguments.plot, options))
             }
+            Command::Plot | Command::View => self.draw(&self.summands(module)?),
         }
+    }
+
+    fn draw(&self, summands: &Decomposition) -> Outcome {
+        let Arguments { command, choice, inputs, .. } = self.arguments;
+        let mut plot = self.arguments.plot.clone();
+        if choice.least.is_some() {
+            plot = plot.summands(&choice.positions(summands, &self.options())?);
+        }
+        // Only the file's name, since a page is often passed on.
+        let name = inputs[0].file_name().filter(|name| *name != "-").unwrap_or_default();
+        let plot = plot.title(&name.to_string_lossy());
+        self.write(|out, options| match command {
+            Command::View => summands.write_html(out, &plot, None, options),
+            _ => summands.write_svg(out, &plot, options),
+        })
     }
 
     /// Decomposes the module, and frees it.
@@ -176,8 +192,17 @@ impl Run<'_> {
         Ok(summands)
     }
 
-    fn decompose(&self, module: Presentation) -> Outcome {
-        let (arguments, summands) = (self.arguments, self.summands(module)?);
+    fn decompose(&self, module: Presentation, layout: &tables::Layout) -> Outcome {
+        let (arguments, mut summands) = (self.arguments, self.summands(module)?);
+        if arguments.table {
+            let ranked = arguments.choice.ranked(&summands, &self.options())?;
+            return self.write(|out, _| Ok(tables::write_summands(out, layout, &summands, &ranked)?));
+        }
+        if arguments.choice.selects() {
+            let mut positions = arguments.choice.positions(&summands, &self.options())?;
+            positions.sort_unstable();
+            summands = summands.select(&positions)?;
+        }
         let classes = arguments.group.then(|| summands.group(&self.options())).transpose()?;
         // A summary has no room for a basis.
         let is_summary = !arguments.basis && arguments.output.is_none();

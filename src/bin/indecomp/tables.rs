@@ -1,9 +1,9 @@
-//! Barcodes and dimension functions as tables.
+//! Summands, barcodes and dimension functions as tables.
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use indecomp::{Bar, Label, Samples};
+use indecomp::{Bar, Decomposition, Label, Samples};
 
 /// What the axes stand for, such as `x1 = −(density), x2 = distance`.
 pub(crate) fn axes<'a>(labels: impl Iterator<Item = &'a Label>) -> String {
@@ -103,5 +103,23 @@ pub(crate) fn write_bars(out: &mut dyn Write, layout: &Layout, bars: &[Bar]) -> 
     writeln!(out, "{}", layout.header(["summand", "birth", "death"].map(String::from)))?;
     bars.iter()
         .try_for_each(|bar| writeln!(out, "{}{gap}{:?}{gap}{:?}", bar.summand, bar.birth, bar.death))?;
+    out.flush()
+}
+
+/// A line for each summand that `ranked` lists with its prominence.
+pub(crate) fn write_summands(
+    out: &mut dyn Write,
+    layout: &Layout,
+    summands: &Decomposition,
+    ranked: &[(usize, f64)],
+) -> io::Result<()> {
+    let (mut out, gap) = (BufWriter::new(out), layout.separator);
+    writeln!(out, "{}", ["summand", "kind", "generators", "relations", "prominence"].join(gap))?;
+    for (index, prominence) in ranked {
+        let Some(summand) = summands.get(*index) else { continue };
+        let (kind, generators, relations) =
+            (summand.kind(), summand.generator_count(), summand.relation_count());
+        writeln!(out, "{index}{gap}{kind}{gap}{generators}{gap}{relations}{gap}{prominence:?}")?;
+    }
     out.flush()
 }

@@ -68,6 +68,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
                 basis: None,
                 cycles: None,
                 cells: None,
+                whole: None,
                 warnings: watch.warnings().take(),
             },
             columns,

@@ -7,7 +7,7 @@ use crate::graded::{GradedMatrix, Span, Submatrix};
 
 /// With A the input and D the direct sum of the summands, A × `relations` = `generators` × D. The
 /// trivial parts complete both to invertible matrices. All indices are the input's.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Basis {
     pub(crate) generators: Columns<Entry>,
     pub(crate) relations: Columns<Entry>,

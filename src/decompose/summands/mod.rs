@@ -16,6 +16,8 @@ pub(super) use basis::Basis;
 pub use kind::Kind;
 pub(super) use kind::classify;
 pub(crate) use level::Level;
+pub(crate) use restore::Combination;
+use select::Whole;
 
 use crate::algebra::{Columns, Entry, FiniteField};
 use crate::error::{Result, Warning};
@@ -37,6 +39,8 @@ pub struct Decomposition {
     pub(crate) basis: Option<Basis>,
     pub(crate) cycles: Option<Columns<Entry>>,
     pub(crate) cells: Option<Arc<CellVertices>>,
+    /// What a selection was taken from.
+    pub(crate) whole: Option<Whole>,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -173,18 +177,22 @@ impl<'a> Summand<'a> {
 
     /// Each generator in terms of the input's, if [`Options::basis`](crate::Options::basis) was set.
     pub fn generator_basis(self) -> Option<impl ExactSizeIterator<Item = &'a [Entry]>> {
-        Some(self.of.basis.as_ref()?.generators.some(self.of.generators.range(self.alone())))
+        self.combinations(Combination::Generators)
     }
 
     /// Each relation in terms of the input's, if [`Options::basis`](crate::Options::basis) was set.
     pub fn relation_basis(self) -> Option<impl ExactSizeIterator<Item = &'a [Entry]>> {
-        Some(self.of.basis.as_ref()?.relations.some(self.of.relations.range(self.alone())))
+        self.combinations(Combination::Relations)
     }
 
     /// Each generator as a cycle in the cells of the complex, if the input had
     /// [`cycles`](Presentation::cycles).
     pub fn cycles(self) -> Option<impl ExactSizeIterator<Item = &'a [Entry]>> {
-        Some(self.of.cycles.as_ref()?.some(self.of.generators.range(self.alone())))
+        self.combinations(Combination::Cycles)
+    }
+
+    fn combinations(self, which: Combination) -> Option<impl ExactSizeIterator<Item = &'a [Entry]>> {
+        Some(self.of.combinations(which)?.some(self.of.level_of(which).range(self.alone())))
     }
 
     /// The summand as a module of its own.

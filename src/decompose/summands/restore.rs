@@ -1,14 +1,69 @@
 //! A decomposition from the flat arrays that it was exported as.
 
-use super::{Decomposition, classify};
-use crate::algebra::{Columns, Field};
+use std::sync::Arc;
+
+use super::{Decomposition, Level, classify};
+use crate::algebra::{Columns, Entry, Field};
 use crate::control::Watch;
 use crate::decompose::diagonal::Diagonal;
-use crate::error::{Nth, Result, ensure};
+use crate::error::{Nth, Result, ensure, error};
 use crate::graded::{Groebner, dispatch, inverse};
-use crate::presentation::{Presentation, Ranked, SparseColumns, cancelled, check_offsets};
+use crate::presentation::{CellVertices, Presentation, Ranked, SparseColumns, cancelled, check_offsets};
+
+/// What the summands can have in terms of the input.
+#[derive(Clone, Copy)]
+pub(crate) enum Combination {
+    Generators,
+    Relations,
+    Cycles,
+}
 
 impl Decomposition {
+    /// The level that has an element for each of those columns.
+    pub(crate) fn level_of(&self, which: Combination) -> &Level {
+        if matches!(which, Combination::Relations) { &self.relations } else { &self.generators }
+    }
+
+    pub(crate) fn combinations(&self, which: Combination) -> Option<&Columns<Entry>> {
+        let columns = match which {
+            Combination::Generators => &self.basis.as_ref()?.generators,
+            Combination::Relations => &self.basis.as_ref()?.relations,
+            Combination::Cycles => self.cycles.as_ref()?,
+        };
+        // One half of a basis can be restored without the other.
+        (columns.len() == self.level_of(which).range(0..self.len()).len()).then_some(columns)
+    }
+
+    /// They are taken on trust. New cycles have no cells yet.
+    pub(crate) fn restore_combinations(&mut self, which: Combination, given: SparseColumns) -> Result<()> {
+        let (mut columns, count) = (Columns::default(), self.level_of(which).range(0..self.len()).len());
+        given.append_to(&mut columns, count, self.field.arithmetic())?;
+        match which {
+            Combination::Generators => self.basis.get_or_insert_default().generators = columns,
+            Combination::Relations => self.basis.get_or_insert_default().relations = columns,
+            Combination::Cycles => (self.cycles, self.cells) = (Some(columns), None),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn restore_cells(&mut self, size: usize, vertices: &[u32]) -> Result<()> {
+        ensure!(
+            self.cycles.is_some() && size > 0,
+            Argument,
+            "cells need cycles, and at least one vertex each"
+        );
+        let count = vertices.len() / size;
+        if let Some(entry) = self.cycles.iter().flat_map(Columns::items).find(|e| e.index as usize >= count) {
+            return Err(error!(
+                Argument,
+                "a cycle uses cell {}, and there are {count}",
+                Nth(entry.index as usize)
+            ));
+        }
+        self.cells = Some(Arc::new(CellVertices { size, vertices: vertices.to_vec() }));
+        Ok(())
+    }
+
     /// Checks that each summand is a sorted minimal presentation, and finds its kind. `module` has
     /// the generators of all summands, and `columns` count from the start of their summand.
     pub(crate) fn restore(

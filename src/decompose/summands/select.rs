@@ -1,7 +1,16 @@
 //! Some of the summands, as a decomposition of their own.
 
-use super::{Basis, Decomposition, Level};
+use super::{Basis, Combination, Decomposition, Level};
 use crate::algebra::Columns;
+use crate::error::{Nth, Result, ensure, error};
+use crate::presentation::MAX_CELLS;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Whole {
+    pub(crate) range: Vec<f64>,
+    /// The number of its summands that the selection lacks.
+    pub(crate) left_out: usize,
+}
 
 impl Level {
     /// Also returns the basis elements that were taken.
@@ -17,17 +26,48 @@ impl Level {
 }
 
 impl Decomposition {
+    /// The summands at these positions, in this order, with their bases and cycles. It keeps the
+    /// [`range`](Self::range), so their prominence stays the same, and its files say how many were left out.
+    pub fn select(&self, summands: &[usize]) -> Result<Self> {
+        let summands = self.checked(summands)?;
+        let size = |level: &Level| {
+            summands
+                .iter()
+                .map(|&n| level.range(n as usize..n as usize + 1).len())
+                .fold(0, usize::saturating_add)
+        };
+        let is_small = size(&self.generators).max(size(&self.relations)) <= MAX_CELLS;
+        ensure!(is_small, Argument, "the selection has too many cells: the limit is 2^31 - 1");
+        let mut is_left_out = vec![true; self.len()];
+        summands.iter().for_each(|&summand| is_left_out[summand as usize] = false);
+        let left_out = self.left_out() + is_left_out.into_iter().filter(|&is| is).count();
+        Ok(Self { whole: Some(Whole { range: self.range(), left_out }), ..self.taken(&summands) })
+    }
+
+    pub(crate) fn left_out(&self) -> usize {
+        self.whole.as_ref().map_or(0, |whole| whole.left_out)
+    }
+
+    /// Positions, if there are such summands.
+    pub(crate) fn checked(&self, summands: &[usize]) -> Result<Vec<u32>> {
+        match summands.iter().find(|&&index| index >= self.len()) {
+            Some(&index) => {
+                Err(error!(Argument, "there is no summand {}: there are {}", Nth(index), self.len()))
+            }
+            None => Ok(summands.iter().map(|&index| index as u32).collect()),
+        }
+    }
+
     /// Bases and cycles come along, but they no longer add up to a change of basis.
-    pub(crate) fn select(&self, summands: &[u32]) -> Self {
+    pub(crate) fn taken(&self, summands: &[u32]) -> Self {
         let ((generators, rows), (relations, columns)) =
             (self.generators.select(summands), self.relations.select(summands));
-        let select = |basis: &Basis| Basis {
-            generators: basis.generators.select(&rows),
-            relations: basis.relations.select(&columns),
-            cancelled: vec![],
-            redundant: vec![],
-            syzygies: Columns::default(),
-        };
+        let select = |which, elements: &[u32]| self.combinations(which).map(|all| all.select(elements));
+        let basis = self.basis.as_ref().map(|_| Basis {
+            generators: select(Combination::Generators, &rows).unwrap_or_default(),
+            relations: select(Combination::Relations, &columns).unwrap_or_default(),
+            ..Basis::default()
+        });
         Self {
             field: self.field.clone(),
             labels: self.labels.clone(),
@@ -35,9 +75,10 @@ impl Decomposition {
             kinds: summands.iter().map(|&summand| self.kinds[summand as usize]).collect(),
             generators,
             relations: Level { columns: self.relations.columns.select(&columns), ..relations },
-            basis: self.basis.as_ref().map(select),
-            cycles: self.cycles.as_ref().map(|cycles| cycles.select(&rows)),
+            basis,
+            cycles: select(Combination::Cycles, &rows),
             cells: self.cells.clone(),
+            whole: self.whole.clone(),
             warnings: vec![],
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::Decomposition;
+use super::{Combination, Decomposition};
 use crate::algebra::{Entry, Field, Fq};
 use crate::control::{Options, Watch, supervise};
 use crate::error::{ErrorKind, Nth, Result, ensure, error};
@@ -105,6 +105,11 @@ impl Decomposition {
         let basis = self
             .basis
             .as_ref()
+            .filter(|_| {
+                self.combinations(Combination::Generators)
+                    .and(self.combinations(Combination::Relations))
+                    .is_some()
+            })
             .ok_or_else(|| error!(Argument, "it was computed without the basis option"))?;
         let (field, d) = (self.field.arithmetic(), self.parameters());
         ensure!(

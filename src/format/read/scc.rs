@@ -68,7 +68,9 @@ fn read_summands(text: &mut Text, degree: Option<usize>) -> Result<Presentation>
         ends.push([sum.generator_count(), sum.relation_count()]);
     }
     if count == 0 {
-        sum.field = Coefficients::choose(text)?.field;
+        let (parameters, line) = text.parameters.unwrap_or((2, 0));
+        check_parameter_count(parameters).map_err(|e| error!(Parse, "line {line}: {e}"))?;
+        sum = Presentation::zero(parameters, Coefficients::choose(text)?.field);
     }
     repeat_summands(text, &ends, &mut sum)?;
     sum.labels.taken = taken.unwrap_or_default();

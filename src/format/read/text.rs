@@ -41,6 +41,8 @@ pub(super) struct Text<'a> {
     pub(super) field: Option<FiniteField>,
     /// The summands that comments repeat, with their multiplicities and those lines.
     pub(super) multiplicities: Vec<(usize, usize, u64)>,
+    /// What a comment such as `# parameters 3` says, which only a sum without summands needs.
+    pub(super) parameters: Option<(usize, u64)>,
     /// The axes that comments have named.
     pub(super) labels: Labels,
     /// The first line that passed for a comment because it starts with a spreadsheet's error, such as #N/A.
@@ -116,6 +118,7 @@ impl<'a> Text<'a> {
             names_prime: false,
             field: None,
             multiplicities: vec![],
+            parameters: None,
             labels: Labels::default(),
             failed_row: None,
             watch,
@@ -180,6 +183,9 @@ impl<'a> Text<'a> {
         }
         if !has_content && let Some((axis, label)) = named_axis(&self.buffer[line.clone()]) {
             self.labels.set(axis, label);
+        }
+        if !has_content && let Some(count) = self.buffer[line.clone()].strip_prefix(b"# parameters ") {
+            self.parameters = natural(trim(count)).map(|count| (count, self.line));
         }
         if !has_content && let Some((summand, count)) = named_multiplicity(&self.buffer[line.clone()]) {
             self.multiplicities.push((summand, count, self.line));

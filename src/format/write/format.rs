@@ -14,6 +14,8 @@ pub enum Format {
     Json,
     /// SVG.
     Svg,
+    /// A page, as `.html`.
+    Html,
     /// A table, as `.csv` or `.tsv`.
     Table,
     /// An account for a person.
@@ -21,11 +23,11 @@ pub enum Format {
 }
 
 /// The extensions that tell a reader to expect a format that is never written.
-const OTHERS: &str = "bmp bz2 docx eps gif gz h5 hdf5 htm html jpeg jpg mat npy npz parquet pdf pickle pkl png ps rda \
+const OTHERS: &str = "bmp bz2 docx eps gif gz h5 hdf5 jpeg jpg mat npy npz parquet pdf pickle pkl png ps rda \
                       rdata rds svgz tar tif tiff webp xls xlsx xml xz zip zst";
 
 impl Format {
-    const ALL: [Self; 5] = [Self::Scc, Self::Json, Self::Svg, Self::Table, Self::Summary];
+    const ALL: [Self; 6] = [Self::Scc, Self::Json, Self::Svg, Self::Html, Self::Table, Self::Summary];
 
     /// Its name, and the extensions that stand for it.
     fn names(self) -> (&'static str, &'static [&'static str]) {
@@ -33,6 +35,7 @@ impl Format {
             Self::Scc => ("scc2020", &["scc", "sccsum"]),
             Self::Json => ("JSON", &["json"]),
             Self::Svg => ("SVG", &["svg"]),
+            Self::Html => ("HTML", &["html", "htm"]),
             Self::Table => ("a table", &["tsv", "csv"]),
             Self::Summary => ("plain text", &[]),
         }

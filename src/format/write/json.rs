@@ -13,7 +13,11 @@ use crate::presentation::Labels;
 
 impl Piece {
     #[inline]
-    fn list<T>(&mut self, items: impl Iterator<Item = T>, mut item: impl FnMut(&mut Self, T)) -> &mut Self {
+    pub(super) fn list<T>(
+        &mut self,
+        items: impl Iterator<Item = T>,
+        mut item: impl FnMut(&mut Self, T),
+    ) -> &mut Self {
         self.text("[");
         items.for_each(|x| {
             item(self, x);
@@ -24,7 +28,7 @@ impl Piece {
     }
 
     /// JSON has no infinite numbers, so they are strings.
-    fn grades(&mut self, grades: &[f64], parameters: usize) -> &mut Self {
+    pub(super) fn grades(&mut self, grades: &[f64], parameters: usize) -> &mut Self {
         self.list(grades.chunks_exact(parameters), |piece, grade| {
             piece.list(grade.iter(), |piece, &x| {
                 _ = if x.is_finite() { piece.number(x) } else { piece.text("\"").number(x).text("\"") };
@@ -45,14 +49,14 @@ impl Piece {
         });
     }
 
-    fn flag(&mut self, key: &str, value: Option<bool>) -> &mut Self {
+    pub(super) fn flag(&mut self, key: &str, value: Option<bool>) -> &mut Self {
         self.text(",\"")
             .text(key)
             .text("\":")
             .text(value.map_or("null", |yes| if yes { "true" } else { "false" }))
     }
 
-    fn string(&mut self, text: &str) -> &mut Self {
+    pub(super) fn string(&mut self, text: &str) -> &mut Self {
         // Labels have no control characters.
         self.text("\"").text(&text.replace('\\', "\\\\").replace('"', "\\\"")).text("\"")
     }
@@ -123,7 +127,12 @@ impl Decomposition {
     fn write_summands(&self, out: &mut dyn Write, multiplicities: &[u64], options: &Options) -> Result<()> {
         supervise(options, |watch| {
             watch.phase("writing", self.len())?;
-            Piece::opening("indecomp-decomposition", self.parameters(), &self.field, &self.labels)
+            let mut opening =
+                Piece::opening("indecomp-decomposition", self.parameters(), &self.field, &self.labels);
+            if self.left_out() > 0 {
+                opening.text(",\"left_out\":").integer(self.left_out());
+            }
+            opening
                 .flag("total", Some(self.is_total))
                 .flag("interval_decomposable", Some(self.is_interval_decomposable()))
                 .flag("block_decomposable", self.is_block_decomposable(None).ok())

@@ -1,10 +1,9 @@
 //! Writing: text is made in pieces by several threads, and written in order.
 
-mod blockcode;
 mod file;
 mod format;
 mod json;
-mod plot;
+mod page;
 mod scc;
 mod summary;
 mod svg;
@@ -14,7 +13,6 @@ use std::ops::Range;
 
 pub use file::write_file;
 pub use format::Format;
-pub use plot::Plot;
 
 use crate::control::Watch;
 use crate::error::{Error, Result, error};

@@ -135,6 +135,9 @@ impl Decomposition {
             watch.phase("writing", self.len())?;
             let (mut header, batches) = (Piece::default(), self.batches());
             header.keyword("scc2020sum", &self.field).integer(self.len()).text("\n");
+            if self.is_empty() && self.parameters() != 2 {
+                header.text("# parameters ").integer(self.parameters()).text("\n");
+            }
             header.write(out)?;
             write_runs(out, &batches, watch, |piece, index| piece.summand(Summand { of: self, index }))?;
             Piece::axes(&self.labels).write(out)?;
@@ -145,6 +148,12 @@ impl Decomposition {
                     .integer(summand)
                     .text(" multiplicity = ")
                     .integer(count)
+                    .text("\n");
+            }
+            if self.left_out() > 0 {
+                repeats
+                    .text("# This is a selection. Summands left out: ")
+                    .integer(self.left_out())
                     .text("\n");
             }
             repeats.write(out)?;

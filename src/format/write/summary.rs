@@ -2,7 +2,9 @@
 
 use std::fmt;
 
+use crate::control::{Options, supervise};
 use crate::decompose::{Decomposition, Kind};
+use crate::format::picture::short;
 use crate::homomorphisms::{Classes, Difference, Homomorphisms, Question};
 use crate::invariants::Resolution;
 use crate::presentation::{Labels, Shown, Taken};
@@ -14,10 +16,14 @@ fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The first few grades of a list, to five significant digits.
+/// To five significant digits, unless it is whole.
+fn rounded(x: f64) -> f64 {
+    if x.fract() == 0.0 { x } else { format!("{x:.4e}").parse().unwrap_or(x) }
+}
+
+/// The first few grades of a list.
 fn some_grades(grades: &[f64], parameters: usize, most: usize) -> String {
-    let round = |x: &f64| if x.fract() == 0.0 { *x } else { format!("{x:.4e}").parse().unwrap_or(*x) };
-    let show = |grade: &[f64]| Shown(&grade.iter().map(round).collect::<Vec<_>>()).to_string();
+    let show = |grade: &[f64]| Shown(&grade.iter().copied().map(rounded).collect::<Vec<_>>()).to_string();
     let shown: Vec<_> = grades.chunks(parameters).take(most).map(show).collect();
     shown.join(" ") + if grades.len() > most * parameters { " ..." } else { "" }
 }
@@ -79,6 +85,9 @@ impl Decomposition {
         }
         let parameters = counted(self.parameters(), "parameter");
         write!(f, " ({parameters}, over {}){}", self.field, axes(&self.labels, self.parameters()))?;
+        if self.left_out() > 0 {
+            write!(f, "\nThis is a selection, which leaves out {}.", counted(self.left_out(), "summand"))?;
+        }
         if !self.is_total {
             write!(f, "\nThey may be decomposable: the paper's algorithm met tied grades.")?;
         }
@@ -95,19 +104,25 @@ impl Decomposition {
         }
         write!(f, "\n{}", self.labels.taken)?;
         let first = if multiplicities.is_some() { "  class  multiplicity" } else { "summand" };
-        write!(f, "\n\n{first}  kind          generators  relations  generated at")?;
-        for summand in self.summands().take(LISTED) {
+        // A summary has no options, so it starts no thread.
+        let volumes =
+            supervise(&Options::new().threads(1), |watch| self.quick_volumes(None, watch)).ok().flatten();
+        let order = volumes.as_ref().map_or_else(|| (0..self.len()).collect(), |volumes| volumes.ranking());
+        write!(f, "\n\n{first}  kind          generators  relations  prominence  generated at")?;
+        for summand in order.into_iter().take(LISTED).filter_map(|index| self.get(index)) {
             let (generators, relations) = (summand.generator_count(), summand.relation_count());
             let grades = some_grades(summand.generator_grades(), self.parameters(), 2);
+            let prominence =
+                volumes.as_ref().map_or("?".into(), |all| short(rounded(all.prominence(summand.index))));
             write!(f, "\n{:7}", summand.index)?;
             multiplicities.iter().try_for_each(|counts| write!(f, "  {:12}", counts[summand.index]))?;
-            write!(f, "  {:12}  {generators:10}  {relations:9}  {grades}", summand.kind())?;
+            write!(f, "  {:12}  {generators:10}  {relations:9}  {prominence:>10}  {grades}", summand.kind())?;
         }
         if self.len() > LISTED {
-            write!(f, "\nand {} more, none larger", self.len() - LISTED)
-        } else {
-            Ok(())
+            let measure = if volumes.is_some() { "more prominent" } else { "larger" };
+            write!(f, "\nand {} more, none {measure}", self.len() - LISTED)?;
         }
+        Ok(())
     }
 }
 
@@ -118,13 +133,13 @@ impl fmt::Display for Resolution {
         write!(
             f,
             "{}, with total Betti numbers {}{}",
-            counted(self.summand_count(), "summand"),
+            if self.is_whole { "the whole module".into() } else { counted(self.summand_count(), "summand") },
             totals.join(" "),
             axes(&self.labels, d)
         )?;
         write!(f, "\n{}", self.labels.taken)?;
         for summand in 0..self.summand_count().min(LISTED) {
-            write!(f, "\n\nsummand {summand}")?;
+            if self.is_whole { writeln!(f) } else { write!(f, "\n\nsummand {summand}") }?;
             for degree in 0..self.degree_count(summand) {
                 let grades = self.grades(summand, degree);
                 write!(f, "\n  degree {degree}: {} at {}", grades.len() / d, some_grades(grades, d, 4))?;

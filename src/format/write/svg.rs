@@ -1,93 +1,115 @@
-//! The drawing primitives of the pictures.
+//! Draws a [`Picture`] in SVG.
 
-use std::fmt::{self, Write};
+use std::fmt::{self, Write as _};
+use std::io::Write;
 
-/// The width of a digit, in pixels.
-const DIGIT: f64 = 7.0;
+use super::failed;
+use crate::control::Options;
+use crate::decompose::Decomposition;
+use crate::error::Result;
+use crate::format::picture::{Items, Layer, Panel, Picture, Plot, Scale, Shape, short};
+use crate::presentation::Presentation;
 
-/// A number in a label, without the noise of its last bits.
-pub(super) fn short(x: f64) -> String {
-    let rounded: f64 = format!("{x:.13e}").parse().unwrap_or(x);
-    if x == 0.0 || (1e-4..1e6).contains(&x.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
-}
+/// The width of a character, in pixels.
+const CHARACTER: f64 = 6.5;
+const PER_ROW: usize = 3;
+const LEGEND_WIDTH: f64 = 180.0;
 
-fn widest(ticks: &[(f64, String)]) -> f64 {
-    DIGIT * ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0) as f64
-}
-
-/// Maps a range of real values to pixels. Infinite values land on the ends.
-#[derive(Clone, Copy)]
-pub(super) struct Scale {
-    pub(super) low: f64,
-    pub(super) high: f64,
-}
-
-impl Scale {
-    /// The range of the finite `values`, with a margin in which to see what has no end.
-    pub(super) fn around(values: impl Iterator<Item = f64>) -> Self {
-        // The bound keeps differences finite.
-        let finite = values.filter(|x| x.is_finite()).map(|x| x.clamp(-1e300, 1e300));
-        let (low, high) =
-            finite.map(|x| (x, x)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0));
-        let width =
-            if high > low { (high - low).max(high.abs() * 1e-12).max(1e-290) } else { low.abs().max(1.0) };
-        Self { low: low - 0.06 * width, high: high + 0.2 * width }
+impl Decomposition {
+    /// Draws the blockcode: a panel per summand, shaded by dimension, with its Betti grades marked.
+    /// One parameter gives a barcode, and three or more give a plane slice.
+    pub fn write_svg(&self, mut out: impl Write, plot: &Plot, options: &Options) -> Result<()> {
+        Picture::of_summands(self, plot, options)?.write_svg(&mut out)
     }
+}
 
-    /// From 0 at the low end to 1 at the high end.
-    pub(super) fn fraction(self, value: f64) -> f64 {
-        ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
+impl Presentation {
+    /// Draws the dimension function and the Betti grades of the whole module, without decomposing it.
+    pub fn write_svg(&self, mut out: impl Write, plot: &Plot, options: &Options) -> Result<()> {
+        Picture::of_module(self, plot, options)?.write_svg(&mut out)
     }
+}
 
-    /// Round values in the range, with their labels: as many as fit into `length` pixels, if each
-    /// needs the `room` that the widest label asks for.
-    fn ticks(self, length: f64, room: impl Fn(f64) -> f64) -> Vec<(f64, String)> {
-        let range = self.high - self.low;
-        let unit = 10f64.powf((range / 12.0).log10().floor());
-        let mut ticks = vec![];
-        for step in [1.0, 2.0, 5.0, 10.0, 20.0, 50.0].map(|multiple| multiple * unit) {
-            let values = (0..=120).map(|n| ((self.low / step).ceil() + f64::from(n)) * step + 0.0);
-            ticks = values.take_while(|&x| x <= self.high).map(|x| (x, short(x))).collect();
-            if length * (step / range) >= room(widest(&ticks)) {
-                break;
-            }
+type Ticks = Vec<(f64, String)>;
+
+fn widest(ticks: &Ticks) -> f64 {
+    CHARACTER * ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0) as f64
+}
+
+/// Round values, with their labels: as many as fit into `length` pixels, if each needs the `room` that the
+/// widest label asks for.
+fn ticks(scale: Scale, length: f64, room: impl Fn(f64) -> f64) -> Ticks {
+    let range = scale.high - scale.low;
+    let unit = 10f64.powf((range / 12.0).log10().floor());
+    let mut ticks = vec![];
+    for step in [1.0, 2.0, 5.0, 10.0, 20.0, 50.0].map(|multiple| multiple * unit) {
+        let values = (0..=120).map(|n| ((scale.low / step).ceil() + f64::from(n)) * step + 0.0);
+        ticks = values.take_while(|&x| x <= scale.high).map(|x| (x, short(x))).collect();
+        if length * (step / range) >= room(widest(&ticks)) {
+            break;
         }
-        ticks
     }
-
-    fn vertical_ticks(self, height: f64) -> Vec<(f64, String)> {
-        self.ticks(height, |_| 28.0)
-    }
-
-    /// The pixels to the left of a frame that a vertical axis and its label take.
-    pub(super) fn margin(self, height: f64) -> f64 {
-        widest(&self.vertical_ticks(height)) + 28.0
-    }
+    ticks
 }
 
-/// A rectangle of the page that holds a plot.
+/// A rectangle of the page that holds a panel.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
-    pub(super) left: f64,
-    pub(super) top: f64,
-    pub(super) width: f64,
-    pub(super) height: f64,
+struct Frame {
+    left: f64,
+    top: f64,
+    size: [f64; 2],
+    scales: [Scale; 2],
 }
 
 impl Frame {
-    pub(super) fn x(self, scale: Scale, value: f64) -> f64 {
-        self.left + self.width * scale.fraction(value)
+    fn x(self, place: f64) -> f64 {
+        self.left + self.size[0] * self.scales[0].fraction(place)
     }
 
-    pub(super) fn y(self, scale: Scale, value: f64) -> f64 {
-        self.top + self.height * (1.0 - scale.fraction(value))
+    fn y(self, place: f64) -> f64 {
+        self.top + self.size[1] * (1.0 - self.scales[1].fraction(place))
     }
 }
 
-pub(super) struct Svg(String);
+impl Picture {
+    pub(crate) fn write_svg(&self, out: &mut dyn Write) -> Result<()> {
+        let size = match (self.rows.len(), self.panels.len()) {
+            (0, 1) => [440.0; 2],
+            (0, _) => [220.0; 2],
+            (rows, _) => [560.0, 12.0 * rows as f64 + 12.0],
+        };
+        let across = ticks(self.scales[0], size[0], |label| label.max(size[0] / 20.0) + 2.0 * CHARACTER);
+        let up = match self.rows.is_empty() {
+            true => ticks(self.scales[1], size[1], |_| 28.0),
+            false => (0u32..).map(f64::from).zip(self.rows.iter().cloned()).collect(),
+        };
+        let margin = widest(&up) + 40.0;
+        let heading = if self.panels.iter().any(|panel| !panel.heading.is_empty()) { 44.0 } else { 12.0 };
+        let cell = [margin + size[0] + 8.0, heading + size[1] + 42.0];
+        let legend = cell[0] * self.panels.len().min(PER_ROW) as f64 + 20.0;
+        let width = (legend + LEGEND_WIDTH).max(7.5 * self.title.chars().count() as f64 + 24.0);
+        let height = (cell[1] * self.panels.len().div_ceil(PER_ROW) as f64)
+            .max(18.0 * self.layers.len() as f64 + 50.0);
+        let mut svg = Svg::new(width, height + 36.0);
+        svg.text((12.0, 22.0), r#"font-size="13""#, &self.title);
+        for (n, panel) in self.panels.iter().enumerate() {
+            let (left, top) =
+                (cell[0] * (n % PER_ROW) as f64 + margin, cell[1] * (n / PER_ROW) as f64 + heading + 30.0);
+            let frame = Frame { left, top, size, scales: self.scales };
+            svg.axes(frame, [&across, &up], &self.labels);
+            svg.panel(frame, panel, &self.layers);
+        }
+        for (layer, row) in self.layers.iter().zip(0u32..) {
+            svg.key((legend, heading + 38.0 + 18.0 * f64::from(row)), layer);
+        }
+        out.write_all((svg.0 + "</svg>\n").as_bytes()).and_then(|()| out.flush()).map_err(failed)
+    }
+}
+
+struct Svg(String);
 
 impl Svg {
-    pub(super) fn new(width: f64, height: f64) -> Self {
+    fn new(width: f64, height: f64) -> Self {
         let mut svg = Self(String::new());
         svg.add(format_args!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="11">"#
@@ -96,47 +118,82 @@ impl Svg {
         svg
     }
 
-    pub(super) fn add(&mut self, element: fmt::Arguments) {
+    fn add(&mut self, element: fmt::Arguments) {
         let _ = writeln!(self.0, "{element}");
     }
 
     /// Whatever `text` holds stays text.
-    pub(super) fn text(&mut self, (x, y): (f64, f64), attributes: &str, text: &str) {
+    fn text(&mut self, (x, y): (f64, f64), attributes: &str, text: &str) {
         let allowed = text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}'));
         let escaped =
             allowed.collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         self.add(format_args!(r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{escaped}</text>"#));
     }
 
-    /// The outline of a frame, and its horizontal axis.
-    pub(super) fn horizontal_axis(&mut self, frame: Frame, scale: Scale, label: &str) {
-        let Frame { left, top, width, height } = frame;
+    fn axes(&mut self, frame: Frame, [across, up]: [&Ticks; 2], labels: &[String; 2]) {
+        let Frame { left, top, size: [width, height], .. } = frame;
+        for (place, text) in up.iter().rev() {
+            let y = frame.y(*place);
+            self.add(format_args!(r##"<path d="M{left} {y:.1}h-4" stroke="#444"/>"##));
+            self.text((left - 6.0, y + 4.0), r#"text-anchor="end""#, text);
+        }
+        for (place, text) in across {
+            let (x, y) = (frame.x(*place), top + height);
+            self.add(format_args!(r##"<path d="M{x:.1} {y}v4" stroke="#444"/>"##));
+            self.text((x, y + 16.0), r#"text-anchor="middle""#, text);
+        }
+        self.text((left + width / 2.0, top + height + 32.0), r#"text-anchor="middle""#, &labels[0]);
+        let at = (-top - height / 2.0, left - widest(up) - 16.0);
+        self.text(at, r#"text-anchor="middle" transform="rotate(-90)""#, &labels[1]);
+    }
+
+    fn panel(&mut self, frame: Frame, panel: &Panel, layers: &[Layer]) {
+        let Frame { left, top, size: [width, height], .. } = frame;
+        for (line, (rise, style)) in panel.heading.lines().zip([(22.0, r#"font-weight="bold""#), (8.0, "")]) {
+            self.text((left, top - rise), style, line);
+        }
+        for (layer, items) in
+            layers.iter().zip(&panel.layers).filter(|(_, items)| !items.coordinates.is_empty())
+        {
+            self.items(frame, layer, items);
+        }
         self.add(format_args!(
             r##"<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="none" stroke="#444"/>"##
         ));
-        for (value, text) in scale.ticks(width, |label| label.max(width / 20.0) + 2.0 * DIGIT) {
-            let (x, y) = (frame.x(scale, value), top + height);
-            self.add(format_args!(r##"<path d="M{x:.1} {y}v4" stroke="#444"/>"##));
-            self.text((x, y + 16.0), r#"text-anchor="middle""#, &text);
+    }
+
+    fn items(&mut self, frame: Frame, Layer { shape, colour, .. }: &Layer, items: &Items) {
+        let (size, mut path) = (items.size, String::new());
+        for item in items.coordinates.chunks(if *shape == Shape::Rectangles { 4 } else { 2 }) {
+            let (x, y) = (frame.x(item[0]), frame.y(item[1]));
+            let _ = match shape {
+                Shape::Rectangles => {
+                    write!(path, "M{x:.0} {y:.0}H{:.0}V{:.0}H{x:.0}z", frame.x(item[2]), frame.y(item[3]))
+                }
+                Shape::Dots => write!(path, "M{x:.0} {y:.0}h.01"),
+                Shape::Arrows => write!(path, "{}", arrow((x, y), size)),
+            };
         }
-        self.text((left + width / 2.0, top + height + 32.0), r#"text-anchor="middle""#, label);
+        let style = match shape {
+            Shape::Rectangles => format!(r#"fill="{colour}" shape-rendering="crispEdges""#),
+            Shape::Dots => format!(r#"stroke="{colour}" stroke-width="{size:.1}" stroke-linecap="round""#),
+            Shape::Arrows => format!(r#"fill="{colour}""#),
+        };
+        self.add(format_args!(r#"<path {style} d="{path}"/>"#));
     }
 
-    pub(super) fn vertical_axis(&mut self, frame: Frame, scale: Scale, label: &str) {
-        for (value, text) in scale.vertical_ticks(frame.height) {
-            let (x, y) = (frame.left, frame.y(scale, value));
-            self.add(format_args!(r##"<path d="M{x} {y:.1}h-4" stroke="#444"/>"##));
-            self.text((x - 6.0, y + 4.0), r#"text-anchor="end""#, &text);
-        }
-        self.vertical_label(frame, scale.margin(frame.height), label);
+    /// One entry of the legend.
+    fn key(&mut self, (x, y): (f64, f64), Layer { shape, colour, name }: &Layer) {
+        let element = match shape {
+            Shape::Rectangles => format!(r#"rect x="{}" y="{}" width="12" height="12""#, x - 6.0, y - 6.0),
+            Shape::Dots => format!(r#"circle cx="{x}" cy="{y}" r="3.5""#),
+            Shape::Arrows => format!(r#"path d="{}""#, arrow((x, y), 9.0)),
+        };
+        self.add(format_args!(r#"<{element} fill="{colour}"/>"#));
+        self.text((x + 12.0, y + 4.0), "", name);
     }
+}
 
-    pub(super) fn vertical_label(&mut self, frame: Frame, margin: f64, label: &str) {
-        let at = (-frame.top - frame.height / 2.0, frame.left - margin + 14.0);
-        self.text(at, r#"text-anchor="middle" transform="rotate(-90)""#, label);
-    }
-
-    pub(super) fn finish(self) -> String {
-        self.0 + "</svg>\n"
-    }
+fn arrow((x, y): (f64, f64), size: f64) -> String {
+    format!("M{:.1} {:.1}v{size}l{size} -{}z", x - size / 2.0, y - size / 2.0, size / 2.0)
 }

@@ -27,6 +27,8 @@ int main(void) {
     probe_decompositions();
     probe_invariants();
     probe_homomorphisms();
+    probe_selections();
+    probe_pictures();
 
     indecomp_options_free(cancelled);
     indecomp_decomposition_free(zero_sum);

@@ -73,5 +73,7 @@ void probe_warnings(void);
 void probe_decompositions(void);
 void probe_invariants(void);
 void probe_homomorphisms(void);
+void probe_selections(void);
+void probe_pictures(void);
 
 #endif

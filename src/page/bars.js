@@ -1,0 +1,74 @@
+// Draws the barcode of the line, and lists it.
+
+import { barcode } from "./barcode.js";
+import { byId, colourOf, counted, drawAxis, freshPen, INK } from "./drawing.js";
+import { makeScale } from "./scale.js";
+
+/** @import { Bar } from "./barcode.js" */
+/** @import { State } from "./state.js" */
+
+const ROW = 11;
+const MARGIN = 44;
+
+/**
+ * Draws the bars that are longest where the line is in view, and gives the rank in each row.
+ * @param {State} state
+ * @param {Bar[]} bars
+ * @param {HTMLCanvasElement} canvas
+ */
+function drawBars(state, bars, canvas) {
+  const [pen, times] = [freshPen(canvas), state.timesInView];
+  const [width, bottom] = [Math.max(canvas.clientWidth - MARGIN - 20, 1), canvas.clientHeight - 38];
+  const side = state.line[1][0] > state.line[0][0] ? 0 : 1;
+  const [low, high] = (times ?? [0, 0]).map((time) => state.onLine(time, side));
+  if (!(low < high)) {
+    pen.fillText("The line is out of view.", MARGIN + width / 2, bottom / 2);
+    return [];
+  }
+  const axis = state.plane.axes[side];
+  const scale = makeScale({ low, high, knee: state.stretches[axis].knee }, width);
+  /** @type {(time: number) => number} */
+  const pixel = (time) => Math.min(Math.max(scale.pixel(state.onLine(time, side)), 0), width);
+  const drawn = bars
+    .map(({ rank, birth, death }) => ({ rank, from: pixel(birth), to: pixel(death) }))
+    .filter(({ from, to }) => from < to)
+    .sort((a, b) => b.to - b.from - (a.to - a.from))
+    .slice(0, Math.floor(bottom / ROW))
+    .sort((a, b) => a.rank - b.rank || a.from - b.from);
+  Object.assign(pen, { textAlign: "right", textBaseline: "middle", font: "10px system-ui, sans-serif" });
+  for (const [row, { rank, from, to }] of drawn.entries()) {
+    const y = (row + 0.5) * ROW;
+    pen.fillStyle = INK;
+    pen.fillText(String(state.module.numbers[rank]), MARGIN - 6, y + 1);
+    pen.fillStyle = colourOf(state, rank);
+    pen.fillRect(MARGIN + from, y - 3.5, Math.max(to - from, 1), 7);
+    if (to === width) pen.fill(new Path2D(`M${MARGIN + to} ${y - 5}v10l8 -5z`));
+  }
+  pen.fillStyle = INK;
+  pen.fillRect(MARGIN, bottom, width, 1);
+  drawAxis(pen, scale, state.module.contents.labels[axis], { left: MARGIN, bottom });
+  return drawn.map(({ rank }) => rank);
+}
+
+/** @param {State} state */
+export function setUpBars(state) {
+  const [canvas, listing] = [byId("bars", HTMLCanvasElement), byId("listing", HTMLDetailsElement)];
+  /** @type {number[]} */
+  let rows = [];
+  canvas.addEventListener("click", (event) => {
+    const row = Math.floor(event.offsetY / ROW);
+    if (row in rows) state.select([rows[row]]);
+  });
+  listing.addEventListener("toggle", () => state.changed("line"));
+  state.repaint("line", () => {
+    const bars = barcode(state.module, state.shown, state.fullLine);
+    rows = drawBars(state, bars, canvas);
+    const source = state.showsWhole ? (state.module.grid ? " of the summands on this page" : "") : " of the selection";
+    const part = rows.length < bars.length ? `; the ${rows.length} longest in view are drawn` : "";
+    byId("bar-count", HTMLElement).textContent = counted(bars.length, "bar") + source + part;
+    if (!listing.open) return;
+    const note = state.module.parameters > 1 ? "\t# t in A + t (B − A)" : "";
+    const lines = bars.map(({ rank, birth, death }) => `\n${state.module.numbers[rank]}\t${birth}\t${death}`);
+    byId("bar-table", HTMLTextAreaElement).value = `summand\tbirth\tdeath${note}${lines.join("")}`;
+  });
+}

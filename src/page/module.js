@@ -1,0 +1,124 @@
+// Unpacks what the library wrote into the page. Summands are held from the most prominent down, and a
+// summand's position in that order is its rank.
+
+import { finiteField } from "./field.js";
+
+export const KINDS = ["free", "cyclic", "interval", "non-interval"];
+
+/**
+ * Runs of grades: run n has those from `starts[n]` to `starts[n + 1] - 1`.
+ * @typedef {{ starts: Uint32Array, grades: Float64Array }} Graded
+ */
+
+/**
+ * A string stands for an array in base64.
+ * @typedef {object} Contents
+ * @property {string} title
+ * @property {string[]} labels
+ * @property {number} count Of all summands, held or not.
+ * @property {boolean} total Whether each is known to be indecomposable.
+ * @property {boolean} inPlane Whether prominence was measured in the first plane only.
+ * @property {[number, number]} axes The parameters of that plane.
+ * @property {string} through A point of it.
+ * @property {string} box The two corners between which prominence was measured.
+ * @property {number} prime
+ * @property {number} order
+ * @property {string} powers
+ * @property {string} numbers Of each summand, as its owner counts.
+ * @property {string} kinds
+ * @property {string} prominence
+ * @property {string[]} values The coordinates on each axis. Grades are positions among them.
+ * @property {[string, string]} generators How many each summand has, and their grades.
+ * @property {[string, string]} relations
+ * @property {[string, string]} syzygies Only with two parameters.
+ * @property {[string, string]} ends For each generator, the grades from which it is no longer alive.
+ * @property {string} lengths Of each relation.
+ * @property {string} indices
+ * @property {string} coefficients None over F2.
+ * @property {string[]} [grid] Where the summands that are left out were sampled.
+ * @property {string} [rest] Their dimension there, with the last axis varying fastest.
+ * @property {{ count: number, dimension: number, places: string }} [points]
+ * @property {{ size: [number, number], layers: number, width: number, colours: string }} [image]
+ * @property {{ size: number, list: string, places: string }} [cycles] A cell has `size` vertices. The list has
+ *   the rank, the generator and the number of cells of each cycle.
+ */
+
+/** @param {string} text */
+export function unpackBytes(text) {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let n = 0; n < bytes.length; n++) bytes[n] = characters.charCodeAt(n);
+  return bytes;
+}
+
+/** @param {string} text */
+function unpackDoubles(text) {
+  const view = new DataView(unpackBytes(text).buffer);
+  return Float64Array.from({ length: view.byteLength / 8 }, (_, n) => view.getFloat64(8 * n, true));
+}
+
+/** @param {string} text */
+export function unpackNaturals(text) {
+  const bytes = unpackBytes(text);
+  const values = new Uint32Array(bytes.length);
+  let [count, shift] = [0, 0];
+  for (const byte of bytes) {
+    values[count] |= (byte & 127) << shift;
+    shift = byte < 128 ? 0 : shift + 7;
+    if (byte < 128) count++;
+  }
+  return values.slice(0, count);
+}
+
+/**
+ * Where each run starts, given their lengths.
+ * @param {string} text
+ */
+function unpackStarts(text) {
+  const lengths = unpackNaturals(text);
+  const starts = new Uint32Array(lengths.length + 1);
+  for (let n = 0; n < lengths.length; n++) starts[n + 1] = starts[n] + lengths[n];
+  return starts;
+}
+
+/** @param {Contents} contents */
+export function unpackModule(contents) {
+  const values = contents.values.map(unpackDoubles);
+  const parameters = values.length;
+  /** @type {(packed: [string, string]) => Graded} */
+  const graded = ([lengths, positions]) => ({
+    starts: unpackStarts(lengths),
+    grades: Float64Array.from(unpackNaturals(positions), (position, n) => values[n % parameters][position]),
+  });
+  const indices = unpackNaturals(contents.indices);
+  return {
+    contents,
+    parameters,
+    values,
+    field: finiteField(contents.prime, unpackNaturals(contents.powers)),
+    through: unpackDoubles(contents.through),
+    box: unpackDoubles(contents.box),
+    numbers: unpackNaturals(contents.numbers),
+    kinds: unpackNaturals(contents.kinds),
+    prominence: unpackDoubles(contents.prominence),
+    generators: graded(contents.generators),
+    relations: graded(contents.relations),
+    syzygies: graded(contents.syzygies),
+    ends: graded(contents.ends),
+    offsets: unpackStarts(contents.lengths),
+    indices,
+    coefficients: contents.order > 2 ? unpackNaturals(contents.coefficients) : indices.map(() => 1),
+    grid: contents.grid?.map(unpackDoubles),
+    rest: unpackNaturals(contents.rest ?? ""),
+  };
+}
+
+/** @typedef {ReturnType<typeof unpackModule>} Module */
+
+/**
+ * @param {Graded} graded
+ * @param {number} run
+ */
+export function runLength({ starts }, run) {
+  return starts[run + 1] - starts[run];
+}
