@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "block.hpp"
+#include "filtration.hpp"
 
 namespace indecomp {
 
@@ -26,6 +27,9 @@ struct BlockArrays {
     std::vector<Label> labels = {};
     /// The order of the field, or 0 for the prime.
     std::uint32_t field = 0;
+    /// By INDECOMP_BASIS_ constant, those that were kept.
+    std::array<std::optional<Columns>, 3> bases = {};
+    Cells cells = {};
 };
 
 /// Isomorphism classes, numbered in the order of their first blocks.
@@ -38,17 +42,6 @@ struct Classes {
 struct Bar {
     double birth, death;
     std::size_t block;
-};
-
-/// What write_svg shows.
-struct Plot {
-    /// These blocks, or if there are none the `top` most prominent, or if that is 0 a few.
-    std::vector<std::uint64_t> blocks = {};
-    std::size_t top = 0;
-    /// The parameters that run across and up.
-    std::optional<std::array<std::uint32_t, 2>> axes = {};
-    /// The values of the other parameters, or if empty their medians.
-    std::vector<double> slice = {};
 };
 
 /// A module as a direct sum: a range of blocks. It never changes, and copies share it.
@@ -130,10 +123,16 @@ public:
                                  all.generator_grades.data(), all.relation_grades.data());
         all.labels = labels();
         all.field = field() == prime() ? 0 : field();
+        for (std::int32_t which = 0; which < 3; which++) {
+            if (indecomp_decomposition_basis(get(), which, nullptr, nullptr, nullptr, nullptr, nullptr)) continue;
+            all.bases[static_cast<std::size_t>(which)] =
+                basis(which, which == INDECOMP_BASIS_RELATIONS ? relation_count() : generator_count());
+        }
+        all.cells = cells();
         return all;
     }
 
-    /// The inverse of to_arrays, without a basis.
+    /// The inverse of to_arrays.
     static Decomposition from_arrays(const BlockArrays &all, const Options &options = {}) {
         const auto generators =
             detail::count_groups(all.generator_grades, all.parameters, "generator_grades");
@@ -151,7 +150,42 @@ public:
         for (std::size_t axis = 0; axis < all.labels.size(); axis++) {
             detail::set_label(indecomp_decomposition_set_label, sum.get(), axis, all.labels[axis]);
         }
+        for (std::int32_t which = 0; which < 3; which++) {
+            const auto &columns = all.bases[static_cast<std::size_t>(which)];
+            if (!columns) continue;
+            const std::size_t count = which == INDECOMP_BASIS_RELATIONS ? relations : generators;
+            detail::call(indecomp_decomposition_set_basis, sum.get(), which, columns->offsets.data(),
+                         columns->indices.size(), columns->indices.data(),
+                         detail::checked_coefficients(*columns, count));
+        }
+        if (all.cells.size > 0) {
+            detail::call(indecomp_decomposition_set_cells, sum.get(),
+                         detail::count_groups(all.cells.vertices, all.cells.size, "cells"), all.cells.size,
+                         all.cells.vertices.data());
+        }
         return Decomposition(std::move(sum));
+    }
+
+    /// The blocks at these positions, in this order, with their bases and cycles. It keeps the range.
+    Decomposition select(const std::vector<std::uint64_t> &blocks) const {
+        return Decomposition(detail::create<indecomp_decomposition>(indecomp_decomposition_select, get(),
+                                                                    blocks.size(), blocks.data()));
+    }
+
+    /// The lower and the upper corner of the least box around the finite grades.
+    std::vector<double> range() const {
+        std::vector<double> corners(2 * parameters());
+        detail::call(indecomp_decomposition_range, get(), corners.data());
+        return corners;
+    }
+
+    /// The integral of each block's dimension over a box, by default the range.
+    std::vector<double> prominence(const std::vector<double> &corners = {}, const Options &options = {}) const {
+        std::vector<double> values(size());
+        detail::Run run(options);
+        run.call(indecomp_decomposition_prominence, get(), detail::or_null(corners, 2 * parameters(), "corners"),
+                 run.get(), values.data());
+        return values;
     }
 
     /// The direct sum of the blocks.
@@ -225,12 +259,22 @@ public:
         detail::call_with(options, indecomp_decomposition_write_json, get(), detail::c_path(path));
     }
 
+    /// The blockcode, or with one parameter the barcode.
+    Picture picture(const Plot &plot = {}, const Options &options = {}) const {
+        return detail::copy_picture(describe(plot, options).get());
+    }
+
     void write_svg(const std::string &path, const Plot &plot = {}, const Options &options = {}) const {
-        const bool listed = !plot.blocks.empty();
-        detail::call_with(options, indecomp_decomposition_write_svg, get(), detail::c_path(path),
-                          listed ? plot.blocks.size() : plot.top, listed ? plot.blocks.data() : nullptr,
-                          plot.axes ? plot.axes->data() : nullptr,
-                          detail::or_null(plot.slice, parameters() < 2 ? 0 : parameters() - 2, "slice"));
+        detail::call_with(options, indecomp_picture_write_svg, describe(plot, options).get(), detail::c_path(path));
+    }
+
+    /// A page to explore. `data` supplies the points or the image after from_arrays.
+    void write_html(const std::string &path, const Plot &plot = {}, const Filtration *data = nullptr,
+                    const Options &options = {}) const {
+        const detail::PlotArguments shown(plot, parameters());
+        detail::call_with(options, indecomp_decomposition_write_html, get(), detail::c_path(path), shown.count,
+                          shown.blocks, shown.axes, shown.slice, shown.corners, data ? data->get() : nullptr,
+                          detail::c_text(plot.title, "title"));
     }
 
     std::vector<Warning> warnings() const {
@@ -244,6 +288,12 @@ private:
     friend Decomposition decompose(const Presentation &, const Options &);
 
     explicit Decomposition(detail::Owner<indecomp_decomposition> handle) : handle_(std::move(handle)) {}
+
+    detail::Owner<indecomp_picture> describe(const Plot &plot, const Options &options) const {
+        const detail::PlotArguments shown(plot, parameters());
+        return detail::Run(options).create<indecomp_picture>(indecomp_decomposition_picture, get(), shown.count,
+                                                             shown.blocks, shown.axes, shown.slice, shown.corners);
+    }
 
     Columns basis(std::int32_t which, std::size_t count) const {
         return detail::count_and_copy_columns(count, indecomp_decomposition_basis, get(), which);

@@ -58,6 +58,7 @@ struct Free {
     void operator()(indecomp_error *handle) const noexcept { indecomp_error_free(handle); }
     void operator()(indecomp_filtration *handle) const noexcept { indecomp_filtration_free(handle); }
     void operator()(indecomp_options *handle) const noexcept { indecomp_options_free(handle); }
+    void operator()(indecomp_picture *handle) const noexcept { indecomp_picture_free(handle); }
     void operator()(indecomp_presentation *handle) const noexcept { indecomp_presentation_free(handle); }
     void operator()(indecomp_resolution *handle) const noexcept { indecomp_resolution_free(handle); }
     void operator()(indecomp_homomorphisms *handle) const noexcept { indecomp_homomorphisms_free(handle); }

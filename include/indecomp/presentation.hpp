@@ -6,6 +6,7 @@
 
 #include "invariants.hpp"
 #include "labels.hpp"
+#include "picture.hpp"
 
 namespace indecomp {
 
@@ -135,6 +136,15 @@ public:
         detail::call_with(options, indecomp_presentation_write_scc, get(), detail::c_path(path));
     }
 
+    /// The dimension function and the Betti grades of the whole module.
+    Picture picture(const Plot &plot = {}, const Options &options = {}) const {
+        return detail::copy_picture(describe(plot, options).get());
+    }
+
+    void write_svg(const std::string &path, const Plot &plot = {}, const Options &options = {}) const {
+        detail::call_with(options, indecomp_picture_write_svg, describe(plot, options).get(), detail::c_path(path));
+    }
+
     std::vector<Warning> warnings() const {
         return detail::copy_warnings(indecomp_presentation_warning, get());
     }
@@ -153,6 +163,13 @@ private:
 
     template <class... Arguments> static Presentation create(const Options &options, Arguments... arguments) {
         return Presentation(detail::Run(options).create<indecomp_presentation>(arguments...));
+    }
+
+    detail::Owner<indecomp_picture> describe(const Plot &plot, const Options &options) const {
+        const detail::PlotArguments shown(plot, parameters());
+        if (shown.count > 0) detail::refuse("the picture of a whole module has no blocks to choose");
+        return detail::Run(options).create<indecomp_picture>(indecomp_presentation_picture, get(), shown.axes,
+                                                             shown.slice, shown.corners);
     }
 
     detail::Owner<indecomp_presentation> handle_;

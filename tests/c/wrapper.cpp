@@ -311,6 +311,28 @@ static void fields_and_homomorphisms() {
     CHECK(classes.multiplicities == std::vector<std::uint64_t>{1, 2});
 }
 
+static void prominence_and_pictures() {
+    Options options;
+    options.basis = true;
+    const Decomposition sum = decompose(paper(), options);
+    CHECK(sum.prominence() == std::vector<double>{3, 1} && sum.range() == std::vector<double>{0, 0, 2, 2});
+    CHECK(sum.select({1}).prominence({0, 0, 1.5, 9}) == std::vector<double>{0.5});
+    REFUSED(sum.prominence({0, 1}));
+    const Decomposition copy = Decomposition::from_arrays(sum.select({1}).to_arrays());
+    CHECK(copy[0].generator_basis().indices == sum[1].generator_basis().indices);
+    CHECK(copy[0].relation_basis().indices == sum[1].relation_basis().indices);
+
+    Plot plot;
+    plot.blocks = {1};
+    CHECK(sum.picture(plot).panels.at(0).layers.at(0).coordinates == std::vector<double>{1, 1, 2, 2});
+    CHECK(paper().picture().panels.at(0).layers.at(1).name == "dimension 2");
+    REFUSED(paper().write_svg("whole.svg", plot));
+    plot.title = "The example";
+    sum.write_html("page.html", plot);
+    std::ifstream page("page.html");
+    CHECK(std::string(std::istreambuf_iterator<char>(page), {}).find("\"The example\"") != std::string::npos);
+}
+
 static void many_calls_leak_nothing() {
     const Presentation module = paper();
     for (int round = 0; round < 10000; round++) {
@@ -323,7 +345,8 @@ int main() {
     CHECK(abi_version() == INDECOMP_ABI_VERSION && version() == indecomp_version());
     for (auto test : {presentations, complexes, filtrations, labels_cells_and_coarsening,
                       blocks_outlive_everything, bases_and_arrays, invariants, stopping,
-                      warnings_and_causes, fields_and_homomorphisms, many_calls_leak_nothing}) {
+                      warnings_and_causes, fields_and_homomorphisms, prominence_and_pictures,
+                      many_calls_leak_nothing}) {
         test();
     }
 }
