@@ -117,3 +117,24 @@ def gather(offsets: Offsets, chosen: Integers) -> tuple[Offsets, Integers]:
     lengths = offsets[chosen + 1].astype(np.int64) - starts
     packed = offsets_of(lengths)
     return packed, np.repeat(starts - packed[:-1].astype(np.int64), lengths) + np.arange(int(packed[-1]))
+
+
+def corners(box: ArrayLike | None, parameters: int) -> Floats | None:
+    """A box as its lower and its upper corner."""
+    if box is None:
+        return None
+    array = floats(box, "box")
+    if array.shape != (2, parameters) and (array.shape, parameters) != ((2,), 1):
+        raise ValueError(
+            f"box must be two corners with {parameters} coordinates, not the shape {array.shape}"
+        )
+    return array
+
+
+def bytes_in(value: object) -> int:
+    """The size of the arrays and bytes in some plain data. Dask schedules by it."""
+    if isinstance(value, np.ndarray | bytes):
+        return value.nbytes if isinstance(value, np.ndarray) else len(value)
+    if isinstance(value, dict):
+        return bytes_in(list(value.values()))
+    return sum(map(bytes_in, value)) if isinstance(value, list | tuple) else 0

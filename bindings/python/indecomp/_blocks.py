@@ -6,10 +6,10 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Floats, Integers, Offsets, gather
+from ._arrays import Floats, Integers, Offsets, bytes_in, frozen, gather
 from ._columns import Columns
-from ._control import compute
-from ._cycles import CycleCells
+from ._control import OPTIONS, Controls, compute, run
+from ._cycles import CycleCells, Data
 from ._labels import Label, get_labels, set_labels
 from ._library import Handle, call, get
 
@@ -51,9 +51,18 @@ class Blocks:
     labels: tuple[Label, ...] = ()
     cells: CycleCells | None = None
     field: int | None = None
+    # Both are those of the whole decomposition, and a selection keeps them.
+    range: Floats | None = None
+    data: Data | None = None
 
     @classmethod
-    def export(cls, handle: Handle, basis_rows: dict[int, int], image_shape: tuple[int, ...] | None) -> Self:
+    def export(
+        cls,
+        handle: Handle,
+        basis_rows: dict[int, int],
+        image_shape: tuple[int, ...] | None,
+        data: Data | None,
+    ) -> Self:
         """Copies out a decomposition, with the bases that `basis_rows` gives a height for."""
         count, parameters = get("decomposition_block_count", handle), get("decomposition_parameters", handle)
         kinds = np.empty(count, np.int32)
@@ -72,15 +81,29 @@ class Blocks:
         labels, cells = get_labels("decomposition", handle), None
         if CYCLES in bases:
             cells = CycleCells.fetch("decomposition", handle, bases[CYCLES].columns, image_shape)
-        field = get("decomposition_field", handle)
-        return cls(prime, is_total, kinds, generators, relations, matrix, bases, labels, cells, field)
+        field, ends = get("decomposition_field", handle), np.empty((2, parameters))
+        call("decomposition_range", handle, ends)
+        return cls(
+            prime,
+            is_total,
+            kinds,
+            generators,
+            relations,
+            matrix,
+            bases,
+            labels,
+            cells,
+            field,
+            frozen(ends),
+            None if cells is None else data,
+        )
 
     @property
     def parameters(self) -> int:
         return int(self.generators.grades.shape[1])
 
     def rebuild(self) -> Handle:
-        """Hands the blocks back to the library, without their bases."""
+        """Hands the blocks back to the library."""
         generators, relations = self.generators, self.relations
         handle = compute(
             "decomposition",
@@ -93,6 +116,10 @@ class Blocks:
             field=self.field,
         )
         set_labels("decomposition", handle, self.labels)
+        for which, basis in self.bases.items():
+            call("decomposition_set_basis", handle, which, *basis.columns.as_input())
+        if self.cells is not None:
+            self.cells.restore(handle)
         return handle
 
     def take(self, blocks: Integers) -> Self:
@@ -117,10 +144,36 @@ class Blocks:
 class Store:
     """Blocks, and the library's own copy of them, which is rebuilt when first needed."""
 
-    __slots__ = ("_handle", "blocks")
+    __slots__ = ("_handle", "_lineage", "_prominence", "blocks")
 
     def __init__(self, blocks: Blocks, handle: Handle | None = None) -> None:
         self.blocks, self._handle = blocks, handle
+        # What stands for the first decomposition, and the positions there of a selection from it.
+        self._lineage: tuple[object, Integers | None] = object(), None
+        self._prominence: Floats | None = None
+
+    def take(self, blocks: Integers) -> "Store":
+        taken, (first, positions) = Store(self.blocks.take(blocks)), self._lineage
+        taken._lineage = first, blocks if positions is None else positions[blocks]
+        return taken
+
+    def identity(self, block: int) -> tuple[object, int]:
+        """The same for a block in every selection."""
+        first, positions = self._lineage
+        return first, block if positions is None else int(positions[block])
+
+    def prominence(self, box: Floats | None, controls: Controls) -> Floats:
+        """Without a box it is computed once, and must not be changed."""
+        if box is None and self._prominence is not None:
+            return self._prominence
+        values, corners = np.empty(len(self.blocks.kinds)), self.blocks.range if box is None else box
+        run("decomposition_prominence", self.handle(), corners, OPTIONS, values, controls=controls)
+        if box is None:
+            self._prominence = values
+        return values
+
+    def size(self) -> int:
+        return bytes_in(vars(self.blocks)) * (1 if self._handle is None else 2)
 
     def handle(self) -> Handle:
         """Callers that borrow from the handle must hold it: two threads may each rebuild one."""

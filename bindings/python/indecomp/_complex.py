@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _cells
-from ._arrays import natural
+from ._arrays import bytes_in, natural
 from ._cells import CellGrades, Cells, Simplices
 from ._columns import MatrixLike
 from ._control import Controls, compute
@@ -114,6 +114,10 @@ class Complex:
 
     def __reduce__(self) -> tuple[Callable[..., "Complex"], tuple[object, ...]]:
         return Complex._of, (self._source, {})
+
+    def __sizeof__(self) -> int:
+        # The library holds about as much again.
+        return object.__sizeof__(self) + 2 * bytes_in(self._source)
 
     def __repr__(self) -> str:
         return f"<Complex: {list(self.cell_counts)} cells; {setting(self.parameters, self.field)}>"

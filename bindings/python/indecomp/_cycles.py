@@ -1,14 +1,21 @@
 """Cycles as the input's own points, pixels or vertices."""
 
 import ctypes
-from typing import NamedTuple, Self
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Integers
 from ._columns import Columns
-from ._library import Handle, get
+from ._control import Controls
+from ._library import Handle, call, get
+
+
+class Data(Protocol):
+    """What a filtration was made from."""
+
+    def parse(self, kind: str, controls: Controls) -> Handle: ...
 
 
 class CycleCells(NamedTuple):
@@ -30,6 +37,11 @@ class CycleCells(NamedTuple):
         shape = (count.value, size.value)
         every = np.ctypeslib.as_array(first, shape) if first else np.empty(shape, np.uint32)
         return cls(rows, every[rows], image_shape)
+
+    def restore(self, decomposition: Handle) -> None:
+        every = np.zeros((int(self.rows.max(initial=0)) + 1, self.vertices.shape[1]), np.uint32)
+        every[self.rows] = self.vertices
+        call("decomposition_set_cells", decomposition, *every.shape, every)
 
     def _of(self, rows: NDArray[np.uint32]) -> NDArray[np.uint32]:
         return self.vertices[np.searchsorted(self.rows, rows)]

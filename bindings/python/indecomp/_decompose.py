@@ -16,12 +16,15 @@ from ._field import order
 from ._filtration import Filtration
 from ._multipers import Slicer
 from ._presentation import Presentation
+from ._summand import Summand
 
 # In the order of the INDECOMP_ALGORITHM_ constants.
 _ALGORITHMS = ("fast", "paper")
 
 
-def _homology(source: Any, degree: int | None, field: int | None, controls: Controls) -> Presentation:
+def _homology(
+    source: Any, degree: int | None, cycles: bool, field: int | None, controls: Controls
+) -> Presentation:
     is_slicer = hasattr(source, "get_boundaries") and not hasattr(source, "get_simplices")
     if isinstance(source, str | bytes | os.PathLike):
         raise TypeError("decompose takes a module, not a path: use decompose(read(path))")
@@ -37,26 +40,28 @@ def _homology(source: Any, degree: int | None, field: int | None, controls: Cont
         hint = ": points go through from_points first" if isinstance(source, list | tuple) else ""
         raise TypeError(f"decompose needs a Presentation, or a degree for this {type(source).__name__}{hint}")
     if isinstance(source, Complex | Filtration):
-        return source.homology(degree, field=field, **controls)
+        return source.homology(degree, cycles=cycles, field=field, **controls)
     filtration = Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source, field=field)
-    return filtration.homology(degree, field=field, **controls)
+    return filtration.homology(degree, cycles=cycles, field=field, **controls)
 
 
 def decompose(
-    module: Presentation | Filtration | Complex | Slicer | Simplices,
+    module: Presentation | Summand | Decomposition | Filtration | Complex | Slicer | Simplices,
     *,
     degree: int | None = None,
     field: int | None = None,
     basis: bool = False,
+    cycles: bool = False,
     algorithm: Literal["fast", "paper"] = "fast",
     verify: bool = False,
     **controls: Unpack[Controls],
 ) -> Decomposition:
     """Splits a module into its indecomposable summands.
 
-    `module` is a Presentation. With `degree` it may also be a Filtration, a Complex, a multipers Slicer, a
-    simplex tree or (vertices, grade) pairs, whose homology is taken. A slicer from `minpres` knows its own
-    degree. `field` extends the scalars to the field of that order, over which there may be more summands.
+    `module` is a Presentation, a Summand or a Decomposition. With `degree` it may also be a Filtration, a
+    Complex, a multipers Slicer, a simplex tree or (vertices, grade) pairs, whose homology is taken, with its
+    `cycles` on request. A slicer from `minpres` knows its own degree. `field` extends the scalars to the
+    field of that order, over which there may be more summands.
 
     `basis` keeps each summand's generators and relations in terms of the input's. `verify` also keeps them,
     and checks them by independent linear algebra. The "paper" algorithm is Dey and Xin's as written: slow,
@@ -69,16 +74,20 @@ def decompose(
     if algorithm not in _ALGORITHMS:
         raise ValueError(f"algorithm must be 'fast' or 'paper', not {algorithm!r}")
     start, limit = time.monotonic(), controls.get("time_limit")
+    if isinstance(module, Summand | Decomposition):
+        module = Presentation._adopt(module._presentation(), None)
     if not isinstance(module, Presentation):
-        module = _homology(module, degree, field, controls)
+        module = _homology(module, degree, cycles, field, controls)
         if limit is not None:
             controls["time_limit"] = max(start + number(limit, "time_limit") - time.monotonic(), 0)
     elif degree is not None:
         raise TypeError("a Presentation has no degree to choose")
+    elif cycles and module._origin is None:
+        raise TypeError("cycles need the filtration or the complex itself, with a degree")
     settings: dict[str, Any] = {"basis": bool(basis), "verify": bool(verify), "field": order(field)}
     settings["algorithm"] = _ALGORITHMS.index(algorithm)
     handle = compute("decomposition", "decompose", module._handle, controls=controls, **settings)
     rows = dict(zip((GENERATORS, RELATIONS), module._shape(), strict=True)) if basis or verify else {}
-    if (cycles := module._cycles()) is not None:
-        rows[CYCLES] = cycles[1]
-    return Decomposition(Store(Blocks.export(handle, rows, module._image_shape()), handle))
+    if (kept := module._cycles()) is not None:
+        rows[CYCLES] = kept[1]
+    return Decomposition(Store(Blocks.export(handle, rows, module._image_shape(), module._data()), handle))

@@ -1,24 +1,31 @@
 """A module as the sequence of its summands."""
 
+import contextlib
 import ctypes
 import operator
+import pathlib
+import tempfile
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, Unpack, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Floats, Integers, integers, natural, point
+from ._arrays import Floats, Integers, corners, natural, point
 from ._blocks import Store, View
-from ._control import OPTIONS, Controls, run
+from ._control import OPTIONS, Controls, check, compute, run
 from ._files import Path, c_path
 from ._invariants import Dimensions, Sampler, resolve
-from ._library import Handle, call, get
+from ._library import Handle, c_text, call, get
 from ._module import counted, setting
-from ._summand import KINDS, Summand
+from ._picture import Page, Picture, plane
+from ._presentation import Presentation
+from ._summand import COLUMNS, KINDS, Summand
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from ._plot import Panels
 
 Selection: TypeAlias = slice | Sequence[int] | NDArray[np.integer[Any]] | NDArray[np.bool_]
 
@@ -56,7 +63,7 @@ class Decomposition(View, Sequence[Summand]):
             if not -len(self) <= position < len(self):
                 raise IndexError(f"there is no summand {position}: there are {len(self)}")
             return Summand(self._store, position % len(self))
-        return Decomposition(Store(self._store.blocks.take(self._positions(key))))
+        return Decomposition(self._store.take(self._positions(key)))
 
     def _positions(self, key: Selection) -> Integers:
         positions = np.arange(len(self), dtype=np.int64)[list(key) if isinstance(key, Sequence) else key]
@@ -83,6 +90,41 @@ class Decomposition(View, Sequence[Summand]):
     def relation_counts(self) -> Integers:
         """The number of relations of each summand."""
         return np.diff(self._store.blocks.relations.offsets).astype(np.int64)
+
+    @property
+    def range(self) -> Floats:
+        """The lower and upper corner of the least box around the finite grades. A selection keeps it."""
+        if (kept := self._store.blocks.range) is not None:
+            return kept.copy()
+        ends = np.empty((2, self.parameters))
+        call("decomposition_range", self._store.handle(), ends)
+        return ends
+
+    def prominence(self, box: ArrayLike | None = None, **controls: Unpack[Controls]) -> Floats:
+        """The integral of each summand's dimension over a box: two corners, by default the `range`."""
+        check(controls)
+        return self._store.prominence(corners(box, self.parameters), controls).copy()
+
+    def top(self, count: int, box: ArrayLike | None = None, **controls: Unpack[Controls]) -> "Decomposition":
+        """The `count` most prominent summands, from the most prominent down."""
+        return self[np.argsort(-self.prominence(box, **controls), kind="stable")[: natural(count, "count")]]
+
+    def to_pandas(self, box: ArrayLike | None = None, **controls: Unpack[Controls]) -> Any:
+        """A DataFrame with the kind, the sizes and the prominence of each summand, by its position."""
+        try:
+            import pandas
+        except ImportError as error:
+            raise ImportError("to_pandas needs the package pandas") from error
+        kinds = pandas.Categorical(self.kinds, KINDS)
+        columns = kinds, self.generator_counts, self.relation_counts, self.prominence(box, **controls)
+        return pandas.DataFrame(dict(zip(COLUMNS, columns, strict=True))).rename_axis("summand")
+
+    def to_multipers(self, degree: int = 0) -> Any:
+        """The direct sum as one multipers Slicer. Each summand can give its own."""
+        return self._whole().to_multipers(degree)
+
+    def _whole(self) -> Presentation:
+        return Presentation._adopt(self._presentation(), None)
 
     def _presentation(self) -> Handle:
         result = Handle("presentation")
@@ -156,8 +198,52 @@ class Decomposition(View, Sequence[Summand]):
         run("decomposition_write_sccsum", self._store.handle(), c_path(path), OPTIONS, controls=controls)
 
     def write_json(self, path: Path, **controls: Unpack[Controls]) -> None:
-        """Writes the summands as JSON, which for a selection or an unpickled copy has no bases or cycles."""
+        """Writes the summands as JSON, with any bases and cycles."""
         run("decomposition_write_json", self._store.handle(), c_path(path), OPTIONS, controls=controls)
+
+    def _chosen(self, summands: int | Selection | None) -> tuple[int, NDArray[np.uint64] | None]:
+        if summands is None or isinstance(summands, int | np.integer):
+            return 0 if summands is None else natural(summands, "summands", least=1), None
+        positions = self._positions(summands).astype(np.uint64)
+        return len(positions), positions
+
+    def _picture(
+        self,
+        summands: int | Selection | None,
+        whole: bool,
+        shown: tuple[tuple[int, int] | None, ArrayLike | None, ArrayLike | None],
+        controls: Controls,
+    ) -> Handle:
+        if whole:
+            if summands is not None:
+                raise TypeError("the picture of the whole module has no summands to choose")
+            return self._whole()._picture(*shown, controls)
+        arguments = self._store.handle(), *self._chosen(summands), *plane(self.parameters, *shown)
+        return compute("picture", "decomposition_picture", *arguments, controls=controls)
+
+    def plot(
+        self,
+        summands: int | Selection | None = None,
+        *,
+        axes: tuple[int, int] | None = None,
+        slice: ArrayLike | None = None,
+        box: ArrayLike | None = None,
+        whole: bool = False,
+        ax: "Panels | None" = None,
+        **controls: Unpack[Controls],
+    ) -> "Figure":
+        """Draws the blockcode with matplotlib, or with one parameter the barcode.
+
+        `summands` is a selection, or how many of the most prominent to show. `whole` draws their direct sum
+        instead. `axes` are the parameters that run across and up, and `slice` has the values of the others,
+        by default their medians. `box` has the two corners to show. `ax` has axes for each panel.
+        """
+        from ._plot import draw
+
+        shown = (None, None, box) if self.parameters == 1 else (axes, slice, box)
+        if summands is None and ax is not None and not whole and self.parameters > 1:
+            summands = np.asarray(ax, object).size
+        return draw(Picture.export(self._picture(summands, whole, shown, controls)), ax)
 
     def write_svg(
         self,
@@ -166,40 +252,43 @@ class Decomposition(View, Sequence[Summand]):
         *,
         axes: tuple[int, int] | None = None,
         slice: ArrayLike | None = None,
+        box: ArrayLike | None = None,
+        whole: bool = False,
         **controls: Unpack[Controls],
     ) -> None:
-        """Draws the blockcode, or with one parameter the barcode, as the program does.
+        """Writes the picture that `plot` draws."""
+        picture = self._picture(summands, whole, (axes, slice, box), controls)
+        run("picture_write_svg", picture, c_path(path), OPTIONS, controls=controls)
 
-        `summands` is a selection, or how many of the most prominent to show. `axes` are the parameters that
-        run across and up, and `slice` has the values of the others, by default their medians.
-        """
-        if summands is None or isinstance(summands, int | np.integer):
-            count, chosen = 0 if summands is None else natural(summands, "summands", least=1), None
-        else:
-            chosen = self._positions(summands).astype(np.uint64)
-            count = len(chosen)
-        plane = None if axes is None else integers(point(axes, 2, "axes"), np.uint32, "axes")
-        values = None if slice is None else point(slice, max(self.parameters - 2, 0), "slice")
-        picture = c_path(path), count, chosen, plane, values
-        run("decomposition_write_svg", self._store.handle(), *picture, OPTIONS, controls=controls)
-
-    def plot(
+    def view(
         self,
-        summands: Selection | None = None,
+        path: Path | None = None,
+        summands: int | Selection | None = None,
         *,
-        axes: tuple[int, int] = (0, 1),
+        axes: tuple[int, int] | None = None,
         slice: ArrayLike | None = None,
-    ) -> "Figure":
-        """Draws the blockcode with matplotlib: a panel for each of `summands`, by default the first six.
+        box: ArrayLike | None = None,
+        title: str = "",
+        **controls: Unpack[Controls],
+    ) -> Page:
+        """A page to explore, which a notebook shows in place. With a path it is also written there.
 
-        `axes` and `slice` are as in `write_svg`. One parameter gives the barcode, by default of all summands.
+        It holds `summands`, by default as many of the most prominent as fit into 5 MB. After `cycles=True` it
+        shows points or an image with the cycles on them. The other keywords are those of `plot`.
         """
-        from . import _plot
+        shown = plane(self.parameters, axes, slice, self.range if box is None else box)
+        data, source = None, self._store.blocks.data
+        # A file with cycles may have held a complex, which has no data to show.
+        with contextlib.suppress(ValueError):
+            data = None if source is None else source.parse("filtration", controls)
+        arguments = *self._chosen(summands), *shown, data, c_text(title, "title"), OPTIONS
+        with tempfile.TemporaryDirectory() as folder:
+            file = pathlib.Path(folder, "page.html") if path is None else pathlib.Path(path).absolute()
+            run("decomposition_write_html", self._store.handle(), c_path(file), *arguments, controls=controls)
+            return Page(file.read_text("utf-8") if file.is_file() else "", None if path is None else file)
 
-        if self.parameters == 1:
-            return _plot.barcode(self if summands is None else self[summands])
-        positions = self._positions(np.s_[:6] if summands is None else summands)
-        return _plot.blockcode(self, positions, axes, slice)
+    def __sizeof__(self) -> int:
+        return object.__sizeof__(self) + self._store.size()
 
     def __reduce__(self) -> tuple[type["Decomposition"], tuple[Store]]:
         return Decomposition, (self._store,)

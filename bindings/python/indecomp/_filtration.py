@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Unpack
 from numpy.typing import ArrayLike
 
 from . import _data
-from ._arrays import natural
+from ._arrays import bytes_in, natural
 from ._columns import MatrixLike
 from ._control import Controls, Recipe, compute
 from ._data import Functions, Layout
@@ -70,11 +70,17 @@ class Filtration:
         settings: dict[str, Any] = {"cycles": cycles, "field": order(field)}
         handle = compute("presentation", "filtration_homology", *arguments, controls=controls, **settings)
         shape = self._source.layout.image_shape if isinstance(self._source, _Arrays) else None
-        origin = Origin(partial(self.homology, degree, cycles=True, field=field), None, shape)
+        is_drawn = isinstance(self._source, Text) or self._source.layout.name.endswith(("points", "image"))
+        recompute = partial(self.homology, degree, cycles=True, field=field)
+        origin = Origin(recompute, None, shape, self._source if is_drawn else None)
         return Presentation._adopt(handle, origin if cycles else None)
 
     def __reduce__(self) -> tuple[Callable[..., "Filtration"], tuple[object, ...]]:
         return Filtration, (self._source, {})
+
+    def __sizeof__(self) -> int:
+        # The library holds about as much again.
+        return object.__sizeof__(self) + 2 * bytes_in(self._source)
 
     def __repr__(self) -> str:
         return f"<Filtration: {setting(self.parameters, self.prime)}>"

@@ -11,7 +11,8 @@ from ._columns import Columns
 from ._control import OPTIONS, Controls, compute, run
 from ._library import Handle, call, get
 
-Dimensions = NDArray[np.uint32]
+# Signed, so that differences do not wrap. The library fills them as unsigned, and stays below 2^31.
+Dimensions = NDArray[np.int32]
 
 
 class Degree(NamedTuple):
@@ -51,7 +52,7 @@ class Sampler(NamedTuple):
         run(
             self.name, self.handle, grades.size // self.parameters, grades, OPTIONS, result, controls=controls
         )
-        return result
+        return result.view(np.int32)
 
     def on_grid(self, axes: Sequence[ArrayLike], controls: Controls) -> Dimensions:
         values = [floats(axis) for axis in axes]
@@ -63,4 +64,4 @@ class Sampler(NamedTuple):
         result = np.zeros(self.blocks + shape, np.uint32)
         grid = np.array(shape, np.uint64), np.concatenate(values)
         run(f"{self.name}_on_grid", self.handle, *grid, OPTIONS, result, controls=controls)
-        return result
+        return result.view(np.int32)

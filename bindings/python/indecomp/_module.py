@@ -2,17 +2,24 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats
+from ._arrays import Floats, natural
 from ._columns import Matrix
-from ._control import OPTIONS, Controls, run
+from ._control import OPTIONS, Controls, compute, run
 from ._files import Path, c_path
 from ._invariants import Degree, Dimensions, Sampler, resolve
 from ._labels import Label, title
 from ._library import Handle
+from ._multipers import to_slicer
+from ._picture import Picture, plane
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from ._plot import Panels
 
 
 def counted(count: int, noun: str) -> str:
@@ -34,6 +41,26 @@ class Module(ABC):
     @abstractmethod
     def parameters(self) -> int:
         """The number of parameters."""
+
+    @property
+    @abstractmethod
+    def field(self) -> int:
+        """The number of elements of the field."""
+
+    @property
+    @abstractmethod
+    def generator_grades(self) -> Floats:
+        """A row for each generator."""
+
+    @property
+    @abstractmethod
+    def relation_grades(self) -> Floats:
+        """A row for each relation."""
+
+    @property
+    @abstractmethod
+    def matrix(self) -> Matrix:
+        """A row for each generator and a column for each relation."""
 
     @abstractmethod
     def _presentation(self) -> Handle:
@@ -66,3 +93,42 @@ class Module(ABC):
     def write_scc(self, path: Path, **controls: Unpack[Controls]) -> None:
         """Writes the presentation as it stands, in scc2020."""
         run("presentation_write_scc", self._presentation(), c_path(path), OPTIONS, controls=controls)
+
+    def to_multipers(self, degree: int = 0) -> Any:
+        """The presentation as a multipers Slicer, whose homology in `degree` it is. A slicer is over F2."""
+        if self.field != 2:
+            raise ValueError(f"a multipers slicer has no coefficients, and this module is over F{self.field}")
+        return to_slicer(self.matrix, self.generator_grades, self.relation_grades, natural(degree, "degree"))
+
+    def _picture(
+        self, axes: tuple[int, int] | None, slice: ArrayLike | None, box: ArrayLike | None, controls: Controls
+    ) -> Handle:
+        shown = plane(self.parameters, axes, slice, box)
+        return compute("picture", "presentation_picture", self._presentation(), *shown, controls=controls)
+
+    def plot(
+        self,
+        *,
+        axes: tuple[int, int] | None = None,
+        slice: ArrayLike | None = None,
+        box: ArrayLike | None = None,
+        ax: "Panels | None" = None,
+        **controls: Unpack[Controls],
+    ) -> "Figure":
+        """Draws the dimension function and the Betti grades. See `Decomposition.plot` for the rest."""
+        from ._plot import draw
+
+        return draw(Picture.export(self._picture(axes, slice, box, controls)), ax)
+
+    def write_svg(
+        self,
+        path: Path,
+        *,
+        axes: tuple[int, int] | None = None,
+        slice: ArrayLike | None = None,
+        box: ArrayLike | None = None,
+        **controls: Unpack[Controls],
+    ) -> None:
+        """Writes the picture that `plot` draws."""
+        picture = self._picture(axes, slice, box, controls)
+        run("picture_write_svg", picture, c_path(path), OPTIONS, controls=controls)

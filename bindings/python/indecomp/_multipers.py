@@ -1,6 +1,6 @@
 """The objects of multipers and GUDHI, which are known by their methods. Their releases differ."""
 
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any, Protocol
 
 import numpy as np
@@ -54,3 +54,16 @@ def boundary_matrix(slicer: Any, count: int) -> Any:
     whole = sparse.csc_array((np.ones_like(indices), indices, offsets), shape=(count, count))
     whole.check_format(full_check=True)
     return whole
+
+
+def to_slicer(matrix: Any, generators: Floats, relations: Floats, degree: int) -> Any:
+    try:
+        import multipers
+    except ImportError as error:
+        raise ImportError("to_multipers needs the package multipers") from error
+    columns = [matrix.indices[start:stop].tolist() for start, stop in pairwise(matrix.indptr)]
+    dimensions = np.repeat(np.array([degree, degree + 1], np.int32), [len(generators), len(relations)])
+    kind = multipers.Slicer(return_type_only=True, dtype=np.float64)
+    if len(generators) == 0:
+        return kind()
+    return kind([[]] * len(generators) + columns, dimensions, np.concatenate([generators, relations]))

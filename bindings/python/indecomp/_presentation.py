@@ -1,5 +1,6 @@
 """Presentations."""
 
+import ctypes
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple, Self, Unpack
@@ -7,10 +8,10 @@ from typing import NamedTuple, Self, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, Integers, floats, frozen, grade_lists, natural
+from ._arrays import Floats, Integers, bytes_in, floats, frozen, grade_lists, natural
 from ._columns import Columns, Matrix, MatrixLike
 from ._control import Controls, compute
-from ._cycles import CycleCells
+from ._cycles import CycleCells, Data
 from ._field import new_over, order
 from ._files import Source, Text
 from ._labels import Label, get_labels, set_labels
@@ -28,6 +29,7 @@ class Origin(NamedTuple):
     recompute: Callable[[], "Presentation"]
     cell_count: int | None
     image_shape: tuple[int, ...] | None = None
+    data: Data | None = None
 
 
 class _Export(NamedTuple):
@@ -101,6 +103,9 @@ class Presentation(Module):
 
     def _image_shape(self) -> tuple[int, ...] | None:
         return None if self._origin is None else self._origin.image_shape
+
+    def _data(self) -> Data | None:
+        return None if self._origin is None else self._origin.data
 
     def _derive(self, handle: Handle, recompute: Callable[[], "Presentation"]) -> "Presentation":
         return Presentation._adopt(handle, self._origin and self._origin._replace(recompute=recompute))
@@ -202,6 +207,19 @@ class Presentation(Module):
             self.relation_grades,
         )
 
+    def __sizeof__(self) -> int:
+        generators, relations = self._shape()
+        numbers = (
+            self.parameters * (generators + relations)
+            + relations
+            + get("presentation_entry_count", self._handle)
+        )
+        if self._origin is not None:
+            entries = ctypes.c_size_t()
+            call("presentation_cycles", self._handle, entries, None, None, None)
+            numbers += generators + entries.value
+        return object.__sizeof__(self) + 8 * int(numbers) + bytes_in(self._exported)
+
     def __repr__(self) -> str:
         generators, relations = self._shape()
         sizes = f"{counted(generators, 'generator')}, {counted(relations, 'relation')}"
@@ -217,7 +235,7 @@ def _packed(grids: Sequence[ArrayLike | None]) -> tuple[list[int], Floats]:
 
 
 def _parse(text: Text, controls: Controls) -> Presentation:
-    origin = Origin(partial(_parse, text, {}), None) if text.cycles else None
+    origin = Origin(partial(_parse, text, {}), None, None, text) if text.cycles else None
     return Presentation._adopt(text.parse("presentation", controls), origin)
 
 

@@ -32,6 +32,7 @@ SIZE = c_size_t
 SIZE_OUT = ctypes.POINTER(c_size_t)
 COLUMNS_IN = (U64, SIZE, U32, I64)
 COLUMNS_OUT = (U64, U32, I64)
+PLANE = (U32, F64, F64)
 
 # These return a status, and take an error after the arguments listed.
 FALLIBLE: dict[str, tuple[Any, ...]] = {
@@ -77,7 +78,14 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
     "decomposition_basis": (HANDLE, c_int32, SIZE_OUT, *COLUMNS_OUT),
     "decomposition_write_sccsum": (HANDLE, c_char_p, OPTIONS),
     "decomposition_write_json": (HANDLE, c_char_p, OPTIONS),
-    "decomposition_write_svg": (HANDLE, c_char_p, SIZE, U64, U32, F64, OPTIONS),
+    "decomposition_write_html": (HANDLE, c_char_p, SIZE, U64, *PLANE, HANDLE, c_char_p, OPTIONS),
+    "decomposition_set_basis": (HANDLE, c_int32, *COLUMNS_IN),
+    "decomposition_set_cells": (HANDLE, SIZE, SIZE, U32),
+    "decomposition_range": (HANDLE, F64),
+    "decomposition_prominence": (HANDLE, F64, OPTIONS, F64),
+    "decomposition_picture": (HANDLE, SIZE, U64, *PLANE, OPTIONS, RESULT),
+    "presentation_picture": (HANDLE, *PLANE, OPTIONS, RESULT),
+    "picture_write_svg": (HANDLE, c_char_p, OPTIONS),
     "decomposition_resolve": (HANDLE, OPTIONS, RESULT),
     "decomposition_blockcode": (HANDLE, SIZE, F64, OPTIONS, U32),
     "decomposition_blockcode_on_grid": (HANDLE, U64, F64, OPTIONS, U32),
@@ -95,7 +103,7 @@ FALLIBLE: dict[str, tuple[Any, ...]] = {
 
 _MODULES = ("presentation", "decomposition")
 WARNED = ("complex", "filtration", *_MODULES)
-_FREED = ("error", "options", "cancel_token", "resolution", "homomorphisms", *WARNED)
+_FREED = ("error", "options", "cancel_token", "resolution", "homomorphisms", "picture", *WARNED)
 _SIZES = ("parameters", "generator_count", "relation_count", "entry_count")
 
 # The result, then the arguments.
@@ -122,6 +130,9 @@ INFALLIBLE: dict[str, tuple[Any, ...]] = {
     "decomposition_is_interval_decomposable": (c_int32, HANDLE),
     "decomposition_block": (HANDLE, HANDLE, SIZE),
     "homomorphisms_count": (c_uint64, HANDLE),
+    "picture_text": (c_char_p, HANDLE, c_int32, SIZE),
+    "picture_limits": (ctypes.POINTER(c_double), HANDLE),
+    "picture_items": (ctypes.POINTER(c_double), HANDLE, SIZE, SIZE, I32, F64, SIZE_OUT),
     "block_is_rectangle": (c_int32, HANDLE),
     "resolution_block_count": (SIZE, HANDLE),
     "resolution_degree_count": (SIZE, HANDLE),

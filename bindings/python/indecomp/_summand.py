@@ -1,14 +1,16 @@
 """One summand of a decomposition."""
 
 import ctypes
+import pickle
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import make_dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from ._arrays import Floats, Integers, frozen
-from ._blocks import CYCLES, GENERATORS, RELATIONS, Level, Store, View
+from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Level, Store, View
 from ._columns import Matrix
 from ._library import Handle, call, get
 from ._module import Module, counted
@@ -16,6 +18,8 @@ from ._module import Module, counted
 Kind = Literal["free", "cyclic", "interval", "non-interval"]
 # In the order of the INDECOMP_KIND_ constants, which start at 1.
 KINDS: tuple[Kind, ...] = ("free", "cyclic", "interval", "non-interval")
+
+COLUMNS = ("kind", "generator_count", "relation_count", "prominence")
 
 
 def _listed(grades: Floats, noun: str) -> str:
@@ -28,6 +32,8 @@ class Summand(View, Module):
     """An indecomposable module with a minimal presentation. It is a view into its decomposition."""
 
     __slots__ = ("_position",)
+    # pandas makes a row of an object only if it is a container, or has the fields of a dataclass.
+    __dataclass_fields__ = vars(make_dataclass("Row", COLUMNS))["__dataclass_fields__"]
 
     def __init__(self, store: Store, position: int) -> None:
         super().__init__(store)
@@ -55,6 +61,21 @@ class Summand(View, Module):
     def kind(self) -> Kind:
         """With one generator "free" or "cyclic", and with more "interval" or "non-interval"."""
         return KINDS[int(self._store.blocks.kinds[self._position]) - 1]
+
+    @property
+    def generator_count(self) -> int:
+        """The number of generators."""
+        return len(self.generator_grades)
+
+    @property
+    def relation_count(self) -> int:
+        """The number of relations."""
+        return len(self.relation_grades)
+
+    @property
+    def prominence(self) -> float:
+        """The integral of its dimension over the `range` of its decomposition."""
+        return float(self._store.prominence(None, {})[self._position])
 
     @property
     def generator_grades(self) -> Floats:
@@ -111,15 +132,28 @@ class Summand(View, Module):
         with self._block() as block:
             return bool(get("block_is_rectangle", block))
 
+    def _identity(self) -> tuple[object, int]:
+        return self._store.identity(self._position)
+
     def __eq__(self, other: object) -> bool:
-        """Whether both are the same item of the same decomposition. This is no test of isomorphism."""
-        return isinstance(other, Summand) and (self._store, self._position) == (other._store, other._position)
+        """Whether both are one item of a decomposition or its selections. This is no test of isomorphism."""
+        return isinstance(other, Summand) and self._identity() == other._identity()
 
     def __hash__(self) -> int:
-        return hash((self._store, self._position))
+        return hash(self._identity())
+
+    def _alone(self) -> Blocks:
+        return replace(self._store.blocks.take(np.array([self._position], np.int64)), data=None)
 
     def __reduce__(self) -> tuple[type["Summand"], tuple[Store, int]]:
-        return Summand, (Store(self._store.blocks.take(np.array([self._position], np.int64))), 0)
+        return Summand, (Store(self._alone()), 0)
+
+    def __dask_tokenize__(self) -> bytes:
+        # Dask would otherwise take two summands with the same fields for one.
+        return pickle.dumps(self)
+
+    def __sizeof__(self) -> int:
+        return object.__sizeof__(self) + Store(self._alone()).size()
 
     def __repr__(self) -> str:
         generators = _listed(self.generator_grades, "generator")

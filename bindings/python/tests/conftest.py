@@ -23,7 +23,7 @@ def program(target):
     """Runs the program, and returns what it prints."""
 
     def run(*arguments):
-        command = [target / "release/indecomp", *map(str, arguments)]
+        command = [os.environ.get("INDECOMP_PROGRAM", target / "release/indecomp"), *map(str, arguments)]
         return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
     return run

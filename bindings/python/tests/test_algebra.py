@@ -25,7 +25,7 @@ def free(grades, **field):
 
 
 def root_to_the(degree, prime):
-    """The library's number for that power of the root, from generators that are each the root times the last."""
+    """The library's number of that power of the root, from generators that the root links."""
     matrix = np.eye(degree + 1, degree, -1, dtype=int) - prime * np.eye(degree + 1, degree, dtype=int)
     chain = Presentation(matrix, np.zeros(degree + 1), np.zeros(degree), field=prime**degree)
     (images,) = hom(chain, free([0], field=prime**degree), basis=True).basis

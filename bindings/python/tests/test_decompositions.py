@@ -3,7 +3,6 @@ import sys
 
 import numpy as np
 import pytest
-from matplotlib import pyplot
 from samples import plain, simplices
 
 from indecomp import Complex, Presentation, decompose
@@ -137,26 +136,3 @@ def test_files_agree_with_the_program(example, example_path, program, tmp_path):
 def test_bad_queries(summands, attempt, message):
     with pytest.raises(ValueError, match=message):
         attempt(summands)
-
-
-@pytest.mark.parametrize(
-    ("parameters", "axes", "others"), [(2, (0, 1), []), (2, (1, 0), []), (3, (2, 0), [14])]
-)
-def test_a_plot_shades_each_cell_by_its_dimension(parameters, axes, others):
-    summands = decompose(simplices(8, parameters), degree=1)
-    figure = summands.plot([1, 0], axes=axes, slice=others)
-    mesh = figure.axes[1].collections[0]
-    corners = mesh.get_coordinates()
-    centres = (corners[1:, 1:] + corners[:-1, :-1]) / 2
-    points = np.full((*centres.shape[:2], parameters), 14.0)
-    points[..., axes] = centres
-    assert mesh.get_array().any()
-    assert np.array_equal(mesh.get_array().ravel(), summands[0].dimensions(points).ravel())
-    pyplot.close(figure)
-
-
-def test_one_parameter_is_plotted_as_bars():
-    figure = decompose(Presentation([[1], [1]], [0, 1], [3])).plot()
-    endless, finite = figure.axes[0].collections[0].get_segments()
-    assert (endless[:, 0].tolist(), finite[:, 0].tolist()) == ([0, figure.axes[0].get_xlim()[1]], [1, 3])
-    pyplot.close(figure)
