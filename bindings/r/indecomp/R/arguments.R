@@ -39,17 +39,6 @@ expect_class <- function(x, kinds) {
   x
 }
 
-file_bytes <- function(path) {
-  if (!is.character(path) || length(path) != 1L || is.na(path)) raise("`path` must be a single string")
-  # An absolute path keeps R from taking the name for a URL or for standard input.
-  bytes <- tryCatch(
-    readBin(normalizePath(path, mustWork = TRUE), "raw", file.size(path)),
-    warning = identity, error = identity
-  )
-  if (!is.raw(bytes)) raise(conditionMessage(bytes), match("io", error_kinds))
-  bytes
-}
-
 # For what R itself works on. The shim reads bit64's integers, whether or not that package is loaded.
 from_integer64 <- function(x) {
   if (!inherits(x, "integer64")) return(x)

@@ -1,5 +1,5 @@
 indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, algorithm = "fast",
-                            verify = FALSE, ..., cells = FALSE, field = NULL) {
+                            verify = FALSE, ..., cells = FALSE, field = NULL, top = NULL) {
   if (is.numeric(x) || is.data.frame(x) || isS4(x)) {
     raise(paste(
       "`x` must be a presentation or a complex or a filtration, not a table:",
@@ -11,7 +11,7 @@ indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, alg
   flags <- cycle_flags(x, cycles, cells)
   cycles <- flags$cycles
   arguments <- list(
-    x = x, degree = degree, cycles = cycles, cells = flags$cells,
+    x = x, degree = degree, cycles = cycles, cells = flags$cells, top = top,
     basis = as_flag(basis, "basis"),
     summand_class = c("indecomp_summand", "indecomp_presentation")
   )
@@ -24,6 +24,8 @@ indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, alg
     algorithm = one_of(algorithm, c("fast", "paper"), "algorithm") == "paper"
   )
   result <- .Call(C_decompose, arguments, options)
+  # The page draws the cycles on their data.
+  if (cycles && inherits(x, "indecomp_filtration")) result$data <- x
   new_decomposition(result$summands, result)
 }
 
@@ -31,7 +33,8 @@ new_decomposition <- function(summands, about) {
   structure(
     summands,
     parameters = about$parameters, prime = about$prime, field = about$field, total = about$total,
-    labels = about$labels, negated = about$negated, class = "indecomp_decomposition"
+    labels = about$labels, negated = about$negated, range = about$range, data = about$data,
+    class = "indecomp_decomposition"
   )
 }
 
@@ -39,6 +42,25 @@ new_decomposition <- function(summands, about) {
   summands <- unclass(x)[i]
   if (any(lengths(summands) == 0L)) raise(paste("subscript out of bounds for", counted(length(x), "summand")))
   new_decomposition(summands, attributes(x))
+}
+
+c.indecomp_decomposition <- function(...) {
+  parts <- Filter(Negate(is.null), list(...))
+  is_sum <- vapply(parts, inherits, NA, "indecomp_decomposition")
+  summands <- do.call(c, lapply(parts, function(part) if (is.list(part)) unclass(part)[seq_along(part)] else part))
+  every <- function(name) unique(lapply(parts, attr, name, exact = TRUE))
+  # What is no direct sum stays a plain list.
+  if (!all(is_sum) || any(lengths(lapply(c("parameters", "prime", "field"), every)) > 1L)) return(summands)
+  about <- attributes(parts[[1L]])
+  about$total <- all(unlist(every("total")))
+  ranges <- do.call(rbind, every("range"))
+  about$range <- if (all(lengths(every("range")) > 0L)) apply(ranges, 2L, range)
+  for (name in c("labels", "negated", "data")) if (length(every(name)) > 1L) about[[name]] <- NULL
+  new_decomposition(summands, about)
+}
+
+as.data.frame.indecomp_decomposition <- function(x, row.names = NULL, optional = FALSE, ..., box = NULL) {
+  data.frame(summand = seq_along(x), summary(x), prominence = prominence(x, box), row.names = row.names)
 }
 
 summary.indecomp_decomposition <- function(object, ...) {

@@ -30,6 +30,13 @@ barcode <- function(x, base = rep(0, attr(x, "parameters")), direction = rep(1, 
   data.frame(birth = bars[, 1L], death = bars[, 2L], summand = as.integer(bars[, 3L]))
 }
 
+prominence <- function(x, box = NULL, ...) {
+  .Call(C_prominence, list(x = expect_class(x, "decomposition"), box = box_of(x, box)), limits(...))
+}
+
+# A selection keeps the range of the whole, so that its prominence stays the same.
+box_of <- function(x, box) if (is.null(box)) attr(x, "range", exact = TRUE) else as_grades(box)
+
 is_interval_decomposable <- function(x) .Call(C_interval_decomposable, list(x = x), list())
 
 is_block_decomposable <- function(x, origin = NULL) {

@@ -1,91 +1,85 @@
-plot.indecomp_decomposition <- function(x, which = NULL, axes = c(1, 2), slice = NULL, labels = NULL, ...) {
-  parameters <- attr(x, "parameters")
-  if (is.null(which)) which <- seq_len(min(length(x), if (parameters == 1L) Inf else 6L))
-  shown <- x[which]
-  if (length(shown) == 0L) raise("there is no summand to plot")
-  if (is.null(labels)) labels <- axis_titles(attributes(x), parameters)
-  positions <- seq_along(x)[which]
-  grades <- do.call(rbind, lapply(shown, function(summand) {
-    rbind(summand$generator_grades, summand$relation_grades)
-  }))
-  if (parameters == 1L) {
-    plot_barcode(barcode(shown), padded_range(grades), labels, ...)
-  } else {
-    plot_blockcode(shown, positions, plane_grid(grades, axes, slice), axes, labels, ...)
-  }
+plot.indecomp_decomposition <- function(x, which = NULL, axes = NULL, slice = NULL, labels = NULL, ...,
+                                        top = NULL, box = NULL, whole = FALSE, legend = TRUE) {
+  if (length(if (is.null(which)) x else x[which]) == 0L) raise("there is no summand to plot")
+  shown <- x
+  if (!is.null(labels)) attributes(shown)[c("labels", "negated")] <- list(as.character(labels), NULL)
+  choice <- list(which = if (!is.null(which)) seq_along(x)[which], top = top, whole = as_flag(whole, "whole"))
+  plane <- if (attr(x, "parameters") > 1L) list(axes = axes, slice = slice)
+  picture <- .Call(C_describe_picture, c(list(x = shown, box = box), choice, plane), list())
+  draw_picture(picture, as_flag(legend, "legend"), list(...))
   invisible(x)
 }
 
-# The margin shows what goes on beyond the last grade.
-padded_range <- function(values) {
-  ends <- if (any(is.finite(values))) range(values, finite = TRUE) else c(0, 0)
-  ends + c(-0.1, 0.25) * if (ends[1L] < ends[2L]) diff(ends) else max(1, abs(ends[1L]))
+plot.indecomp_presentation <- function(x, axes = NULL, slice = NULL, box = NULL, legend = TRUE, ...) {
+  picture <- .Call(C_describe_picture, list(x = x, axes = axes, slice = slice, box = box), list())
+  draw_picture(picture, as_flag(legend, "legend"), list(...))
+  invisible(x)
 }
 
-plot_barcode <- function(bars, ends, label, ...) {
-  rows <- -seq_len(nrow(bars))
-  graphics::plot(
-    ends, c(0, -1 - nrow(bars)), type = "n", xaxs = "i", yaxt = "n", xlab = label, ylab = "", ...
-  )
-  graphics::segments(
-    pmax(bars$birth, ends[1L]), rows, pmin(bars$death, ends[2L]), rows,
-    col = "#2F6DAA", lwd = 3, lend = "butt"
-  )
+view_module <- function(x, path = NULL, which = NULL, top = NULL, axes = NULL, slice = NULL, box = NULL,
+                        title = "", ...) {
+  expect_class(x, "decomposition")
+  target <- if (is.null(path)) tempfile("indecomp", fileext = ".html") else path
+  arguments <- list(x = x, which = which, top = top, axes = axes, slice = slice, box = box_of(x, box), title = title)
+  write_to(target, function(file) .Call(C_write_page, c(arguments, list(path = file)), limits(...)))
+  # RStudio and its like set the viewer.
+  if (is.null(path) && interactive()) getOption("viewer", utils::browseURL)(target)
+  invisible(target)
 }
 
-# Dimensions change only at grades, so cells between them are exact. Too many give way to even steps.
-cell_edges <- function(values, most = 250L) {
-  ends <- padded_range(values)
-  edges <- sort(unique(c(ends, values[is.finite(values)])))
-  if (length(edges) > most) seq(ends[1L], ends[2L], length.out = most) else edges
-}
+# The symbols of the library's shapes: rectangles, dots and arrows.
+shape_symbols <- c(15L, 16L, 62L)
 
-# The edges of the cells on the two axes, and one value for each other parameter.
-plane_grid <- function(grades, axes, slice) {
-  parameters <- seq_len(ncol(grades))
-  if (!is.numeric(axes) || length(axes) != 2L || length(intersect(axes, parameters)) != 2L) {
-    raise("`axes` must be two different parameters")
+# Many devices have no minus sign.
+plain_text <- function(text) gsub("\u2212", "-", text, fixed = TRUE)
+
+draw_picture <- function(picture, has_legend, given) {
+  shapes <- vapply(picture$panels[[1L]], `[[`, 0L, "shape")
+  if (!is.null(given[["col"]]) && any(shapes == 1L)) {
+    shades <- if (length(given[["col"]]) == 1L) c("white", given[["col"]]) else given[["col"]]
+    count <- sum(shapes == 1L)
+    ramp <- grDevices::colorRampPalette(shades)(count + (length(given[["col"]]) == 1L))
+    picture$colours[shapes == 1L] <- utils::tail(ramp, count)
   }
-  others <- parameters[-axes]
-  middle <- function(axis) sort(grades[, axis])[nrow(grades) %/% 2L + 1L]
-  if (is.null(slice)) slice <- vapply(others, middle, 0)
-  if (length(slice) != length(others)) raise(sprintf("`slice` must have length %d", length(others)))
-  grid <- vector("list", length(parameters))
-  grid[others] <- slice
-  grid[axes] <- lapply(axes, function(axis) cell_edges(grades[, axis]))
-  grid
-}
-
-# Many marks are drawn smaller, so that the shading shows between them.
-mark_grades <- function(summand, axes) {
-  size <- min(1, max(0.25, 4 / sqrt(sum(dim(summand$matrix)))))
-  mark <- function(grades, ...) graphics::points(grades[, axes, drop = FALSE], cex = size, ...)
-  mark(summand$relation_grades, pch = 4, col = "#C0392B", lwd = 2 * size)
-  mark(summand$generator_grades, pch = 16, col = "#1B7F3B")
-}
-
-plot_blockcode <- function(summands, positions, grid, axes, labels, ...) {
-  code <- blockcode(summands, grid = grid)
-  shades <- grDevices::colorRampPalette(c("#B5D2EC", "#17406B"))(max(code, 1L))
-  others <- seq_along(grid)[-axes]
-  fixed <- sprintf("%s = %.4g", labels[others], unlist(grid[others]))
-  code <- array(aperm(code, c(1L, 1L + c(axes, others))), c(length(summands), lengths(grid[axes])))
+  is_lone <- length(picture$panels) == 1L
   # One panel leaves the layout alone, so that the caller can place it and draw on it.
-  if (length(summands) > 1L) {
-    previous <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(summands))), mar = c(4, 4, 3.5, 1))
+  if (!is_lone) {
+    layout <- rev(grDevices::n2mfrow(length(picture$panels)))
+    previous <- graphics::par(mfrow = layout, mar = c(4, 4, 3, 1), oma = c(0, 0, 2, if (has_legend) 10 else 0))
     on.exit(graphics::par(previous))
   }
-  for (i in seq_along(summands)) {
-    cells <- matrix(code[i, -dim(code)[2L], -dim(code)[3L]], dim(code)[2L] - 1L)
-    graphics::image(
-      grid[[axes[1L]]], grid[[axes[2L]]], cells,
-      breaks = seq(0.5, length(shades) + 0.5), col = shades,
-      xlab = labels[axes[1L]], ylab = labels[axes[2L]], ...
-    )
-    mark_grades(summands[[i]], axes)
-    notes <- c(paste("shaded up to dimension", max(cells)), fixed)
-    graphics::mtext(sprintf("%d: %s", positions[i], summands[[i]]$kind), line = 1.3, font = 2, cex = 0.9)
-    graphics::mtext(toString(notes), line = 0.3, cex = 0.7)
-    graphics::box()
+  for (n in seq_along(picture$panels)) {
+    heading <- c(if (is_lone) picture$title, if (nzchar(picture$headings[n])) picture$headings[n])
+    draw_panel(picture, picture$panels[[n]], paste(heading, collapse = "\n"), given)
   }
+  if (!is_lone) graphics::mtext(plain_text(picture$title), outer = TRUE)
+  if (!has_legend) return()
+  key <- list(legend = picture$names, col = picture$colours, pch = shape_symbols[shapes], pt.cex = 1.4, cex = 0.8)
+  beside <- list(graphics::grconvertX(1, "nic"), graphics::grconvertY(0.5, "nic"), yjust = 0.5, xpd = NA, bty = "n")
+  do.call(graphics::legend, c(if (is_lone) list("topright", bg = "white") else beside, key))
+}
+
+draw_panel <- function(picture, layers, heading, given) {
+  frame <- list(
+    xlim = picture$limits[, 1L], ylim = picture$limits[, 2L], xaxs = "i", yaxs = "i", main = plain_text(heading),
+    xlab = plain_text(picture$labels[1L]), ylab = plain_text(picture$labels[2L]), cex.main = 1, font.main = 1L,
+    yaxt = if (length(picture$rows) > 0L) "n" else "s"
+  )
+  frame[names(given)] <- given
+  # These are arguments of image(), and mean nothing to an empty frame.
+  frame[c("col", "add", "useRaster", "zlim", "oldstyle")] <- NULL
+  if (!isTRUE(given[["add"]])) do.call(graphics::plot.default, c(list(NA, NA, type = "n"), frame), quote = TRUE)
+  if (length(picture$rows) > 0L) {
+    graphics::axis(2L, seq_along(picture$rows) - 1L, picture$rows, las = 1L, cex.axis = 0.6)
+  }
+  for (n in seq_along(layers)) {
+    at <- layers[[n]]$items
+    if (layers[[n]]$shape == 1L) {
+      graphics::rect(at[, 1L], at[, 2L], at[, 3L], at[, 4L], col = picture$colours[n], border = NA)
+    } else {
+      symbol <- shape_symbols[layers[[n]]$shape]
+      graphics::points(at, pch = symbol, col = picture$colours[n], cex = layers[[n]]$size / 7, xpd = symbol == 62L)
+    }
+  }
+  graphics::box()
 }

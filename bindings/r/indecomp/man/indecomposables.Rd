@@ -1,6 +1,7 @@
 \name{indecomposables}
 \alias{indecomposables}
 \alias{[.indecomp_decomposition}
+\alias{c.indecomp_decomposition}
 \alias{print.indecomp_decomposition}
 \alias{print.indecomp_summand}
 \alias{summary.indecomp_decomposition}
@@ -9,7 +10,7 @@
 \usage{
 indecomposables(x, degree = NULL, basis = FALSE, cycles = FALSE,
                 algorithm = "fast", verify = FALSE, ..., cells = FALSE,
-                field = NULL)
+                field = NULL, top = NULL)
 
 \method{print}{indecomp_decomposition}(x, n = 10, ...)
 \method{summary}{indecomp_decomposition}(object, ...)
@@ -26,14 +27,15 @@ indecomposables(x, degree = NULL, basis = FALSE, cycles = FALSE,
   \item{...}{The limits in \link{indecomp-package}. The methods ignore them.}
   \item{cells}{Whether to give the cycles with their vertices. For a filtration \code{cycles} does so too.}
   \item{field}{The order of a field to extend the scalars to, over which there may be more summands.}
+  \item{top}{How many summands to keep, by \code{\link{prominence}}. This saves most of the memory.}
   \item{n}{How many summands to list.}
   \item{object}{A result.}
 }
 \value{
-A list of summands, of class \code{indecomp_decomposition}, which \code{[} keeps. Those with more
+A list of summands, of class \code{indecomp_decomposition}, which \code{[} and \code{c} keep. Those with more
 generators come first, then those with more relations. Its attributes are \code{parameters},
-\code{prime} and \code{total}, which is \code{TRUE} if every summand is known to be indecomposable.
-A field that is not prime adds \code{field}.
+\code{prime}, \code{range} and \code{total}, which is \code{TRUE} if every summand is known to be indecomposable.
+A field that is not prime adds \code{field}, and cycles of a filtration add it as \code{data}.
 
 Each summand is a minimal \code{\link{presentation}}, and serves wherever one does. It also has:
   \item{kind}{\code{"free"}, \code{"cyclic"} (one generator and some relations), \code{"interval"}

@@ -16,7 +16,7 @@ read_complex(path, prime = NULL, ..., field = NULL)
 read_filtration(path, prime = 2, ...)
 }
 \arguments{
-  \item{path}{The file.}
+  \item{path}{A file or a connection.}
   \item{degree}{The degree of homology, where the file leaves a choice.}
   \item{prime}{By default the file's own, else 2.}
   \item{field}{The order of a field to extend the scalars to.}

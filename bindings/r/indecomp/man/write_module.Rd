@@ -2,21 +2,20 @@
 \alias{write_module}
 \title{Write a Module or Its Summands}
 \description{
-Writes a presentation in scc2020, or a list of summands in scc2020sum, as JSON or as a picture. Bases
-and cycles are not written. A failure leaves an existing file untouched.
+Writes a presentation in scc2020, a list of summands in scc2020sum or as JSON, with any bases and cycles,
+or either as a picture. A failure leaves an existing file untouched.
 }
 \usage{
 write_module(x, path, format = NULL, which = NULL, top = NULL, axes = NULL,
-             slice = NULL, ...)
+             slice = NULL, ..., box = NULL, whole = FALSE)
 }
 \arguments{
   \item{x}{A presentation, or a result of \code{\link{indecomposables}}.}
-  \item{path}{The file.}
-  \item{format}{\code{"scc"} for a presentation. For summands \code{"json"} or \code{"svg"}, which
-    the file's extension also selects, or by default \code{"sccsum"}. Unless it is given, the extension
-    of another format is an error.}
-  \item{which, top}{For SVG, the summands to draw, or how many of the most prominent.}
-  \item{axes, slice}{For SVG, as in \code{\link{plot.indecomp_decomposition}}.}
+  \item{path}{A file or a connection.}
+  \item{format}{\code{"svg"}, or for summands \code{"json"}, which the file's extension also selects. The
+    default is \code{"scc"} for a presentation and \code{"sccsum"} for summands. Unless it is given, the
+    extension of another format is an error.}
+  \item{which, top, axes, slice, box, whole}{For SVG, as in \code{\link{plot.indecomp_decomposition}}.}
   \item{...}{The limits in \link{indecomp-package}.}
 }
 \value{\code{x}, invisibly.}

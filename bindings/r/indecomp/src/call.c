@@ -76,6 +76,8 @@ static SEXP start(void *user) {
     Call *call = user;
     CHECKED(indecomp_options_new, &call->options);
     CHECKED(indecomp_options_set_progress, call->options, poll_interrupt, call);
+    CHECKED(indecomp_options_set, call->options, "one_based", 1);
+    CHECKED(indecomp_options_set, call->options, "column_major", 1);
     SEXP names = PROTECT(Rf_getAttrib(call->settings, R_NamesSymbol));
     for (R_xlen_t i = 0; i < Rf_xlength(names); i++) {
         const char *name = CHAR(STRING_ELT(names, i));
@@ -92,7 +94,9 @@ static SEXP start(void *user) {
 static void release(void *user) {
     Call *call = user;
     indecomp_resolution_free(call->resolution);
+    indecomp_picture_free(call->picture);
     indecomp_decomposition_free(call->sum);
+    indecomp_decomposition_free(call->whole);
     indecomp_homomorphisms_free(call->maps);
     indecomp_presentation_free(call->source);
     indecomp_presentation_free(call->minimal);

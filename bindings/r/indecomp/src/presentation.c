@@ -72,8 +72,13 @@ static SEXP presentation_list(Call *call, const indecomp_presentation *module) {
 SEXP present(Call *call) {
     if (Rf_isNull(argument(call, "x"))) {
         load_recipe(call, argument(call, "recipe"));
-        CHECKED(indecomp_presentation_read_file, path_of(argument(call, "path")), call->options,
-                &call->module);
+        SEXP bytes = argument(call, "bytes");
+        if (TYPEOF(bytes) == RAWSXP) {
+            CHECKED(indecomp_presentation_read_buffer, RAW(bytes), XLENGTH(bytes), call->options, &call->module);
+        } else {
+            CHECKED(indecomp_presentation_read_file, path_of(argument(call, "path")), call->options,
+                    &call->module);
+        }
         WARN(indecomp_presentation_warning, call->module);
         load_labels(call, argument(call, "labels"), R_NilValue);
     } else {

@@ -29,7 +29,8 @@ typedef struct Call {
     indecomp_presentation *minimal;
     indecomp_presentation *source;
     indecomp_homomorphisms *maps;
-    indecomp_decomposition *sum;
+    indecomp_decomposition *sum, *whole;
+    indecomp_picture *picture;
     indecomp_resolution *resolution;
 } Call;
 
@@ -115,6 +116,10 @@ void load_complex(Call *call, SEXP filtration);
 void load_filtration(Call *call, SEXP filtration);
 void load_module(Call *call, SEXP module);
 void load_sum(Call *call, SEXP summands);
+/* Gives call->sum the bases, cycles and cells that all the summands have. */
+void load_bases(Call *call, SEXP summands);
+/* The argument `box` for a module with these parameters, or NULL. */
+const double *read_box(const Call *call, size_t parameters);
 
 /* The number of cells in the degree whose homology call->module is, or for data those that its cycles use. */
 size_t cycle_rows(const Call *call);
@@ -128,6 +133,10 @@ size_t cycle_rows(const Call *call);
     X(write_scc)             \
     X(decompose)             \
     X(write_summands)        \
+    X(describe_picture)      \
+    X(write_picture)         \
+    X(write_page)            \
+    X(prominence)            \
     X(compare)               \
     X(group)                 \
     X(resolve)               \

@@ -66,41 +66,77 @@ void load_sum(Call *call, SEXP summands) {
     UNPROTECT(2);
 }
 
-/* NULL stays NULL, for the library's default. */
-static uint64_t *zero_based(SEXP positions, const char *name) {
-    if (Rf_isNull(positions)) return NULL;
-    size_t count = (size_t)Rf_xlength(positions);
-    require(count > 0, "`%s` is empty", name);
-    uint64_t *result = scratch(count, sizeof(uint64_t));
+/* Returns the columns, of which there are none if a summand lacks them. */
+static Columns load_basis(Call *call, SEXP summands, const char *name, int32_t which) {
+    size_t count = (size_t)XLENGTH(summands), columns = 0, entries = 0;
+    Columns *parts = scratch(count, sizeof(Columns));
     for (size_t i = 0; i < count; i++) {
-        result[i] = natural_at(positions, i, name);
-        require(result[i]-- > 0, "`%s` counts from 1", name);
+        SEXP summand = VECTOR_ELT(summands, i);
+        if (Rf_isNull(field(summand, name))) return (Columns){0};
+        parts[i] = read_columns(field(summand, name), name);
+        SEXP grades = field(summand, which == INDECOMP_BASIS_RELATIONS ? "relation_grades" : "generator_grades");
+        size_t needed = (size_t)Rf_xlength(grades) / indecomp_decomposition_parameters(call->sum);
+        require(parts[i].count == needed, "`%s` of summand %zu must have %zu columns", name, i + 1, needed);
+        columns += parts[i].count;
+        entries += parts[i].entries;
     }
-    return result;
+    Columns all = new_columns(0, columns, entries);
+    all.count = all.entries = all.offsets[0] = 0;
+    for (size_t i = 0; i < count; i++) append_columns(&all, parts[i]);
+    CHECKED(indecomp_decomposition_set_basis, call->sum, which, all.offsets, entries, all.indices, all.coefficients);
+    return all;
 }
 
-static void write_svg(Call *call, const char *path) {
-    SEXP which = argument(call, "which"), top = argument(call, "top");
-    SEXP axes = argument(call, "axes"), slice = argument(call, "slice");
-    require(Rf_isNull(which) || Rf_isNull(top), "give `which` or `top`, not both");
-    require(Rf_isNull(axes) || Rf_xlength(axes) == 2, "`axes` must have length 2");
-    const uint64_t *wide = zero_based(axes, "axes");
-    uint32_t plane[2] = {wide ? (uint32_t)wide[0] : 0, wide ? (uint32_t)wide[1] : 0};
-    size_t parameters = indecomp_decomposition_parameters(call->sum);
-    size_t count = Rf_isNull(top) ? (size_t)Rf_xlength(which) : natural(top, "top");
-    const double *others =
-        Rf_isNull(slice) ? NULL : read_grade(slice, parameters > 2 ? parameters - 2 : 0, "slice");
-    CHECKED(indecomp_decomposition_write_svg, call->sum, path, count, zero_based(which, "which"),
-            wide ? plane : NULL, others, call->options);
+/* Each summand has its own cells, and the library takes one table for all. */
+static void load_cells(Call *call, SEXP summands, Columns cycles) {
+    SEXP source = field(Rf_getAttrib(summands, Rf_install("data")), "source");
+    uint32_t shift = Rf_asLogical(field(source, "by_position")) == TRUE, *table = NULL;
+    size_t rows = 0, size = 0, entry = 0;
+    for (size_t i = 0; i < cycles.entries; i++) {
+        if (cycles.indices[i] >= rows) rows = (size_t)cycles.indices[i] + 1;
+    }
+    char *is_known = memset(scratch(rows, 1), 0, rows);
+    for (R_xlen_t i = 0; i < XLENGTH(summands); i++) {
+        SEXP each = field(VECTOR_ELT(summands, i), "cells");
+        if (TYPEOF(each) != VECSXP) return;
+        for (R_xlen_t cycle = 0; cycle < XLENGTH(each); cycle++) {
+            SEXP cells = VECTOR_ELT(each, cycle);
+            require(Rf_isMatrix(cells), "`cells` of summand %zu must be a list of matrices", (size_t)i + 1);
+            if (!table) {
+                size = (size_t)Rf_ncols(cells);
+                table = memset(scratch(rows * size, sizeof *table), 0, rows * size * sizeof *table);
+            }
+            size_t count = (size_t)Rf_nrows(cells);
+            require((size_t)Rf_ncols(cells) == size && count <= cycles.entries - entry,
+                    "`cells` of summand %zu do not fit its `cycles`", (size_t)i + 1);
+            for (size_t cell = 0; cell < count; cell++) {
+                size_t row = cycles.indices[entry++];
+                for (size_t n = 0; n < size; n++) {
+                    uint32_t vertex = natural_at(cells, n * count + cell, "cells") - shift;
+                    require(!is_known[row] || table[row * size + n] == vertex,
+                            "the `cells` of summand %zu come from another input than those before it", (size_t)i + 1);
+                    table[row * size + n] = vertex;
+                }
+                is_known[row] = 1;
+            }
+        }
+    }
+    require(entry == cycles.entries, "the `cells` of the summands do not fit their `cycles`");
+    if (size > 0) CHECKED(indecomp_decomposition_set_cells, call->sum, rows, size, table);
+}
+
+void load_bases(Call *call, SEXP summands) {
+    load_basis(call, summands, "generator_basis", INDECOMP_BASIS_GENERATORS);
+    load_basis(call, summands, "relation_basis", INDECOMP_BASIS_RELATIONS);
+    Columns cycles = load_basis(call, summands, "cycles", INDECOMP_BASIS_CYCLES);
+    if (cycles.count > 0) load_cells(call, summands, cycles);
 }
 
 SEXP write_summands(Call *call) {
     load_sum(call, argument(call, "x"));
+    load_bases(call, argument(call, "x"));
     const char *path = path_of(argument(call, "path"));
-    const char *format = CHAR(Rf_asChar(argument(call, "format")));
-    if (strcmp(format, "svg") == 0) {
-        write_svg(call, path);
-    } else if (strcmp(format, "json") == 0) {
+    if (strcmp(CHAR(Rf_asChar(argument(call, "format"))), "json") == 0) {
         CHECKED(indecomp_decomposition_write_json, call->sum, path, call->options);
     } else {
         CHECKED(indecomp_decomposition_write_sccsum, call->sum, path, call->options);
