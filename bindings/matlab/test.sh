@@ -13,14 +13,17 @@ if ! command -v octave-cli >/dev/null || ! command -v mkoctfile >/dev/null; then
 fi
 
 . "$root/packaging/target.sh"
-export CARGO_TARGET_DIR="$target" INDECOMP_PROGRAM="$release/indecomp$exe"
+export CARGO_TARGET_DIR="$target" INDECOMP_PROGRAM="$release/indecomp$exe" LIBRARY="$release/$static_library"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 octave() { octave-cli --norc --no-history --quiet "$@"; }
 
+# The release build is found without being named.
+library="'Library', getenv('LIBRARY'),"
+[ "${INDECOMP_PROFILE:-release}" != release ] || library=
 echo "Octave: the gateway compiles without warnings"
-octave --path "$here" --eval "indecomp.build('Destination', 'built here', \
+octave --path "$here" --eval "indecomp.build('Destination', 'built here', $library \
     'Flags', {'-std=c99', '-Wall', '-Wextra', '-Werror', '-pedantic'})"
 if [ -n "$module_flags" ]; then
     echo "Octave: one exported symbol"
@@ -30,6 +33,11 @@ fi
 if getconf GNU_LIBC_VERSION >/dev/null 2>&1; then
     cp "$here/tests/heapInUse.c" .
     mkoctfile --mex heapInUse.c -Wall -Wextra -Werror
+    echo "Octave: a stand-in for MATLAB's Ctrl-C"
+    ${CC:-cc} -Wall -Wextra -Werror -shared -fPIC "$here/tests/pendingInterrupt.c" -o pending.so
+    LD_PRELOAD=./pending.so octave-cli --norc --no-history --quiet --path "$scratch/built here" \
+        --eval "try, indecomp.decompose(1, 0, 1); catch failure, disp(failure.identifier); end" |
+        grep -qx indecomp:cancelled
 fi
 
 echo "Octave: the example in docs/matlab.md"

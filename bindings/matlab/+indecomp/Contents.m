@@ -27,8 +27,14 @@
 %   dimensions             - The dimension of a module at points or on a grid.
 %   blockcode              - The dimension of each summand.
 %   barcode                - The barcode along a line.
+%   prominence             - How much each summand matters.
+%   table                  - The summands as a struct of columns.
 %   isIntervalDecomposable - Whether every summand is an interval module.
 %   isBlockDecomposable    - Whether every summand is a quadrant or a band.
+%
+% Pictures
+%   plot                   - Draws summands, or a whole module.
+%   view                   - A page on which to explore summands.
 %
 % Comparing
 %   hom                    - The homomorphisms between two modules.

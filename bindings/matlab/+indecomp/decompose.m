@@ -32,7 +32,7 @@ function S = decompose(X, varargin)
 %     'Algorithm'    'fast' (the default), or 'paper' for Dey and Xin's as written
 %   Limits, which apply to each stage of a call:
 %     'Threads'      the most threads; the default is one for each core
-%     'TimeLimit'    in seconds; Ctrl-C stops a running call in Octave, but not in MATLAB
+%     'TimeLimit'    in seconds; Ctrl-C also stops a running call
 %     'MemoryLimit'  in bytes
 %
 %   Errors have the identifiers indecomp:argument, indecomp:parse, indecomp:io,

@@ -72,6 +72,7 @@ int is_filtration(const mxArray *subject) {
 void load_filtration(const mxArray *filtration) {
     require(mxGetNumberOfElements(filtration) == 1, "expected one filtration");
     const mxArray *source = field(filtration, 0, "source");
+    live.is_by_position = natural(field(filtration, 0, "byPosition"), "byPosition") != 0;
     /* Data serves any field. */
     if (!setting("Field")) {
         CHECKED(indecomp_options_set, live.options, "prime", natural(field(filtration, 0, "prime"), "Prime"));

@@ -1,7 +1,6 @@
 /* gateway(command, subject, settings): the entry point, with its options and handles. */
 #include "gateway.h"
 
-#include <signal.h>
 #include <stdlib.h>
 
 Live live;
@@ -36,6 +35,7 @@ void release(void) {
     indecomp_presentation_free(live.source);
     indecomp_homomorphisms_free(live.maps);
     indecomp_decomposition_free(live.sum);
+    indecomp_picture_free(live.picture);
     indecomp_resolution_free(live.resolution);
     memset(&live, 0, sizeof live);
 }
@@ -51,26 +51,15 @@ int flag(const char *name) {
 
 int wants_cycles(void) { return flag("Cycles") | flag("Cells"); }
 
-#ifdef HAVE_OCTAVE
-/* Positive once Ctrl-C was pressed. Octave's own check would throw through the library's frames. */
-extern volatile sig_atomic_t octave_interrupt_state;
-
-static int32_t is_interrupted(void *user, const char *phase, uint64_t done, uint64_t total) {
-    (void)user, (void)phase, (void)done, (void)total;
-    return octave_interrupt_state > 0;
-}
-#else
-/* MATLAB documents no way to ask. */
-static const indecomp_progress_callback is_interrupted = NULL;
-#endif
-
 static void load_options(void) {
     static const char *const names[][2] = {
         {"Threads", "threads"}, {"TimeLimit", "time_limit"}, {"MemoryLimit", "memory_limit"},
         {"Prime", "prime"},     {"Degree", "degree"},        {"Algorithm", "algorithm"},
         {"Field", "field"}};
     CHECKED(indecomp_options_new, &live.options);
-    CHECKED(indecomp_options_set_progress, live.options, is_interrupted, NULL);
+    watch_interrupts();
+    CHECKED(indecomp_options_set, live.options, "one_based", 1);
+    CHECKED(indecomp_options_set, live.options, "column_major", 1);
     for (size_t i = 0; i < COUNT(names); i++) {
         const mxArray *value = setting(names[i][0]);
         if (value)
@@ -99,7 +88,9 @@ static Command *find_command(const mxArray *text) {
                     NAMED(barcode),           NAMED(interval_decomposable),
                     NAMED(block_decomposable), NAMED(describe_filtration),
                     NAMED(coarsen),           NAMED(hom),
-                    NAMED(isomorphism),       NAMED(group)};
+                    NAMED(isomorphism),       NAMED(group),
+                    NAMED(prominence),        NAMED(describe_picture),
+                    NAMED(write_html)};
     char name[32];
     if (!mxIsChar(text) || mxGetString(text, name, sizeof name) != 0) return NULL;
     for (size_t i = 0; i < COUNT(commands); i++) {

@@ -31,6 +31,7 @@ typedef struct {
     indecomp_presentation *module, *minimal, *source;
     indecomp_homomorphisms *maps;
     indecomp_decomposition *sum;
+    indecomp_picture *picture;
     indecomp_resolution *resolution;
 } Live;
 extern Live live;
@@ -71,6 +72,10 @@ int warn(const char *message, const indecomp_cause *cause);
 /* Raises those that a getter such as indecomp_presentation_warning gives. */
 #define WARN(getter, handle) \
     for (indecomp_cause index_ = 0, cause_; warn(getter(handle, (size_t)index_, &cause_), &cause_);) index_++
+
+/* interrupts.c */
+/* Makes Ctrl-C cancel the calls with live.options. */
+void watch_interrupts(void);
 
 /* gateway.c */
 /* Frees all that is live. */
@@ -135,6 +140,8 @@ void load_complex(const mxArray *filtration);
 void load_filtration(const mxArray *filtration);
 void load_module(const mxArray *module);
 void load_sum(const mxArray *summands, size_t parameters_if_empty);
+/* Gives live.sum the bases, cycles and cells that all the summands have. */
+void load_bases(const mxArray *summands);
 int is_complex(const mxArray *subject);
 int is_filtration(const mxArray *subject);
 int is_summands(const mxArray *subject);
@@ -145,7 +152,8 @@ size_t cycle_rows(void);
 typedef mxArray *Command(const mxArray *subject);
 Command describe_complex, describe_filtration, present, read_module, minimise, coarsen, write_scc;
 Command hom, isomorphism, group;
-Command decompose, write_sccsum, write_json, write_svg;
+Command decompose, write_sccsum, write_json;
+Command prominence, describe_picture, write_svg, write_html;
 Command resolve, dimensions, blockcode, barcode, interval_decomposable, block_decomposable;
 
 #pragma GCC visibility pop

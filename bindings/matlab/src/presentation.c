@@ -6,7 +6,6 @@ static void load_homology(const mxArray *subject) {
     size_t degree = natural(setting("Degree"), "Degree");
     if (is_filtration(subject)) {
         load_filtration(subject);
-        live.is_by_position = natural(field(subject, 0, "byPosition"), "byPosition") != 0;
         CHECKED(indecomp_filtration_homology, live.data, degree, live.options, &live.module);
     } else {
         load_complex(subject);

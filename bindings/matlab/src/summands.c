@@ -31,44 +31,80 @@ void load_sum(const mxArray *summands, size_t parameters_if_empty) {
     load_labels(summands);
 }
 
+/* Returns the columns, of which there are none if a summand lacks them. */
+static Columns load_basis(const mxArray *summands, const char *name, int32_t which) {
+    int by_relation = which == INDECOMP_BASIS_RELATIONS;
+    size_t parameters = indecomp_decomposition_parameters(live.sum);
+    Columns all = new_columns(by_relation ? indecomp_decomposition_relation_count(live.sum)
+                                          : indecomp_decomposition_generator_count(live.sum),
+                              0);
+    if (mxGetFieldNumber(summands, name) < 0) return all;
+    for (size_t i = 0; i < (size_t)mxGetNumberOfElements(summands); i++) {
+        const char *side = by_relation ? "relationGrades" : "generatorGrades";
+        const mxArray *matrix = field(summands, i, name);
+        size_t count = grade_count(field(summands, i, side), parameters, side);
+        if (mxGetN(matrix) == 0 && (count > 0 || !mxIsSparse(matrix))) return new_columns(0, 0);
+        append_columns(&all, matrix, mxGetM(matrix), count, name);
+    }
+    CHECKED(indecomp_decomposition_set_basis, live.sum, which, all.offsets, all.entries, all.indices,
+            all.coefficients);
+    return all;
+}
+
+/* Each summand has its own cells, and the library takes one table for all. */
+static void load_cells(const mxArray *summands, Columns cycles) {
+    size_t rows = 0, size = 0, entry = 0;
+    uint32_t *table = NULL;
+    for (size_t i = 0; i < cycles.entries; i++) {
+        if (cycles.indices[i] >= rows) rows = (size_t)cycles.indices[i] + 1;
+    }
+    char *is_known = memset(scratch(rows, 1), 0, rows);
+    for (size_t i = 0; i < (size_t)mxGetNumberOfElements(summands); i++) {
+        const mxArray *each = field(summands, i, "cells");
+        require(mxIsCell(each), "the cells of summand %zu must be a cell array", i + 1);
+        for (size_t cycle = 0; cycle < (size_t)mxGetNumberOfElements(each); cycle++) {
+            const mxArray *cells = cell_at(each, cycle);
+            require_dense(cells, "cells");
+            if (!table) {
+                size = mxGetN(cells);
+                table = memset(scratch(rows * size, sizeof *table), 0, rows * size * sizeof *table);
+            }
+            size_t count = mxGetM(cells);
+            require((size_t)mxGetN(cells) == size && count <= cycles.entries - entry,
+                    "the cells of summand %zu do not fit its cycles", i + 1);
+            for (size_t cell = 0; cell < count; cell++) {
+                size_t row = cycles.indices[entry++];
+                for (size_t n = 0; n < size; n++) {
+                    uint32_t vertex = natural_at(cells, n * count + cell, "cells") - (uint32_t)live.is_by_position;
+                    require(!is_known[row] || table[row * size + n] == vertex,
+                            "the cells of summand %zu come from another input than those before it", i + 1);
+                    table[row * size + n] = vertex;
+                }
+                is_known[row] = 1;
+            }
+        }
+    }
+    require(entry == cycles.entries, "the cells of the summands do not fit their cycles");
+    if (size > 0) CHECKED(indecomp_decomposition_set_cells, live.sum, rows, size, table);
+}
+
+void load_bases(const mxArray *summands) {
+    load_basis(summands, "generatorBasis", INDECOMP_BASIS_GENERATORS);
+    load_basis(summands, "relationBasis", INDECOMP_BASIS_RELATIONS);
+    Columns cycles = load_basis(summands, "cycles", INDECOMP_BASIS_CYCLES);
+    if (cycles.count > 0 && mxGetFieldNumber(summands, "cells") >= 0) load_cells(summands, cycles);
+}
+
 mxArray *write_sccsum(const mxArray *subject) {
     load_sum(subject, 2);
+    load_bases(subject);
     CHECKED(indecomp_decomposition_write_sccsum, live.sum, read_path(), live.options);
     return NULL;
 }
 
 mxArray *write_json(const mxArray *subject) {
     load_sum(subject, 2);
+    load_bases(subject);
     CHECKED(indecomp_decomposition_write_json, live.sum, read_path(), live.options);
-    return NULL;
-}
-
-static uint32_t position(const char *name, size_t index) {
-    require_dense(setting(name), name);
-    uint32_t value = natural_at(setting(name), index, name);
-    require(value > 0, "%s counts from 1", name);
-    return value - 1;
-}
-
-mxArray *write_svg(const mxArray *subject) {
-    load_sum(subject, 2);
-    size_t count = setting("Top") ? natural(setting("Top"), "Top") : 0;
-    uint64_t *chosen = NULL;
-    if (setting("Summands")) {
-        require(!setting("Top"), "give Summands or Top, not both");
-        count = mxGetNumberOfElements(setting("Summands"));
-        chosen = scratch(count, sizeof(uint64_t));
-        for (size_t i = 0; i < count; i++) chosen[i] = position("Summands", i);
-    }
-    uint32_t axes[2];
-    if (setting("Axes")) {
-        require(mxGetNumberOfElements(setting("Axes")) == 2, "Axes must have length 2");
-        for (size_t i = 0; i < 2; i++) axes[i] = position("Axes", i);
-    }
-    size_t parameters = indecomp_decomposition_parameters(live.sum),
-           others = parameters > 2 ? parameters - 2 : 0;
-    CHECKED(indecomp_decomposition_write_svg, live.sum, read_path(), count, chosen,
-            setting("Axes") ? axes : NULL,
-            setting("Slice") ? read_vector(setting("Slice"), others, "Slice") : NULL, live.options);
     return NULL;
 }

@@ -3,18 +3,18 @@ M = fourSubspaces([0 1; 1 1]);
 assert(arrayfun(@(q) numel(indecomp.decompose(M, 'Field', q, 'Verify', true)), [2 4 8]), [1 2 1]);
 S = indecomp.decompose(M, 'Field', 4);
 assert([S.prime; S.field], [2 2; 4 4]);
-assert(~isfield(M, 'field') && indecomp.minimise(M, 'Field', 4).field == 4);
+assert(~isfield(M, 'field') && getfield(indecomp.minimise(M, 'Field', 4), 'field') == 4);
 assert(~indecomp.isomorphic(S(1), S(2)) && indecomp.isomorphic(M, S, 'Field', 16));
 assert(sum(arrayfun(@(s) indecomp.isomorphic(s, fourSubspaces(2, 'Field', 4)), S)), 1);
 
 indecomp.write(S, 'split.sccsum');
 assert(indecomp.isomorphic(indecomp.read('split.sccsum'), S));
-assert(indecomp.read('split.sccsum', 'Field', 16).field, 16);
-assert(indecomp.homology(indecomp.readComplex('split.sccsum'), 0).field, 4);
-assert(indecomp.homology(indecomp.readComplex('split.sccsum', 'Field', 16), 0).field, 16);
-assert(indecomp.homology(indecomp.chainComplex({[-5; 7]}, {[0; 1], 2}, 'Field', 9), 0).field, 9);
+assert(getfield(indecomp.read('split.sccsum', 'Field', 16), 'field'), 16);
+assert(getfield(indecomp.homology(indecomp.readComplex('split.sccsum'), 0), 'field'), 4);
+assert(getfield(indecomp.homology(indecomp.readComplex('split.sccsum', 'Field', 16), 0), 'field'), 16);
+assert(getfield(indecomp.homology(indecomp.chainComplex({[-5; 7]}, {[0; 1], 2}, 'Field', 9), 0), 'field'), 9);
 square = indecomp.fromPoints([0 0; 0 1; 1 1; 1 0], 'Function', 'knndensity');
-assert(indecomp.decompose(square, 'Degree', 1, 'Field', 25).prime, 5);
+assert(getfield(indecomp.decompose(square, 'Degree', 1, 'Field', 25), 'prime'), 5);
 
 free = indecomp.presentation(zeros(1, 0), [0 0], zeros(0, 2));
 [dimension, basis] = indecomp.hom(c.paper, free);

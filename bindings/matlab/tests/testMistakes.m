@@ -38,7 +38,7 @@ odd = int64(2)^53 + 1;
 fails('argument', 'too large', @indecomp.presentation, [], -odd, []);
 fails('argument', 'too large', @indecomp.presentation, [], intmax('uint64'), []);
 fails('argument', 'too large', @indecomp.fromPoints, [0; 1], 'Function', [odd; 0]);
-assert(indecomp.presentation([], intmin('int64'), []).generatorGrades == -2^63);
+assert(getfield(indecomp.presentation([], intmin('int64'), []), 'generatorGrades') == -2^63);
 
 % In MATLAB the items of a new cell array are null pointers.
 grid = cell(1, 2);

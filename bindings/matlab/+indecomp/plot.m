@@ -1,0 +1,67 @@
+function handles = plot(X, varargin)
+%PLOT Draws summands, or a whole module.
+%   indecomp.plot(S) draws a panel for each of the most prominent summands, darker where its
+%   dimension is higher and with dots at its Betti grades. One parameter gives a barcode, and three
+%   or more give a plane slice. indecomp.plot(M) draws a presentation as a whole.
+%
+%   A lone panel goes into the current axes, and several replace the current figure's contents.
+%   handles = indecomp.plot(...) gives the axes of the panels.
+%
+%   Options, besides the limits of indecomp.decompose:
+%     'Top'       how many of the most prominent summands to draw; the default is 6, or 40 bars
+%     'Summands'  which summands to draw
+%     'Whole'     true draws the direct sum of the summands
+%     'Axes'      the parameters across and up; the default is [1 2]
+%     'Slice'     the values of the other parameters; the default is their medians
+%     'Box'       the lower and the upper corner of what to show, a row each
+%
+%   See also indecomp.view, indecomp.write, indecomp.prominence.
+settings = indecomp.internal.options(varargin, {'Whole', 'picture', 'limits'});
+picture = indecomp.internal.gateway('describe_picture', X, settings);
+count = numel(picture.headings);
+if count == 0
+    error('indecomp:argument', 'there is no summand to draw');
+elseif count > 1
+    clf();
+end
+panels = cell(1, count);
+for n = 1:count
+    if count > 1
+        subplot(ceil(count / 3), min(count, 3), n);
+    end
+    panels{n} = newplot();
+    keys = drawPanel(panels{n}, picture, n);
+end
+legend(panels{end}, keys, picture.names, 'Location', 'northeast', 'Interpreter', 'none', 'FontSize', 7);
+if nargout > 0
+    handles = [panels{:}];
+end
+end
+
+function keys = drawPanel(panel, picture, n)
+keys = cell(size(picture.names));
+for k = 1:numel(keys)
+    layer = picture.layers(k, n);
+    colour = sscanf(picture.colours{k}(2:end), '%2x')' / 255;
+    common = {'Parent', panel, 'Tag', picture.names{k}};
+    % An empty layer gets an item that does not show, since the legend needs one.
+    at = [layer.items; nan(double(isempty(layer.items)), size(layer.items, 2))];
+    if layer.shape == 1
+        keys{k} = patch('XData', at(:, [1 3 3 1])', 'YData', at(:, [2 2 4 4])', 'FaceColor', colour, ...
+            'EdgeColor', 'none', common{:});
+    else
+        markers = ' o>';
+        keys{k} = line(at(:, 1), at(:, 2), 'LineStyle', 'none', 'Marker', markers(layer.shape), ...
+            'MarkerSize', 0.75 * layer.size, 'Color', colour, 'MarkerFaceColor', colour, common{:});
+    end
+end
+keys = [keys{:}];
+set(panel, 'XLim', picture.limits(:, 1)', 'YLim', picture.limits(:, 2)', 'Box', 'on', 'Layer', 'top');
+if ~isempty(picture.rows)
+    set(panel, 'YTick', 0:numel(picture.rows) - 1, 'YTickLabel', picture.rows);
+end
+heading = [picture.title(n == 1), strsplit(picture.headings{n}, newline())];
+title(panel, heading(~cellfun('isempty', heading)), 'Interpreter', 'none', 'FontWeight', 'normal');
+xlabel(panel, picture.labels{1}, 'Interpreter', 'none');
+ylabel(panel, picture.labels{2}, 'Interpreter', 'none');
+end
