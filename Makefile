@@ -1,6 +1,7 @@
 PREFIX ?= /usr/local
 FILE ?= c_examples/working_example.scc
-HOSTS := test-c test-python test-r test-octave
+PROFILE := suite
+HOSTS := test-c test-python test-r test-octave test-page
 
 # zsh and dash leave the tilde in NAME=~/folder. The scripts expand it in the other paths.
 ifneq ($(filter ~%,$(firstword $(CARGO_TARGET_DIR))),)
@@ -11,7 +12,8 @@ endif
 # Goes before a command that uses the folders and names of packaging/target.sh.
 WITH_TARGET := root=. && . packaging/target.sh &&
 
-.PHONY: build demo test test-rust $(HOSTS) check-r-tarball test-cross lint install dist header bench bench-meataxe clean
+.PHONY: build demo lint install dist header bench bench-meataxe clean
+.PHONY: test build-tested test-rust $(HOSTS) check-r-tarball test-cross
 
 build:
 	cargo build --release --locked
@@ -29,31 +31,43 @@ demo: build
 # The parts run side by side. Each prints when it ends, except with the old make of macOS.
 test:
 	@echo "Building, and running the parts of the tests side by side. This takes some minutes."
-	@$(MAKE) --no-print-directory -j $(if $(filter output-sync,$(.FEATURES)),--output-sync) $(HOSTS) test-rust
+	@$(MAKE) --no-print-directory -j $(if $(filter output-sync,$(.FEATURES)),--output-sync) test-rust $(HOSTS)
+
+# All parts share one build. By default it is quick to compile, and has overflow checks and assertions.
+build-tested test-rust $(HOSTS): export INDECOMP_PROFILE = $(PROFILE)
+test-rust $(HOSTS): build-tested
+
+# Naming a test brings in the tests' dependencies, whose features would otherwise cause a second build.
+build-tested:
+	cargo build --locked --profile $(PROFILE) --lib --bins --test header
+	@$(WITH_TARGET) link_loaded_name
 
 # The unit tests need the crate compiled once more, and are too short to repay optimising it.
-CARGO_TEST := cargo test --locked --no-fail-fast --profile suite
+CARGO_TEST = cargo test --locked --no-fail-fast --profile $(PROFILE)
 test-rust:
 	$(CARGO_TEST) --test '*' --bins
 	$(CARGO_TEST) --doc
-	$(CARGO_TEST) --lib --config profile.suite.package.indecomp.opt-level=0
+	$(CARGO_TEST) --lib --config profile.$(PROFILE).package.indecomp.opt-level=0
 
 # A host that is not installed is skipped with a message, unless INDECOMP_REQUIRE_HOSTS is set.
-test-c: build
+test-c:
 	tests/c/run.sh
 
-test-python: build
+test-python:
 	bindings/python/test.sh
 
-# The check builds the crate for itself, so it need not wait for the release build.
-test-r: build check-r-tarball
+# The check builds the crate for itself, so it need not wait for the shared build.
+test-r: check-r-tarball
 	bindings/r/test.sh installed
 
 check-r-tarball:
 	bindings/r/test.sh tarball
 
-test-octave: build
+test-octave:
 	bindings/matlab/test.sh
+
+test-page:
+	tests/page/test.sh
 
 test-cross: build
 	tests/cross/run.sh
@@ -66,6 +80,7 @@ lint:
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	$(WITH_TARGET) cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$$target" -- -D warnings
 	bindings/python/lint.sh
+	tests/page/lint.sh
 
 install: build
 	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" packaging/install.sh
@@ -74,7 +89,7 @@ dist:
 	packaging/dist.sh
 
 header:
-	INDECOMP_WRITE_HEADER=1 cargo test --locked --test header
+	INDECOMP_WRITE_HEADER=1 $(CARGO_TEST) --test header
 
 bench: build
 	$(WITH_TARGET) python3 benches/run.py --program "$$release/indecomp$$exe" $(BENCH)

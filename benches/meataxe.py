@@ -46,7 +46,7 @@ class Verdict(NamedTuple):
 
 
 def random_case(seed: int, field: int, side: int, size: int, parameters: int = 2) -> Case:
-    """`size` generators, and half as many relations again, each on up to three of them and just above those."""
+    """`size` generators, and half as many relations again, each just above up to three of them."""
     chance = random.Random(seed)
     generators = [tuple(chance.randrange(side - 1) for _ in range(parameters)) for _ in range(size)]
     case = Case(field, side, generators, [], [])

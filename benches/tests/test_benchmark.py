@@ -14,7 +14,7 @@ import generate
 import process
 
 ROOT = Path(__file__).parents[2]
-PROGRAM = Path(os.environ.get("INDECOMP_TARGET", ROOT / "target")) / "release/indecomp"
+PROGRAM = Path(os.environ.get("INDECOMP_PROGRAM", ROOT / "target/release/indecomp"))
 
 # Takes the place of a Python with multipers, and answers by the name of the input.
 STAND_IN = """

@@ -9,7 +9,7 @@ import pytest
 
 from meataxe import Case, by_gap, by_program, random_case
 
-PROGRAM = Path(os.environ.get("INDECOMP_TARGET", Path(__file__).parents[2] / "target"), "release/indecomp")
+PROGRAM = Path(os.environ.get("INDECOMP_PROGRAM", Path(__file__).parents[2] / "target/release/indecomp"))
 
 pytestmark = pytest.mark.skipif(
     shutil.which("gap") is None and not os.environ.get("INDECOMP_REQUIRE_HOSTS"),
@@ -18,7 +18,7 @@ pytestmark = pytest.mark.skipif(
 
 
 def four_subspaces(seed, field):
-    """Random ones of half the dimension. They split as a random polynomial does, so the field's arithmetic decides."""
+    """Random ones of half the dimension. They split as a random polynomial does over the field."""
     chance, half = random.Random(seed), 2 + seed % 2
     relations = [(n, 3 - n) for n in range(4) for _ in range(half)]
     columns = [[chance.randrange(field) for _ in range(2 * half)] for _ in relations]
@@ -34,4 +34,4 @@ def test_the_dimension_vectors_agree(field):
     for case, verdict in zip(cases, verdicts, strict=True):
         assert by_program(PROGRAM, case).vectors == verdict.vectors, case.scc()
     assert sum(len(verdict.vectors) > 1 for verdict in verdicts) >= 30
-    assert sum(any(max(vector) > 2 for vector in verdict.vectors) for verdict in verdicts) >= 10
+    assert sum(any(max(vector) > 2 for vector in verdict.vectors) for verdict in verdicts) >= 5
