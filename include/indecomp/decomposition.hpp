@@ -110,7 +110,8 @@ public:
         detail::call_with(options, indecomp_decomposition_verify, get(), module.get());
     }
 
-    BlockArrays to_arrays() const {
+    /// `with_bases` adds any bases, cycles and cells.
+    BlockArrays to_arrays(bool with_bases = false) const {
         BlockArrays all{parameters(), prime(), is_total()};
         all.kinds.resize(size());
         all.generator_offsets.resize(size() + 1);
@@ -123,6 +124,7 @@ public:
                                  all.generator_grades.data(), all.relation_grades.data());
         all.labels = labels();
         all.field = field() == prime() ? 0 : field();
+        if (!with_bases) return all;
         for (std::int32_t which = 0; which < 3; which++) {
             if (indecomp_decomposition_basis(get(), which, nullptr, nullptr, nullptr, nullptr, nullptr)) continue;
             all.bases[static_cast<std::size_t>(which)] =

@@ -318,7 +318,7 @@ static void prominence_and_pictures() {
     CHECK(sum.prominence() == std::vector<double>{3, 1} && sum.range() == std::vector<double>{0, 0, 2, 2});
     CHECK(sum.select({1}).prominence({0, 0, 1.5, 9}) == std::vector<double>{0.5});
     REFUSED(sum.prominence({0, 1}));
-    const Decomposition copy = Decomposition::from_arrays(sum.select({1}).to_arrays());
+    const Decomposition copy = Decomposition::from_arrays(sum.select({1}).to_arrays(true));
     CHECK(copy[0].generator_basis().indices == sum[1].generator_basis().indices);
     CHECK(copy[0].relation_basis().indices == sum[1].relation_basis().indices);
 

@@ -31,7 +31,7 @@ void load_sum(const mxArray *summands, size_t parameters_if_empty) {
     load_labels(summands);
 }
 
-/* Returns the columns, of which there are none if a summand lacks them. */
+/* Returns the columns, of which there are none if a summand lacks them or was changed since. */
 static Columns load_basis(const mxArray *summands, const char *name, int32_t which) {
     int by_relation = which == INDECOMP_BASIS_RELATIONS;
     size_t parameters = indecomp_decomposition_parameters(live.sum);
@@ -43,7 +43,7 @@ static Columns load_basis(const mxArray *summands, const char *name, int32_t whi
         const char *side = by_relation ? "relationGrades" : "generatorGrades";
         const mxArray *matrix = field(summands, i, name);
         size_t count = grade_count(field(summands, i, side), parameters, side);
-        if (mxGetN(matrix) == 0 && (count > 0 || !mxIsSparse(matrix))) return new_columns(0, 0);
+        if (!mxIsSparse(matrix) || (size_t)mxGetN(matrix) != count) return new_columns(0, 0);
         append_columns(&all, matrix, mxGetM(matrix), count, name);
     }
     CHECKED(indecomp_decomposition_set_basis, live.sum, which, all.offsets, all.entries, all.indices,
@@ -51,7 +51,8 @@ static Columns load_basis(const mxArray *summands, const char *name, int32_t whi
     return all;
 }
 
-/* Each summand has its own cells, and the library takes one table for all. */
+/* Each summand has its own cells, and the library takes one table for all. Cells that do not fit into
+ * one, as when summands come from several inputs, are left out. */
 static void load_cells(const mxArray *summands, Columns cycles) {
     size_t rows = 0, size = 0, entry = 0;
     uint32_t *table = NULL;
@@ -61,7 +62,7 @@ static void load_cells(const mxArray *summands, Columns cycles) {
     char *is_known = memset(scratch(rows, 1), 0, rows);
     for (size_t i = 0; i < (size_t)mxGetNumberOfElements(summands); i++) {
         const mxArray *each = field(summands, i, "cells");
-        require(mxIsCell(each), "the cells of summand %zu must be a cell array", i + 1);
+        if (!mxIsCell(each)) return;
         for (size_t cycle = 0; cycle < (size_t)mxGetNumberOfElements(each); cycle++) {
             const mxArray *cells = cell_at(each, cycle);
             require_dense(cells, "cells");
@@ -70,22 +71,19 @@ static void load_cells(const mxArray *summands, Columns cycles) {
                 table = memset(scratch(rows * size, sizeof *table), 0, rows * size * sizeof *table);
             }
             size_t count = mxGetM(cells);
-            require((size_t)mxGetN(cells) == size && count <= cycles.entries - entry,
-                    "the cells of summand %zu do not fit its cycles", i + 1);
+            if ((size_t)mxGetN(cells) != size || count > cycles.entries - entry) return;
             for (size_t cell = 0; cell < count; cell++) {
                 size_t row = cycles.indices[entry++];
                 for (size_t n = 0; n < size; n++) {
                     uint32_t vertex = natural_at(cells, n * count + cell, "cells") - (uint32_t)live.is_by_position;
-                    require(!is_known[row] || table[row * size + n] == vertex,
-                            "the cells of summand %zu come from another input than those before it", i + 1);
+                    if (is_known[row] && table[row * size + n] != vertex) return;
                     table[row * size + n] = vertex;
                 }
                 is_known[row] = 1;
             }
         }
     }
-    require(entry == cycles.entries, "the cells of the summands do not fit their cycles");
-    if (size > 0) CHECKED(indecomp_decomposition_set_cells, live.sum, rows, size, table);
+    if (size > 0 && entry == cycles.entries) CHECKED(indecomp_decomposition_set_cells, live.sum, rows, size, table);
 }
 
 void load_bases(const mxArray *summands) {

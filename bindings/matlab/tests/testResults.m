@@ -15,6 +15,9 @@ F = indecomp.fromPoints(c.square, 'Function', zeros(4, 1));
 loops = indecomp.decompose(F, 'Degree', 1, 'Cycles', true);
 indecomp.write(loops, 'loops.sccsum');
 assert(holds('loops.sccsum', '# summand 0 chain 0 = 1-2 1-4 2-3 3-4'));
+other = indecomp.fromPoints(c.square([1 3 2 4], :), 'Function', zeros(4, 1));
+indecomp.write([loops; indecomp.decompose(other, 'Degree', 1, 'Cycles', true)], 'mixed.sccsum');
+assert(holds('mixed.sccsum', 'summand 1 cycle') && ~holds('mixed.sccsum', 'chain'));
 
 indecomp.view(loops, 'loops.html', 'Data', F, 'Title', 'a square');
 assert(holds('loops.html', '"cycles":{"size":2') && holds('loops.html', '"title":"a square"'));

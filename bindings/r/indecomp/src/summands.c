@@ -66,7 +66,7 @@ void load_sum(Call *call, SEXP summands) {
     UNPROTECT(2);
 }
 
-/* Returns the columns, of which there are none if a summand lacks them. */
+/* Returns the columns, of which there are none if a summand lacks them or was changed since. */
 static Columns load_basis(Call *call, SEXP summands, const char *name, int32_t which) {
     size_t count = (size_t)XLENGTH(summands), columns = 0, entries = 0;
     Columns *parts = scratch(count, sizeof(Columns));
@@ -76,7 +76,7 @@ static Columns load_basis(Call *call, SEXP summands, const char *name, int32_t w
         parts[i] = read_columns(field(summand, name), name);
         SEXP grades = field(summand, which == INDECOMP_BASIS_RELATIONS ? "relation_grades" : "generator_grades");
         size_t needed = (size_t)Rf_xlength(grades) / indecomp_decomposition_parameters(call->sum);
-        require(parts[i].count == needed, "`%s` of summand %zu must have %zu columns", name, i + 1, needed);
+        if (parts[i].count != needed) return (Columns){0};
         columns += parts[i].count;
         entries += parts[i].entries;
     }
@@ -87,7 +87,8 @@ static Columns load_basis(Call *call, SEXP summands, const char *name, int32_t w
     return all;
 }
 
-/* Each summand has its own cells, and the library takes one table for all. */
+/* Each summand has its own cells, and the library takes one table for all. Cells that do not fit into
+ * one, as when summands come from several inputs, are left out. */
 static void load_cells(Call *call, SEXP summands, Columns cycles) {
     SEXP source = field(Rf_getAttrib(summands, Rf_install("data")), "source");
     uint32_t shift = Rf_asLogical(field(source, "by_position")) == TRUE, *table = NULL;
@@ -101,28 +102,25 @@ static void load_cells(Call *call, SEXP summands, Columns cycles) {
         if (TYPEOF(each) != VECSXP) return;
         for (R_xlen_t cycle = 0; cycle < XLENGTH(each); cycle++) {
             SEXP cells = VECTOR_ELT(each, cycle);
-            require(Rf_isMatrix(cells), "`cells` of summand %zu must be a list of matrices", (size_t)i + 1);
+            if (!Rf_isMatrix(cells)) return;
             if (!table) {
                 size = (size_t)Rf_ncols(cells);
                 table = memset(scratch(rows * size, sizeof *table), 0, rows * size * sizeof *table);
             }
             size_t count = (size_t)Rf_nrows(cells);
-            require((size_t)Rf_ncols(cells) == size && count <= cycles.entries - entry,
-                    "`cells` of summand %zu do not fit its `cycles`", (size_t)i + 1);
+            if ((size_t)Rf_ncols(cells) != size || count > cycles.entries - entry) return;
             for (size_t cell = 0; cell < count; cell++) {
                 size_t row = cycles.indices[entry++];
                 for (size_t n = 0; n < size; n++) {
                     uint32_t vertex = natural_at(cells, n * count + cell, "cells") - shift;
-                    require(!is_known[row] || table[row * size + n] == vertex,
-                            "the `cells` of summand %zu come from another input than those before it", (size_t)i + 1);
+                    if (is_known[row] && table[row * size + n] != vertex) return;
                     table[row * size + n] = vertex;
                 }
                 is_known[row] = 1;
             }
         }
     }
-    require(entry == cycles.entries, "the `cells` of the summands do not fit their `cycles`");
-    if (size > 0) CHECKED(indecomp_decomposition_set_cells, call->sum, rows, size, table);
+    if (size > 0 && entry == cycles.entries) CHECKED(indecomp_decomposition_set_cells, call->sum, rows, size, table);
 }
 
 void load_bases(Call *call, SEXP summands) {
