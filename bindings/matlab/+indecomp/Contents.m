@@ -22,6 +22,7 @@
 %
 % Summands and invariants
 %   decompose              - The indecomposable summands, and the limits that slow calls take.
+%   pack                   - Summands in one struct, for many calls on them.
 %   resolution             - Minimal free resolutions.
 %   betti                  - Graded Betti numbers.
 %   dimensions             - The dimension of a module at points or on a grid.

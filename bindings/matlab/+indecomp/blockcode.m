@@ -8,5 +8,9 @@ function D = blockcode(S, at, varargin)
 %   Both take the limits of indecomp.decompose.
 %
 %   See also indecomp.dimensions, indecomp.write.
-D = indecomp.internal.tabulate('blockcode', S, at, numel(S), varargin);
+count = numel(S);
+if isfield(S, 'generatorCounts') && isscalar(S)
+    count = numel(S.generatorCounts);
+end
+D = indecomp.internal.tabulate('blockcode', S, at, count, varargin);
 end

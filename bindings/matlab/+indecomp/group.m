@@ -5,6 +5,7 @@ function [R, multiplicities, classes] = group(S, varargin)
 %   of indecomp.decompose.
 %
 %   See also indecomp.decompose, indecomp.isomorphic.
+indecomp.internal.refusePacked(S);
 classes = indecomp.internal.gateway('group', S, indecomp.internal.options(varargin, {'limits'}));
 [~, firsts] = unique(classes, 'first');
 R = S(firsts(:));

@@ -22,14 +22,17 @@ count = numel(picture.headings);
 if count == 0
     error('indecomp:argument', 'there is no summand to draw');
 elseif count > 1
-    clf();
+    set(clf(), 'Name', picture.title{1});
 end
 panels = cell(1, count);
 for n = 1:count
     if count > 1
-        subplot(ceil(count / 3), min(count, 3), n);
+        subplot(ceil(count / 2), 2, n);
     end
     panels{n} = newplot();
+    if count > 1
+        set(panels{n}, 'FontSize', 7);
+    end
     keys = drawPanel(panels{n}, picture, n);
 end
 legend(panels{end}, keys, picture.names, 'Location', 'northeast', 'Interpreter', 'none', 'FontSize', 7);
@@ -60,8 +63,9 @@ set(panel, 'XLim', picture.limits(:, 1)', 'YLim', picture.limits(:, 2)', 'Box', 
 if ~isempty(picture.rows)
     set(panel, 'YTick', 0:numel(picture.rows) - 1, 'YTickLabel', picture.rows);
 end
-heading = [picture.title(n == 1), strsplit(picture.headings{n}, newline())];
-title(panel, heading(~cellfun('isempty', heading)), 'Interpreter', 'none', 'FontWeight', 'normal');
+% One line, which is all that Octave's gnuplot can draw.
+heading = [picture.title(numel(picture.headings) == 1), strsplit(picture.headings{n}, newline())];
+title(panel, strjoin(heading(~cellfun('isempty', heading)), ': '), 'Interpreter', 'none', 'FontWeight', 'normal');
 xlabel(panel, picture.labels{1}, 'Interpreter', 'none');
 ylabel(panel, picture.labels{2}, 'Interpreter', 'none');
 end

@@ -5,6 +5,7 @@ function T = table(S, varargin)
 %   indecomp.prominence.
 %
 %   See also indecomp.prominence, indecomp.decompose.
+indecomp.internal.refusePacked(S);
 prominence = indecomp.prominence(S, varargin{:});
 column = @(values) reshape(values, [], 1);
 T.summand = column(1:numel(S));

@@ -90,7 +90,7 @@ static Command *find_command(const mxArray *text) {
                     NAMED(coarsen),           NAMED(hom),
                     NAMED(isomorphism),       NAMED(group),
                     NAMED(prominence),        NAMED(describe_picture),
-                    NAMED(write_html)};
+                    NAMED(write_html),        NAMED(pack)};
     char name[32];
     if (!mxIsChar(text) || mxGetString(text, name, sizeof name) != 0) return NULL;
     for (size_t i = 0; i < COUNT(commands); i++) {

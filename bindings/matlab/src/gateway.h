@@ -152,7 +152,7 @@ size_t cycle_rows(void);
 typedef mxArray *Command(const mxArray *subject);
 Command describe_complex, describe_filtration, present, read_module, minimise, coarsen, write_scc;
 Command hom, isomorphism, group;
-Command decompose, write_sccsum, write_json;
+Command decompose, pack, write_sccsum, write_json;
 Command prominence, describe_picture, write_svg, write_html;
 Command resolve, dimensions, blockcode, barcode, interval_decomposable, block_decomposable;
 

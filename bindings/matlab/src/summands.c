@@ -5,6 +5,31 @@ int is_summands(const mxArray *subject) {
     return mxIsStruct(subject) && mxGetFieldNumber(subject, "kind") >= 0;
 }
 
+static int is_packed(const mxArray *summands) { return mxGetFieldNumber(summands, "generatorCounts") >= 0; }
+
+/* Cuts the direct sum that `pack` made into its summands again, and returns their number. */
+static size_t unpack(const mxArray *packed, Module in, uint64_t *starts[2]) {
+    static const char *const names[] = {"generatorCounts", "relationCounts"};
+    size_t count = mxGetNumberOfElements(field(packed, 0, names[0]));
+    for (size_t side = 0; side < 2; side++) {
+        const mxArray *sizes = field(packed, 0, names[side]);
+        require_dense(sizes, names[side]);
+        require((size_t)mxGetNumberOfElements(sizes) == count, "the packed summands are damaged");
+        uint64_t *start = starts[side] = scratch(count + 1, sizeof(uint64_t));
+        start[0] = 0;
+        for (size_t i = 0; i < count; i++) start[i + 1] = start[i] + natural_at(sizes, i, names[side]);
+    }
+    require(mxGetNumberOfElements(packed) == 1 && starts[1][count] == in.relations.count,
+            "the packed summands are damaged");
+    /* An index outside its summand becomes too large, which the library refuses. */
+    for (size_t i = 0; i < count; i++) {
+        for (size_t n = in.matrix.offsets[starts[1][i]]; n < in.matrix.offsets[starts[1][i + 1]]; n++) {
+            in.matrix.indices[n] -= (uint32_t)starts[0][i];
+        }
+    }
+    return count;
+}
+
 /* An empty struct array has nowhere to keep its parameters and its prime. */
 void load_sum(const mxArray *summands, size_t parameters_if_empty) {
     require(is_summands(summands), "expected summands from indecomp.decompose");
@@ -22,6 +47,7 @@ void load_sum(const mxArray *summands, size_t parameters_if_empty) {
     }
     uint64_t *starts[2];
     Module in = read_modules(summands, parameters, starts);
+    if (count > 0 && is_packed(summands)) count = unpack(summands, in, starts);
     set_order(order);
     CHECKED(indecomp_decomposition_import, parameters, prime, is_total, count, starts[0], starts[1],
             in.generators.count, in.generators.values, in.relations.count, in.relations.values,
@@ -29,6 +55,33 @@ void load_sum(const mxArray *summands, size_t parameters_if_empty) {
             &live.sum);
     set_order(setting("Field"));
     load_labels(summands);
+}
+
+mxArray *pack(const mxArray *subject) {
+    load_sum(subject, 2);
+    CHECKED(indecomp_decomposition_presentation, live.sum, &live.module);
+    Module out = new_module(indecomp_decomposition_generator_count(live.sum),
+                            indecomp_decomposition_relation_count(live.sum),
+                            indecomp_decomposition_entry_count(live.sum), indecomp_decomposition_parameters(live.sum));
+    CHECKED(indecomp_presentation_export, live.module, out.generators.values, out.relations.values,
+            out.matrix.offsets, out.matrix.indices, out.matrix.coefficients);
+    const char *names[] = {"kind",  "matrix", "generatorGrades", "relationGrades",
+                           "prime", "total",  "generatorCounts", "relationCounts"};
+    mxArray *packed = new_modules(1, names, COUNT(names));
+    set_module(packed, 0, out, indecomp_decomposition_prime(live.sum));
+    size_t count = indecomp_decomposition_block_count(live.sum);
+    mxArray *generators = mxCreateDoubleMatrix(count, 1, mxREAL), *relations = mxCreateDoubleMatrix(count, 1, mxREAL);
+    for (size_t i = 0; i < count; i++) {
+        const indecomp_block *block = indecomp_decomposition_block(live.sum, i);
+        mxGetPr(generators)[i] = (double)indecomp_block_generator_count(block);
+        mxGetPr(relations)[i] = (double)indecomp_block_relation_count(block);
+    }
+    mxSetField(packed, 0, "kind", mxCreateString("packed"));
+    mxSetField(packed, 0, "total", mxCreateLogicalScalar(indecomp_decomposition_is_total(live.sum) != 0));
+    mxSetField(packed, 0, "generatorCounts", generators);
+    mxSetField(packed, 0, "relationCounts", relations);
+    add_order(packed, indecomp_decomposition_field(live.sum), indecomp_decomposition_prime(live.sum));
+    return packed;
 }
 
 /* Returns the columns, of which there are none if a summand lacks them or was changed since. */

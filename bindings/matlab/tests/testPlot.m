@@ -11,7 +11,7 @@ part = @(panel, name, property) get(findobj(panel, 'Tag', name), property);
 
 panels = indecomp.plot(c.summands([2 1]));
 assert(numel(panels), 2);
-assert(get(get(panels(2), 'Title'), 'String'), {'summand 1'; 'cyclic with 1 generator'});
+assert(get(get(panels(2), 'Title'), 'String'), 'summand 1: cyclic with 1 generator');
 assert([part(panels(2), 'dimension 1', 'XData'), part(panels(2), 'dimension 1', 'YData')], [1 1; 2 1; 2 2; 1 2]);
 assert([part(panels(2), 'syzygies', 'XData'), part(panels(2), 'syzygies', 'YData')], [2 2]);
 

@@ -7,6 +7,15 @@ assert(indecomp.table(c.summands), struct('summand', [1; 2], 'kind', {{'interval
     'generators', [2; 1], 'relations', [1; 2], 'rectangle', [false; true], 'prominence', [3; 1]));
 assert(size(getfield(indecomp.table(c.summands([])), 'kind')), [0 1]);
 
+S = indecomp.decompose(indecomp.fromPoints([c.square; 3 0], 'Function', (1:5)'), 'Degree', 0, 'Field', 4);
+P = indecomp.pack(S);
+for action = {@indecomp.barcode, @indecomp.betti, @indecomp.prominence, @(X) indecomp.blockcode(X, [5 1])}
+    assert(action{1}(P), action{1}(S));
+end
+assert({P.labels, P.field, indecomp.isomorphic(P, S)}, {S(1).labels, 4, true});
+fails('argument', 'summands themselves', @indecomp.table, P);
+fails('argument', 'damaged', @indecomp.barcode, setfield(P, 'relationCounts', P.relationCounts + 1));
+
 holds = @(path, words) ~isempty(strfind(fileread(path), words));
 S = indecomp.decompose(c.paper, 'Basis', true);
 indecomp.write(S(2), 'part.sccsum');

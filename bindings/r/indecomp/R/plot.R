@@ -54,7 +54,8 @@ draw_picture <- function(picture, has_legend, given) {
   }
   if (!is_lone) graphics::mtext(plain_text(picture$title), outer = TRUE)
   if (!has_legend) return()
-  key <- list(legend = picture$names, col = picture$colours, pch = shape_symbols[shapes], pt.cex = 1.4, cex = 0.8)
+  key <- list(legend = picture$names, col = picture$colours, pch = shape_symbols[shapes], pt.cex = 1.4)
+  key$cex <- if (is_lone) 0.8 else 1.1
   beside <- list(graphics::grconvertX(1, "nic"), graphics::grconvertY(0.5, "nic"), yjust = 0.5, xpd = NA, bty = "n")
   do.call(graphics::legend, c(if (is_lone) list("topright", bg = "white") else beside, key))
 }
@@ -78,7 +79,8 @@ draw_panel <- function(picture, layers, heading, given) {
       graphics::rect(at[, 1L], at[, 2L], at[, 3L], at[, 4L], col = picture$colours[n], border = NA)
     } else {
       symbol <- shape_symbols[layers[[n]]$shape]
-      graphics::points(at, pch = symbol, col = picture$colours[n], cex = layers[[n]]$size / 7, xpd = symbol == 62L)
+      size <- layers[[n]]$size / 7 / graphics::par("cex")
+      graphics::points(at, pch = symbol, col = picture$colours[n], cex = size, xpd = symbol == 62L)
     }
   }
   graphics::box()
