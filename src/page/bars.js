@@ -55,13 +55,19 @@ export function setUpBars(state) {
   const [canvas, listing] = [byId("bars", HTMLCanvasElement), byId("listing", HTMLDetailsElement)];
   /** @type {number[]} */
   let rows = [];
+  /** @type {{ key: unknown[], bars: Bar[] }} */
+  let known = { key: [], bars: [] };
   canvas.addEventListener("click", (event) => {
     const row = Math.floor(event.offsetY / ROW);
     if (row in rows) state.select([rows[row]]);
   });
   listing.addEventListener("toggle", () => state.changed("line"));
   state.repaint("line", () => {
-    const bars = barcode(state.module, state.shown, state.fullLine);
+    // Zooming and panning leave the bars as they are.
+    const line = state.fullLine;
+    const key = [state.showsWhole || state.selection, ...line.base, ...line.direction];
+    if (key.some((part, n) => part !== known.key[n])) known = { key, bars: barcode(state.module, state.shown, line) };
+    const { bars } = known;
     rows = drawBars(state, bars, canvas);
     const source = state.showsWhole ? (state.module.grid ? " of the summands on this page" : "") : " of the selection";
     const part = rows.length < bars.length ? `; the ${rows.length} longest in view are drawn` : "";
