@@ -48,6 +48,9 @@ fn check_written(module: &Presentation, decomposition: &Decomposition) -> Result
     decomposition.write_json(vec![], &options())?;
     let [mut picture, mut whole, mut summands]: [Vec<u8>; 3] = Default::default();
     decomposition.write_svg(&mut picture, &Plot::new().top(2), &options())?;
+    module.write_svg(&mut picture, &Plot::new(), &options())?;
+    decomposition.write_html(vec![], &Plot::new().top(2), None, &options())?;
+    assert!(decomposition.prominence(None, &options())?.iter().all(|&prominence| prominence >= 0.0));
     let picture = String::from_utf8(picture).unwrap();
     let mut tags = picture.split('<').filter_map(|element| element.split('>').next());
     assert!(tags.all(|tag| !tag.contains("NaN") && !tag.contains("inf")), "{picture}");

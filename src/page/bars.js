@@ -7,11 +7,12 @@ import { makeScale } from "./scale.js";
 /** @import { Bar } from "./barcode.js" */
 /** @import { State } from "./state.js" */
 
-const ROW = 11;
+/** The least and the greatest height of a row. */
+const [ROW, TALL_ROW] = [11, 28];
 const MARGIN = 44;
 
 /**
- * Draws the bars that are longest where the line is in view, and gives the rank in each row.
+ * Draws the bars that are longest where the line is in view, and gives the rank and the lower edge of each row.
  * @param {State} state
  * @param {Bar[]} bars
  * @param {HTMLCanvasElement} canvas
@@ -36,30 +37,31 @@ function drawBars(state, bars, canvas) {
     .slice(0, Math.floor(bottom / ROW))
     .sort((a, b) => a.rank - b.rank || a.from - b.from);
   Object.assign(pen, { textAlign: "right", textBaseline: "middle", font: "10px system-ui, sans-serif" });
+  const pitch = Math.min(bottom / drawn.length, TALL_ROW);
   for (const [row, { rank, from, to }] of drawn.entries()) {
-    const y = (row + 0.5) * ROW;
+    const y = (row + 0.5) * pitch;
     pen.fillStyle = INK;
     pen.fillText(String(state.module.numbers[rank]), MARGIN - 6, y + 1);
     pen.fillStyle = colourOf(state, rank);
-    pen.fillRect(MARGIN + from, y - 3.5, Math.max(to - from, 1), 7);
-    if (to === width) pen.fill(new Path2D(`M${MARGIN + to} ${y - 5}v10l8 -5z`));
+    pen.fillRect(MARGIN + from, y - 0.3 * pitch, Math.max(to - from, 1), 0.6 * pitch);
+    if (to === width) pen.fill(new Path2D(`M${MARGIN + to} ${y - 0.45 * pitch}v${0.9 * pitch}l9 ${-0.45 * pitch}z`));
   }
   pen.fillStyle = INK;
   pen.fillRect(MARGIN, bottom, width, 1);
   drawAxis(pen, scale, state.module.contents.labels[axis], { left: MARGIN, bottom });
-  return drawn.map(({ rank }) => rank);
+  return drawn.map(({ rank }, row) => ({ rank, end: (row + 1) * pitch }));
 }
 
 /** @param {State} state */
 export function setUpBars(state) {
   const [canvas, listing] = [byId("bars", HTMLCanvasElement), byId("listing", HTMLDetailsElement)];
-  /** @type {number[]} */
+  /** @type {{ rank: number, end: number }[]} */
   let rows = [];
   /** @type {{ key: unknown[], bars: Bar[] }} */
   let known = { key: [], bars: [] };
   canvas.addEventListener("click", (event) => {
-    const row = Math.floor(event.offsetY / ROW);
-    if (row in rows) state.select([rows[row]]);
+    const row = rows.find(({ end }) => event.offsetY < end);
+    if (row) state.select([row.rank]);
   });
   listing.addEventListener("toggle", () => state.changed("line"));
   state.repaint("line", () => {

@@ -202,6 +202,8 @@ onPage(
     const isChosen = ([number]) => number === wanted[0][0] || number === wanted[1][0];
     assert.ok((await sameBars(tab, input, await lineOf(tab), isChosen)) > 0);
     assert.match(await tab.text("#listed"), /2 selected/);
+    await tab.page.mouse.click(...(await tab.place("#bars", 0.5, 0.01)));
+    assert.match(await tab.text("#caption"), new RegExp(`of summand ${wanted[0][0]}\\.$`));
   },
 );
 

@@ -2,7 +2,10 @@ plot.indecomp_decomposition <- function(x, which = NULL, axes = NULL, slice = NU
                                         top = NULL, box = NULL, whole = FALSE, legend = TRUE) {
   if (length(if (is.null(which)) x else x[which]) == 0L) raise("there is no summand to plot")
   shown <- x
-  if (!is.null(labels)) attributes(shown)[c("labels", "negated")] <- list(as.character(labels), NULL)
+  if (!is.null(labels)) {
+    attr(shown, "labels") <- as.character(labels)[seq_len(attr(x, "parameters"))]
+    attr(shown, "negated") <- NULL
+  }
   choice <- list(which = if (!is.null(which)) seq_along(x)[which], top = top, whole = as_flag(whole, "whole"))
   plane <- if (attr(x, "parameters") > 1L) list(axes = axes, slice = slice)
   picture <- .Call(C_describe_picture, c(list(x = shown, box = box), choice, plane), list())
