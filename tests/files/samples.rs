@@ -5,7 +5,7 @@
 
 use std::fs;
 
-use indecomp::{Complex, Decomposition, Options, Plot};
+use indecomp::{Complex, Decomposition, Options, Plot, Presentation};
 use serde_json::Value;
 
 use crate::common::*;
@@ -63,6 +63,16 @@ fn selections_and_empty_sums_are_still_read() {
     let selection = with_basis_and_cycles().select(&[0, 1]).unwrap();
     assert_eq!(shape_of(&read(sample("selection.sccsum"))), shape_of(&selection.to_presentation()));
     assert_extends(&json::both(&selection)[0], &serde_json::from_str(&sample("selection.json")).unwrap());
+}
+
+#[test]
+fn labels_and_chains_keep_their_form() {
+    let options = with("function=column:3 xreverse=1 xlabel=age").degree(1).cycles(true).basis(true);
+    let module = Presentation::read(&b"0,0,1\n3,0,2\n3,4,3\n0,4,4\n"[..], &options).unwrap();
+    let summands = module.decompose(&options).unwrap();
+    assert!(read(sample("labelled.sccsum")).labels().eq(module.labels()));
+    assert_eq!(written(|out, options| summands.write_sccsum(out, options)), sample("labelled.sccsum"));
+    assert_extends(&json::both(&summands)[0], &serde_json::from_str(&sample("labelled.json")).unwrap());
 }
 
 #[test]

@@ -72,3 +72,9 @@ fn an_empty_sum_keeps_its_parameters_and_labels() {
     run("decompose -", &sum.replace("parameters 3", "parameters 33"))
         .assert_failed(1, "line 3: 33 parameters");
 }
+
+#[test]
+fn the_table_keeps_its_form() {
+    let today = run("decompose - --table", include_str!("../samples/module.scc")).done();
+    assert!(today.lines().eq(include_str!("../samples/summands.tsv").lines()), "{today}");
+}
