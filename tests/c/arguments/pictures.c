@@ -16,7 +16,7 @@ static void probe_items(const indecomp_picture *picture) {
     CHECK(!strcmp(indecomp_picture_text(picture, INDECOMP_TEXT_LAYER, 0), "dimension 1"));
     CHECK(indecomp_picture_limits(picture)[0] < 1 && indecomp_picture_limits(picture)[3] > 2);
     CHECK(!CALL(picture_items, NULL, 0, 0, NULL, NULL, NULL));
-    CHECK(!indecomp_picture_items(picture, 0, SIZE_MAX, &shape, &size, &length) && !shape && !size && !length);
+    CHECK(!indecomp_picture_items(picture, 0, SIZE_MAX, &shape, &size, &length) && !shape && size == 0 && !length);
     const double *square = indecomp_picture_items(picture, 0, 0, &shape, &size, &length);
     CHECK(shape == INDECOMP_SHAPE_RECTANGLES && length == 4);
     CHECK(square[0] == 1 && square[1] == 1 && square[2] == 2 && square[3] == 2);
