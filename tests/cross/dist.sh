@@ -25,7 +25,7 @@ open_wheel() {
 headers_say() {
     local binary
     for binary in "${binaries[@]}"; do
-        grep -qE "$1" <(llvm-objdump --file-headers --private-headers "$binary") || fail "$binary lacks \"$1\""
+        grep -qE "$1" <(llvm-objdump --private-headers "$binary") || fail "$binary lacks \"$1\""
     done
 }
 
@@ -61,9 +61,9 @@ without_rust() { PATH=$PWD/user/bin:$PWD/bin MPLBACKEND=agg MPLCONFIGDIR=$PWD "$
 without_rust pip install --quiet --no-compile --only-binary :all: "$dist/indecomp-$version-py3-none-manylinux_${glibc/./_}_x86_64.whl"
 ln -s "$root/c_examples" .
 without_rust python "$root/tests/cross/examples.py" "$root" >/dev/null
-read -ra command < <(grep -m 1 '^indecomp plot' "$root/README.md")
+read -ra command < <(grep -m 1 '^indecomp view' "$root/README.md")
 without_rust "${command[@]}"
-grep -q '<svg' h1.svg
+grep -q '"cycles":' h1.html
 
 tree=$PWD/indecomp-$version-$triple
 tar -xzf "$dist/${tree##*/}.tar.gz"
