@@ -25,9 +25,7 @@ def main() -> None:
         if run.code == 0:
             least = f"{limit:.0f} MB"
             break
-    print(
-        f"needs {free.megabytes:.0f} MB, holds at most {worst:.2f} times its limit, and finishes within {least}"
-    )
+    print(f"needs {free.megabytes:.0f} MB, holds up to {worst:.2f} times its limit, and ends within {least}")
 
 
 if __name__ == "__main__":

@@ -1355,24 +1355,6 @@ indecomp_status indecomp_decomposition_barcode(const struct indecomp_decompositi
                                                struct indecomp_error **error);
 
 /**
- * Copies out the least box that holds the finite coordinates of all generators and relations. A box is two
- * grades: its lower corner, then its upper one.
- */
-indecomp_status indecomp_decomposition_range(const struct indecomp_decomposition *sum,
-                                             double *corners,
-                                             struct indecomp_error **error);
-
-/**
- * Computes the prominence of each block: the integral of its dimension over the box with these two `corners`,
- * or with NULL over the range. Where the corners agree in a parameter, the integral is over the others.
- */
-indecomp_status indecomp_decomposition_prominence(const struct indecomp_decomposition *sum,
-                                                  const double *corners,
-                                                  const struct indecomp_options *options,
-                                                  double *prominence,
-                                                  struct indecomp_error **error);
-
-/**
  * 1 if every block is an interval module.
  */
 int32_t indecomp_decomposition_is_interval_decomposable(const struct indecomp_decomposition *sum);
@@ -1444,6 +1426,24 @@ indecomp_status indecomp_decomposition_group(const struct indecomp_decomposition
                                              uint64_t *classes,
                                              uint64_t *multiplicities,
                                              struct indecomp_error **error);
+
+/**
+ * Copies out the least box that holds the finite coordinates of all generators and relations. A box is two
+ * grades: its lower corner, then its upper one.
+ */
+indecomp_status indecomp_decomposition_range(const struct indecomp_decomposition *sum,
+                                             double *corners,
+                                             struct indecomp_error **error);
+
+/**
+ * Computes the prominence of each block: the integral of its dimension over the box with these two `corners`,
+ * or with NULL over the range. Where the corners agree in a parameter, the integral is over the others.
+ */
+indecomp_status indecomp_decomposition_prominence(const struct indecomp_decomposition *sum,
+                                                  const double *corners,
+                                                  const struct indecomp_options *options,
+                                                  double *prominence,
+                                                  struct indecomp_error **error);
 
 /**
  * Describes the blockcode, or with one parameter the barcode.

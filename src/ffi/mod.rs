@@ -36,4 +36,6 @@ mod invariants;
 
 mod homomorphisms;
 
+mod prominence;
+
 mod pictures;

@@ -52,15 +52,14 @@ pub(crate) struct Volumes {
     /// Both in the units of the sides, which keeps their order at any scale.
     pub(crate) of_generators: Vec<f64>,
     pub(crate) of_summands: Vec<f64>,
-    units: Vec<f64>,
+    /// The unit of volume is 2 to this power, which need not be a double itself.
+    exponent: i32,
 }
 
 impl Volumes {
     pub(crate) fn prominence(&self, summand: usize) -> f64 {
-        // Applied one by one, the units could overflow on the way to a finite result.
-        let exponent: i32 = self.units.iter().map(|unit| (unit.to_bits() >> 52) as i32 - 1023).sum();
-        let half = exponent.clamp(-2044, 2044) / 2;
-        self.of_summands[summand] * 2f64.powi(half) * 2f64.powi(exponent.clamp(-2044, 2044) - half)
+        let half = self.exponent / 2;
+        self.of_summands[summand] * 2f64.powi(half) * 2f64.powi(self.exponent - half)
     }
 
     /// The summands from the most prominent down. Equal ones keep their order.
@@ -135,7 +134,8 @@ impl Decomposition {
         let of_generators = parts.concat();
         let sum = |run: &[usize]| of_generators[run[0]..run[1]].iter().sum();
         let of_summands = self.generators.starts.windows(2).map(sum).collect();
-        Ok(Volumes { of_generators, of_summands, units: sides.iter().map(|side| side.unit).collect() })
+        let exponent: i32 = sides.iter().map(|side| (side.unit.to_bits() >> 52) as i32 - 1023).sum();
+        Ok(Volumes { of_generators, of_summands, exponent: exponent.clamp(-2044, 2044) })
     }
 }
 
