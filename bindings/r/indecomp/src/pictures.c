@@ -9,7 +9,8 @@ typedef struct {
     const double *slice, *corners;
 } Shown;
 
-const double *read_box(const Call *call, size_t parameters) {
+/* The argument `box` for a module with these parameters, or NULL. */
+static const double *read_box(const Call *call, size_t parameters) {
     SEXP box = argument(call, "box");
     if (Rf_isNull(box)) return NULL;
     Grades corners = read_grades(box, parameters, "box");

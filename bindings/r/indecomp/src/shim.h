@@ -118,8 +118,6 @@ void load_module(Call *call, SEXP module);
 void load_sum(Call *call, SEXP summands);
 /* Gives call->sum the bases, cycles and cells that all the summands have. */
 void load_bases(Call *call, SEXP summands);
-/* The argument `box` for a module with these parameters, or NULL. */
-const double *read_box(const Call *call, size_t parameters);
 
 /* The number of cells in the degree whose homology call->module is, or for data those that its cycles use. */
 size_t cycle_rows(const Call *call);
