@@ -3,7 +3,7 @@
 use super::{Data, Filtration, Metric, Table};
 use crate::control::Watch;
 use crate::error::Result;
-use crate::presentation::Scene;
+use crate::presentation::{Scene, finite_range};
 
 /// The most pixels in the copy of an image.
 const PIXELS: f64 = 384.0 * 384.0;
@@ -36,8 +36,7 @@ impl Filtration {
 
 /// The least and the greatest finite value, halved so that their difference is finite.
 fn halved_range(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    let finite = values.filter(|x| x.is_finite()).map(|x| (x / 2.0, x / 2.0));
-    finite.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0))
+    finite_range(values.map(|x| x / 2.0))
 }
 
 fn fraction(x: f64, (low, high): (f64, f64)) -> f32 {

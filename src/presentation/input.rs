@@ -158,6 +158,12 @@ impl SparseColumns<'_> {
     }
 }
 
+/// The least and the greatest finite value, or zeros if there is none.
+pub(crate) fn finite_range(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    let finite = values.filter(|x| x.is_finite()).map(|x| (x, x));
+    finite.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0))
+}
+
 /// Runs `add` on the single column with these `(index, coefficient)` entries.
 pub(crate) fn as_one_column<T>(entries: &[(u32, i64)], add: impl FnOnce(SparseColumns) -> T) -> T {
     let (indices, values): (Vec<_>, Vec<_>) = entries.iter().copied().unzip();

@@ -14,8 +14,8 @@ pub(crate) use coarsen::Bins;
 pub use coarsen::Coarsening;
 pub use input::SparseColumns;
 pub(crate) use input::{
-    MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_parameter_count, leq,
-    reserve,
+    MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_parameter_count,
+    finite_range, leq, reserve,
 };
 pub use labels::Label;
 pub(crate) use labels::{CellVertices, Labels, Taken};

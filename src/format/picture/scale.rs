@@ -1,5 +1,7 @@
 //! The stretch of one axis that a picture shows.
 
+use crate::presentation::finite_range;
+
 /// A number in a label, without the noise of its last bits.
 pub(crate) fn short(x: f64) -> String {
     let rounded: f64 = format!("{x:.13e}").parse().unwrap_or(x);
@@ -28,8 +30,7 @@ impl Scale {
 
     /// The range of the finite `values`, with a margin in which to see what has no end.
     pub(super) fn around(values: impl Iterator<Item = f64>) -> Self {
-        let finite = values.filter(|x| x.is_finite()).map(|x| (x, x));
-        let (low, high) = finite.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 0.0));
+        let (low, high) = finite_range(values);
         let Self { low, high, unit } = Self::between(low, high);
         Self { low: low - 0.06 * (high - low), high: high + 0.2 * (high - low), unit }
     }
