@@ -13,15 +13,19 @@ pub(crate) struct Whole {
 }
 
 impl Level {
-    /// Also returns the basis elements that were taken.
-    fn select(&self, summands: &[u32]) -> (Self, Vec<u32>) {
-        let (mut level, mut elements) = (Self::empty(self.parameters, 0), vec![]);
-        for alone in summands.iter().map(|&summand| summand as usize..summand as usize + 1) {
-            level.grades.extend_from_slice(self.grades_of(alone.clone()));
-            elements.extend(self.range(alone).map(|element| element as u32));
-            level.starts.push(elements.len());
+    /// The positions of these summands' basis elements.
+    fn elements(&self, summands: &[u32]) -> Vec<u32> {
+        summands.iter().flat_map(|&n| self.range(n as usize..n as usize + 1)).map(|n| n as u32).collect()
+    }
+
+    /// Their grades, without columns.
+    fn select(&self, summands: &[u32]) -> Self {
+        let mut level = Self::empty(self.parameters, 0);
+        for &summand in summands {
+            level.grades.extend_from_slice(self.grades_of(summand as usize..summand as usize + 1));
+            level.starts.push(level.grades.len() / self.parameters);
         }
-        (level, elements)
+        level
     }
 }
 
@@ -38,14 +42,20 @@ impl Decomposition {
         };
         let is_small = size(&self.generators).max(size(&self.relations)) <= MAX_CELLS;
         ensure!(is_small, Argument, "the selection has too many cells: the limit is 2^31 - 1");
-        let mut is_left_out = vec![true; self.len()];
-        summands.iter().for_each(|&summand| is_left_out[summand as usize] = false);
-        let left_out = self.left_out() + is_left_out.into_iter().filter(|&is| is).count();
+        let is_taken = self.among(summands.iter().map(|&summand| summand as usize));
+        let left_out = self.left_out() + is_taken.into_iter().filter(|&is| !is).count();
         Ok(Self { whole: Some(Whole { range: self.range(), left_out }), ..self.taken(&summands) })
     }
 
     pub(crate) fn left_out(&self) -> usize {
         self.whole.as_ref().map_or(0, |whole| whole.left_out)
+    }
+
+    /// For each summand, whether it is one of these.
+    pub(crate) fn among(&self, summands: impl IntoIterator<Item = usize>) -> Vec<bool> {
+        let mut is_among = vec![false; self.len()];
+        summands.into_iter().for_each(|summand| is_among[summand] = true);
+        is_among
     }
 
     /// Positions, if there are such summands.
@@ -60,24 +70,30 @@ impl Decomposition {
 
     /// Bases and cycles come along, but they no longer add up to a change of basis.
     pub(crate) fn taken(&self, summands: &[u32]) -> Self {
-        let ((generators, rows), (relations, columns)) =
-            (self.generators.select(summands), self.relations.select(summands));
-        let select = |which, elements: &[u32]| self.combinations(which).map(|all| all.select(elements));
+        let select =
+            |which, level: &Level| self.combinations(which).map(|all| all.select(&level.elements(summands)));
         let basis = self.basis.as_ref().map(|_| Basis {
-            generators: select(Combination::Generators, &rows).unwrap_or_default(),
-            relations: select(Combination::Relations, &columns).unwrap_or_default(),
+            generators: select(Combination::Generators, &self.generators).unwrap_or_default(),
+            relations: select(Combination::Relations, &self.relations).unwrap_or_default(),
             ..Basis::default()
         });
+        let cycles = select(Combination::Cycles, &self.generators);
+        Self { basis, cycles, cells: self.cells.clone(), ..self.presented(summands) }
+    }
+
+    /// These summands' presentations alone.
+    pub(crate) fn presented(&self, summands: &[u32]) -> Self {
+        let columns = self.relations.columns.select(&self.relations.elements(summands));
         Self {
             field: self.field.clone(),
             labels: self.labels.clone(),
             is_total: self.is_total,
             kinds: summands.iter().map(|&summand| self.kinds[summand as usize]).collect(),
-            generators,
-            relations: Level { columns: self.relations.columns.select(&columns), ..relations },
-            basis,
-            cycles: select(Combination::Cycles, &rows),
-            cells: self.cells.clone(),
+            generators: self.generators.select(summands),
+            relations: Level { columns, ..self.relations.select(summands) },
+            basis: None,
+            cycles: None,
+            cells: None,
             whole: self.whole.clone(),
             warnings: vec![],
         }

@@ -26,8 +26,7 @@ pub(super) fn of_summands(module: &Decomposition, plot: &Plot, watch: &Watch) ->
         Ok(order)
     };
     let chosen = plot.choose(module, 40, ranking)?;
-    let mut is_chosen = vec![false; module.len()];
-    chosen.iter().for_each(|&summand| is_chosen[summand] = true);
+    let is_chosen = module.among(chosen.iter().copied());
     let mut bars = module.bars(&[0.0], &[1.0], watch)?;
     bars.retain(|bar| is_chosen[bar.summand]);
     // The earliest is on top.

@@ -75,6 +75,10 @@ pub(super) fn number(summand: usize, watch: &Watch) -> usize {
 }
 
 /// One coordinate of each of some lists of grades.
-fn coordinates(grades: [&[f64]; 2], parameters: usize, axis: usize) -> impl Iterator<Item = f64> + Clone {
+pub(super) fn coordinates(
+    grades: [&[f64]; 2],
+    parameters: usize,
+    axis: usize,
+) -> impl Iterator<Item = f64> + Clone {
     grades.into_iter().flat_map(move |grades| grades.iter().skip(axis).step_by(parameters).copied())
 }

@@ -4,7 +4,7 @@ use crate::algebra::{Field, FiniteField};
 use crate::control::Watch;
 use crate::decompose::{Decomposition, Level};
 use crate::error::Result;
-use crate::format::picture::number;
+use crate::format::picture::{coordinates, number};
 use crate::format::write::Piece;
 use crate::invariants::{Samples, Volumes};
 
@@ -54,10 +54,8 @@ pub(super) fn summands_within(
 
 /// The distinct coordinates of the grades along an axis, ascending.
 fn values(module: &Decomposition, axis: usize, watch: &Watch) -> Result<Vec<f64>> {
-    let along = |level: &'_ Level| {
-        level.grades.iter().skip(axis).step_by(level.parameters).copied().collect::<Vec<_>>()
-    };
-    let mut values = [along(&module.generators), along(&module.relations)].concat();
+    let grades = [&module.generators.grades[..], &module.relations.grades];
+    let mut values: Vec<f64> = coordinates(grades, module.parameters(), axis).collect();
     watch.poll()?;
     values.sort_unstable_by(f64::total_cmp);
     values.dedup();
@@ -66,7 +64,7 @@ fn values(module: &Decomposition, axis: usize, watch: &Watch) -> Result<Vec<f64>
 
 fn summands(module: &Decomposition, held: &[u32], volumes: &Volumes, watch: &Watch) -> Result<Piece> {
     watch.phase("writing", 0)?;
-    let (part, d, mut json) = (module.taken(held), module.parameters(), Piece::default());
+    let (part, d, mut json) = (module.presented(held), module.parameters(), Piece::default());
     let _held = watch.hold(4 * part.bytes())?;
     let positions = || held.iter().map(|&summand| summand as usize);
     json.key("numbers").naturals(positions().map(|summand| number(summand, watch)));
@@ -100,13 +98,12 @@ fn summands(module: &Decomposition, held: &[u32], volumes: &Volumes, watch: &Wat
 
 /// The dimension function of the summands that are left out, on a grid.
 pub(super) fn rest(json: &mut Piece, module: &Decomposition, held: &[u32], watch: &Watch) -> Result<()> {
-    let mut is_held = vec![false; module.len()];
-    held.iter().for_each(|&summand| is_held[summand as usize] = true);
+    let is_held = module.among(held.iter().map(|&summand| summand as usize));
     let others: Vec<u32> = (0..module.len() as u32).filter(|&summand| !is_held[summand as usize]).collect();
     if others.is_empty() {
         return Ok(());
     }
-    let (rest, d) = (module.taken(&others), module.parameters());
+    let (rest, d) = (module.presented(&others), module.parameters());
     let _held = watch.hold(2 * rest.bytes())?;
     let most = (LINES.powf(1.0 / (d - 1).max(1) as f64) as usize).min(VALUES);
     let grid =

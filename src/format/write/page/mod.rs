@@ -71,8 +71,7 @@ impl Decomposition {
             None => (self.volumes(Some(&plane.cut(corners.clone())), usize::MAX, watch)?, true),
         };
         let ranking = volumes.ranking();
-        let mut is_held = vec![false; self.len()];
-        plot.choose(self, usize::MAX, || Ok(ranking.clone()))?.into_iter().for_each(|n| is_held[n] = true);
+        let is_held = self.among(plot.choose(self, usize::MAX, || Ok(ranking.clone()))?);
         let mut held: Vec<u32> = ranking.iter().filter(|&&n| is_held[n]).map(|&n| n as u32).collect();
         let room = if plot.has_choice() { usize::MAX } else { ROOM };
         let summands = contents::summands_within(self, &mut held, &volumes, room, watch)?;
