@@ -8,6 +8,10 @@
 //! A word has a bit for each generator of the target, and then one for each such equation of c, which passes to the
 //! tail of its r.
 
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
 use super::elimination::{Elimination, Side};
 use super::fibres::Fibres;
 use super::frontier::Frontier;
@@ -24,6 +28,13 @@ use crate::error::Result;
 struct Equation {
     column: Column,
     coordinate: u32,
+}
+
+/// A column at whose grade the target is not zero.
+struct Binding {
+    column: Column,
+    length: usize,
+    coordinates: Range<u32>,
 }
 
 /// It follows the equations of each generator.
@@ -125,17 +136,26 @@ impl<F: Field, const D: usize, const W: usize> Side<F, W> for IntoSmall<'_, F, D
         let mut local = locals.open(fibres.at(self.view.grade(generator), watch).alive);
         local.note = equations.len() as u32;
         let mut bits = fibres.generator_count..Mask::<W>::BITS;
-        for (column, grade) in self.view.led_by(generator).rev() {
+        // The first columns become the pivots, whose tails every descent takes on. So the shortest come first.
+        let mut binding: SmallVec<[Binding; 8]> = SmallVec::new();
+        for (column, grade) in self.view.led_by(generator) {
             let [start, end] = fibres.at(grade, watch).coordinates;
-            *has_left_out |= (end - start) as usize > bits.len();
-            for (coordinate, bit) in (start..end).zip(&mut bits) {
+            if start < end {
+                let length = self.view.tail(column).len();
+                let place = binding.iter().take_while(|other| other.length < length).count();
+                binding.insert(place, Binding { column, length, coordinates: start..end });
+            }
+            watch.count(6);
+        }
+        for Binding { column, coordinates, .. } in binding {
+            *has_left_out |= coordinates.len() > bits.len();
+            for (coordinate, bit) in coordinates.zip(&mut bits) {
                 // To restrict a functional to an earlier grade is to forget what is not alive there.
                 let mut word = fibres.coordinate(coordinate).within(local.rows);
                 word.add(bit, 1, fibres.field);
                 locals.add(&mut local, word, !Mask::EMPTY, watch);
                 equations.push(Equation { column, coordinate });
             }
-            watch.count(6);
         }
         equations.push(END);
         local
