@@ -34,7 +34,7 @@ tuning! {
     /// No job for a thread has more items than this, whatever size its loop asks for.
     longest_job: usize = usize::MAX, eager 3;
     /// A stream of fewer jobs is not worth a thread, nor the memory for their results.
-    few_jobs: usize = 16, eager 2;
+    few_jobs: usize = 8, eager 2;
     /// The bytes of text that one thread parses at a time.
     text_piece: usize = 1 << 16, eager 16;
     /// With this many grades, each axis is ranked on a thread of its own.
