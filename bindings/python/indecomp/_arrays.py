@@ -100,7 +100,10 @@ def grade_lists(lists: Sequence[ArrayLike], name: str) -> tuple[int, list[Floats
     return parameters, [array.reshape(len(array), parameters) for array in arrays]
 
 
-def point(values: ArrayLike, length: int, name: str) -> Floats:
+def point(values: ArrayLike | None, length: int, name: str) -> Floats | None:
+    """None stays None, for the library's default."""
+    if values is None:
+        return None
     array = np.atleast_1d(floats(values, name))
     if array.shape != (length,):
         raise ValueError(f"{name} must have {length} coordinates, not the shape {array.shape}")

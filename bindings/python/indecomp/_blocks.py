@@ -11,7 +11,7 @@ from ._columns import Columns
 from ._control import OPTIONS, Controls, compute, run
 from ._cycles import CycleCells, Data
 from ._labels import Label, get_labels, get_scales, set_labels, set_scales
-from ._library import Handle, call, get
+from ._library import Handle, call
 from ._table import Table, tabulate
 
 # The values of the INDECOMP_BASIS_ constants.
@@ -68,24 +68,24 @@ class Blocks:
         data: Data | None,
     ) -> Self:
         """Copies out a decomposition, with the bases that `basis_rows` gives a height for."""
-        count, parameters = get("decomposition_block_count", handle), get("decomposition_parameters", handle)
+        count, parameters = handle.get("block_count"), handle.get("parameters")
         kinds = np.empty(count, np.int32)
         generators, relations = (
-            Level(np.empty(count + 1, np.uint64), np.empty((get(size, handle), parameters)))
-            for size in ("decomposition_generator_count", "decomposition_relation_count")
+            Level(np.empty(count + 1, np.uint64), np.empty((handle.get(size), parameters)))
+            for size in ("generator_count", "relation_count")
         )
-        matrix = Columns.allocate(len(relations.grades), get("decomposition_entry_count", handle))
+        matrix = Columns.allocate(len(relations.grades), handle.get("entry_count"))
         offsets, grades = zip(generators, relations, strict=True)
         call("decomposition_export", handle, kinds, *offsets, *grades, *matrix)
         bases = {}
         for which, rows in basis_rows.items():
             columns = len((relations if which == RELATIONS else generators).grades)
             bases[which] = Basis(Columns.fetch(columns, "decomposition_basis", handle, which), rows)
-        prime, is_total = get("decomposition_prime", handle), bool(get("decomposition_is_total", handle))
-        labels, cells = get_labels("decomposition", handle), None
+        prime, is_total = handle.get("prime"), bool(handle.get("is_total"))
+        labels, cells = get_labels(handle), None
         if CYCLES in bases:
-            cells = CycleCells.fetch("decomposition", handle, bases[CYCLES].columns, image_shape)
-        field, ends = get("decomposition_field", handle), np.empty((2, parameters))
+            cells = CycleCells.fetch(handle, bases[CYCLES].columns, image_shape)
+        field, ends = handle.get("field"), np.empty((2, parameters))
         call("decomposition_range", handle, ends)
         return cls(
             prime,
@@ -100,7 +100,7 @@ class Blocks:
             field,
             frozen(ends),
             None if cells is None else data,
-            get_scales("decomposition", handle),
+            get_scales(handle),
         )
 
     @property
@@ -126,8 +126,8 @@ class Blocks:
         )
         if self.range is not None:
             call("decomposition_set_whole", handle, self.range, self.left_out)
-        set_labels("decomposition", handle, self.labels)
-        set_scales("decomposition", handle, self.scales)
+        set_labels(handle, self.labels)
+        set_scales(handle, self.scales)
         for which, basis in self.bases.items():
             call("decomposition_set_basis", handle, which, *basis.columns.as_input())
         if self.cells is not None:

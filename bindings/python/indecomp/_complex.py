@@ -11,10 +11,8 @@ from ._arrays import bytes_in, natural
 from ._cells import CellGrades, Cells, Simplices
 from ._columns import MatrixLike
 from ._control import Controls, compute
-from ._field import order
 from ._files import Source, Text
 from ._labels import setting
-from ._library import get
 from ._multipers import Slicer
 from ._presentation import Origin, Presentation
 
@@ -67,32 +65,32 @@ class Complex:
     @property
     def parameters(self) -> int:
         """The number of parameters."""
-        return int(get("complex_parameters", self._handle))
+        return int(self._handle.get("parameters"))
 
     @property
     def prime(self) -> int:
         """The characteristic of the field."""
-        return int(get("complex_prime", self._handle))
+        return int(self._handle.get("prime"))
 
     @property
     def field(self) -> int:
         """The number of elements of the field."""
-        return int(get("complex_field", self._handle))
+        return int(self._handle.get("field"))
 
     @property
     def cell_counts(self) -> tuple[int, ...]:
         """The number of cells of each dimension."""
-        return tuple(map(self._cell_count, range(get("complex_dimension_count", self._handle))))
+        return tuple(map(self._cell_count, range(self._handle.get("dimension_count"))))
 
     def _cell_count(self, dimension: int) -> int:
-        return int(get("complex_cell_count", self._handle, natural(dimension, "dimension")))
+        return int(self._handle.get("cell_count", natural(dimension, "dimension")))
 
     def simplices(self, dimension: int) -> NDArray[np.uint32]:
         """The ascending vertices of each simplex of one dimension, in the order that cycles use."""
         shape = (self._cell_count(dimension), dimension + 1)
         if shape[0] == 0:
             return np.empty(shape, np.uint32)
-        if not (vertices := get("complex_simplices", self._handle, dimension)):
+        if not (vertices := self._handle.get("simplices", dimension)):
             raise ValueError("the complex is not simplicial")
         return np.array(np.ctypeslib.as_array(vertices, shape), np.uint32)
 
@@ -104,7 +102,7 @@ class Complex:
         `cycles` keeps a representative for each generator, and `field` extends the scalars.
         """
         degree = natural(degree, "degree")
-        settings: dict[str, Any] = {"cycles": cycles, "field": order(field)}
+        settings: dict[str, Any] = {"cycles": cycles, "field": field}
         handle = compute(
             "presentation", "complex_homology", self._handle, degree, controls=controls, **settings
         )
@@ -126,4 +124,4 @@ def read_complex(
     source: Source, *, prime: int | None = None, field: int | None = None, **controls: Unpack[Controls]
 ) -> Complex:
     """Reads a file of cells as `read` does, but as a complex that can serve several degrees."""
-    return Complex._of(Text.load(source, prime, None)._replace(field=order(field)), controls)
+    return Complex._of(Text.load(source, prime, None)._replace(field=field), controls)

@@ -9,9 +9,10 @@ from typing import Any, TypedDict
 
 import numpy as np
 
+from ._arrays import natural
 from ._causes import warn
 from ._job import OPTIONS, Job, Recipe
-from ._library import Handle, cause_name, get
+from ._library import Handle, cause_name
 from ._progress import Bar
 
 __all__ = ["OPTIONS", "Controls", "Recipe", "check", "compute", "countdown", "run"]
@@ -50,6 +51,7 @@ def number(value: Any, option: str) -> float:
 
 def countdown(controls: Controls) -> Callable[[], Controls]:
     """For several calls under one time limit: gives each the controls with the time that is left."""
+    check(controls)
     start: float | None = None
 
     def remaining() -> Controls:
@@ -63,11 +65,12 @@ def countdown(controls: Controls) -> Callable[[], Controls]:
     return remaining
 
 
-def run(
-    name: str, *arguments: object, controls: Controls, recipe: Recipe = (), **settings: float | None
-) -> None:
+def run(name: str, *arguments: object, controls: Controls, recipe: Recipe = (), **settings: Any) -> None:
     """Calls a function that takes options, with the caller's controls and further settings."""
     check(controls)
+    if (field := settings.get("field")) is not None:
+        # The library would take 0 for the input's own.
+        natural(field, "field", least=2)
     limits = {option: value for option, value in controls.items() if option != "progress"}
     numbers = {
         option: number(value, option) for option, value in (limits | settings).items() if value is not None
@@ -90,7 +93,7 @@ def compute(
     controls: Controls,
     recipe: Recipe = (),
     place: str = "",
-    **settings: float | None,
+    **settings: Any,
 ) -> Handle:
     """Runs a function whose last arguments are the options and a new object of that kind.
 
@@ -100,7 +103,7 @@ def compute(
     run(name, *arguments, OPTIONS, result, controls=controls, recipe=recipe, **settings)
     cause = ctypes.c_int32()
     for index in itertools.count() if kind in _WARNED else ():
-        if (message := get(f"{kind}_warning", result, index, cause)) is None:
+        if (message := result.get("warning", index, cause)) is None:
             break
         warn(place + message.decode(errors="replace"), cause_name(cause.value))
     return result

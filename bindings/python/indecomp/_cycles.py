@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ._arrays import Integers
 from ._columns import Columns
 from ._control import Controls
-from ._library import Handle, call, get
+from ._library import Handle, call
 
 
 class Data(Protocol):
@@ -47,12 +47,10 @@ class CycleCells(NamedTuple):
     image_shape: tuple[int, ...] | None
 
     @classmethod
-    def fetch(
-        cls, kind: str, handle: Handle, cycles: Columns, image_shape: tuple[int, ...] | None
-    ) -> Self | None:
+    def fetch(cls, handle: Handle, cycles: Columns, image_shape: tuple[int, ...] | None) -> Self | None:
         """None for a chain complex, whose cells have no vertices."""
         count, size = ctypes.c_size_t(), ctypes.c_size_t()
-        first, rows = get(f"{kind}_cells", handle, count, size), np.unique(cycles.indices)
+        first, rows = handle.get("cells", count, size), np.unique(cycles.indices)
         if size.value == 0:
             return None
         shape = (count.value, size.value)

@@ -9,9 +9,8 @@ from scipy import sparse
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
 from ._cells import Simplices
 from ._complex import Complex
-from ._control import Controls, check, compute, countdown
+from ._control import Controls, compute, countdown
 from ._decomposition import Decomposition
-from ._field import order
 from ._filtration import Filtration
 from ._labels import Scales, scales_option
 from ._multipers import Slicer
@@ -71,10 +70,9 @@ def decompose(
     Like every long call, this takes `threads`, `time_limit` in seconds, `memory_limit` in bytes, and
     `progress`: True for a bar, or a function of (phase, done, total). Ctrl-C stops it.
     """
-    check(controls)
+    remaining = countdown(controls)
     if algorithm not in _ALGORITHMS:
         raise ValueError(f"algorithm must be 'fast' or 'paper', not {algorithm!r}")
-    remaining = countdown(controls)
     if isinstance(module, Summand | Decomposition):
         module = Presentation._adopt(module._presentation(), None)
     if not isinstance(module, Presentation):
@@ -84,7 +82,7 @@ def decompose(
         raise TypeError("a Presentation has no degree to choose")
     elif cycles and module._origin is None:
         raise TypeError("cycles need the filtration or the complex itself, with a degree")
-    settings: dict[str, Any] = {"basis": bool(basis), "verify": bool(verify), "field": order(field)}
+    settings: dict[str, Any] = {"basis": bool(basis), "verify": bool(verify), "field": field}
     settings["algorithm"] = _ALGORITHMS.index(algorithm)
     handle = compute(
         "decomposition",

@@ -17,7 +17,7 @@ from ._cycles import Cycle, filtration_of
 from ._files import Path, c_path
 from ._invariants import Dimensions, barcode, barcode_cycles, barcodes, dimensions_at, dimensions_on_grid
 from ._labels import counted, setting
-from ._library import Handle, c_text, call, get
+from ._library import Handle, c_text, call, create, get
 from ._picture import Page, Picture, plane
 from ._presentation import Presentation
 from ._summand import COLUMNS, KINDS, Summand
@@ -149,9 +149,7 @@ class Decomposition(View, Sequence[Summand]):
         return Presentation._adopt(self._presentation(), None)
 
     def _presentation(self) -> Handle:
-        result = Handle("presentation")
-        call("decomposition_presentation", self._store.handle(), result)
-        return result
+        return create("presentation", "decomposition_presentation", self._store.handle())
 
     def group(self, **controls: Unpack[Controls]) -> Groups:
         """Sorts the summands into isomorphism classes, numbered in the order of their first summands."""
@@ -169,7 +167,7 @@ class Decomposition(View, Sequence[Summand]):
         The origin defaults to the greatest grade below all generators.
         """
         answer = np.zeros(1, np.int32)
-        corner = None if origin is None else point(origin, self.parameters, "origin")
+        corner = point(origin, self.parameters, "origin")
         call("decomposition_is_block_decomposable", self._store.handle(), corner, answer)
         return bool(answer[0])
 

@@ -10,11 +10,10 @@ from numpy.typing import ArrayLike
 from ._arrays import Floats, Integers, corners, natural
 from ._cells import Simplices
 from ._complex import Complex
-from ._control import OPTIONS, Controls, check, compute, countdown, run
+from ._control import OPTIONS, Controls, compute, countdown, run
 from ._cycles import Data, filtration_of, located
 from ._decompose import filtered
 from ._decomposition import Decomposition
-from ._field import order
 from ._files import Path, c_path
 from ._filtration import Filtration
 from ._labels import Scales, counted, scales_option
@@ -160,7 +159,7 @@ def _subject(
     module: Any, degree: int | None, field: int | None, remaining: Callable[[], Controls]
 ) -> _Subject:
     def decomposed(presentation: Handle) -> Handle:
-        return compute("decomposition", "decompose", presentation, controls=remaining(), field=order(field))
+        return compute("decomposition", "decompose", presentation, controls=remaining(), field=field)
 
     if degree is not None and isinstance(module, Presentation | Summand | Decomposition):
         raise TypeError(f"a {type(module).__name__} has no degree to choose")
@@ -176,9 +175,7 @@ def _subject(
 
     cells, degree = filtered(module, degree, field, "features")
     arguments = f"{cells._handle.kind}_homology", cells._handle, natural(degree, "degree")
-    summands = decomposed(
-        compute("presentation", *arguments, controls=remaining(), locate=True, field=order(field))
-    )
+    summands = decomposed(compute("presentation", *arguments, controls=remaining(), locate=True, field=field))
     if isinstance(cells, Filtration):
         return _Subject(summands, cells._source, cells._image_shape(), cells._handle)
     return _Subject(summands)
@@ -200,7 +197,6 @@ def features(
     cycles that the module has kept. Bars are cut at `box`, which has two corners and defaults to the range of
     the grades. `scales` replaces the scales of the axes, and `field` is as for `decompose`.
     """
-    check(controls)
     remaining, recipe, count = countdown(controls), scales_option(scales), natural(top, "top")
     subject = _subject(module, degree, field, remaining)
     data = subject.filtration or filtration_of(subject.source, remaining())

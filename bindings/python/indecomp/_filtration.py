@@ -11,10 +11,9 @@ from ._arrays import bytes_in, natural
 from ._columns import MatrixLike
 from ._control import Controls, Recipe, compute
 from ._data import Functions, Layout, Metric
-from ._field import order
 from ._files import Source, Text
 from ._labels import setting
-from ._library import Handle, get
+from ._library import Handle
 from ._presentation import Origin, Presentation
 from ._settings import Bifiltration, ColumnChoice, FileSettings, Positions, Settings, split
 
@@ -54,7 +53,7 @@ class Filtration:
     @property
     def parameters(self) -> int:
         """The number of parameters."""
-        return int(get("filtration_parameters", self._handle))
+        return int(self._handle.get("parameters"))
 
     @property
     def prime(self) -> int:
@@ -69,7 +68,7 @@ class Filtration:
         `cycles` keeps a cycle for each generator. `field` is the order of any field, in place of the prime.
         """
         arguments = self._handle, natural(degree, "degree")
-        settings: dict[str, Any] = {"cycles": cycles, "field": order(field)}
+        settings: dict[str, Any] = {"cycles": cycles, "field": field}
         handle = compute("presentation", "filtration_homology", *arguments, controls=controls, **settings)
         is_drawn = isinstance(self._source, Text) or self._source.layout.name.endswith(("points", "image"))
         origin = Origin(None, self._image_shape(), self._source if is_drawn else None)

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple, TypeAlias, Unpack
 from ._columns import Matrix
 from ._control import Controls, compute
 from ._decomposition import Decomposition
-from ._field import order
-from ._library import Handle, call, get
+from ._library import create
 from ._module import Module
 from ._presentation import Presentation
 from ._summand import Summand
@@ -29,10 +28,9 @@ def _compare(name: str, source: object, target: object, controls: Controls, **se
             f"not {type(source).__name__} and {type(target).__name__}: use read or homology first"
         )
     modules = source._presentation(), target._presentation()
-    maps, table = compute("homomorphisms", name, *modules, controls=controls, **settings), Handle("table")
-    if settings["basis"]:
-        call("homomorphisms_table", maps, table)
-    return Hom(get("homomorphisms_count", maps), export(table).get("map"))
+    maps = compute("homomorphisms", name, *modules, controls=controls, **settings)
+    basis = export(create("table", "homomorphisms_table", maps))["map"] if settings["basis"] else None
+    return Hom(maps.get("count"), basis)
 
 
 def hom(
@@ -48,14 +46,14 @@ def hom(
     Each matrix has a column for each generator of the source, with its image over the generators of the
     target. A Decomposition stands for the direct sum of its summands. `field` extends the scalars of both.
     """
-    return _compare("hom", source, target, controls, basis=bool(basis), field=order(field))
+    return _compare("hom", source, target, controls, basis=bool(basis), field=field)
 
 
 def isomorphic(
     source: Comparable, target: Comparable, *, field: int | None = None, **controls: Unpack[Controls]
 ) -> bool:
     """Whether two modules are isomorphic. The answer is exact."""
-    return _compare("isomorphism", source, target, controls, basis=False, field=order(field)).dimension == 1
+    return _compare("isomorphism", source, target, controls, basis=False, field=field).dimension == 1
 
 
 def isomorphism(
@@ -67,6 +65,6 @@ def isomorphism(
     **controls: Unpack[Controls],
 ) -> Matrix | None:
     """The matrix of an isomorphism, as for `hom`, or None if there is none. `verify` checks it."""
-    settings = {"basis": True, "verify": bool(verify), "field": order(field)}
+    settings = {"basis": True, "verify": bool(verify), "field": field}
     found = _compare("isomorphism", source, target, controls, **settings).basis
     return found[0] if found else None

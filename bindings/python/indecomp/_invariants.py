@@ -9,18 +9,14 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Floats, Integers, floats, grid_of, point
 from ._control import Controls, compute
 from ._cycles import Cycle, located
-from ._library import Handle, get
+from ._library import Handle
 from ._table import Table, borrow, tabulate
 
 Dimensions = NDArray[np.int32]
 
 
-def _parameters(subject: Handle) -> int:
-    return int(get(f"{subject.kind}_parameters", subject))
-
-
 def dimensions_at(subject: Handle, points: ArrayLike, controls: Controls) -> Dimensions:
-    grades, parameters = floats(points), _parameters(subject)
+    grades, parameters = floats(points), subject.get("parameters")
     if grades.shape[-1:] != (parameters,):
         raise ValueError(f"points must have the shape (..., {parameters}), not {grades.shape}")
     table = tabulate("dimension", subject, grades.size // parameters, None, grades, controls=controls)
@@ -28,18 +24,15 @@ def dimensions_at(subject: Handle, points: ArrayLike, controls: Controls) -> Dim
 
 
 def dimensions_on_grid(subject: Handle, axes: Sequence[ArrayLike], controls: Controls) -> Dimensions:
-    grid = grid_of(axes, _parameters(subject))
+    grid = grid_of(axes, subject.get("parameters"))
     return np.asarray(tabulate("dimension", subject, 0, *grid, controls=controls)["dimension"])
 
 
 def _barcode_table(
     subject: Handle, base: ArrayLike | None, direction: ArrayLike | None, cycles: bool, controls: Controls
 ) -> Table:
-    given = {"base": base, "direction": direction}
-    line = (
-        None if vector is None else point(vector, _parameters(subject), name)
-        for name, vector in given.items()
-    )
+    parameters = subject.get("parameters")
+    line = point(base, parameters, "base"), point(direction, parameters, "direction")
     return tabulate("barcode", subject, *line, controls=controls, cycles=cycles)
 
 
@@ -51,7 +44,7 @@ def barcode(
 
 
 def barcodes(subject: Handle, lines: ArrayLike, controls: Controls) -> list[tuple[Floats, Integers]]:
-    rows, parameters = floats(lines, "lines"), _parameters(subject)
+    rows, parameters = floats(lines, "lines"), subject.get("parameters")
     if rows.shape != (0,) and rows.shape[1:] not in ((2, parameters), (2 * parameters,)):
         raise ValueError(f"lines must have the shape (n, 2, {parameters}), not {rows.shape}")
     # There can be many millions of bars, so each is copied only once.

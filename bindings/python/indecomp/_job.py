@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import TypeAlias
 
-from ._library import Handle, c_text, call, get, new
+from ._library import Handle, c_text, call, create, get
 from ._signatures import ProgressCallback
 
 _POLL_SECONDS = 0.05
@@ -26,7 +26,7 @@ Report: TypeAlias = Callable[[str, int, int], object]
 
 def _is_small(argument: object) -> bool:
     if isinstance(argument, Handle) and argument.kind in ("presentation", "decomposition"):
-        return bool(get(f"{argument.kind}_generator_count", argument) <= _TRIAL_GENERATORS)
+        return bool(argument.get("generator_count") <= _TRIAL_GENERATORS)
     return (len(argument) if isinstance(argument, bytes) else getattr(argument, "nbytes", 0)) <= _TRIAL_BYTES
 
 
@@ -63,7 +63,8 @@ class Job:
     def __init__(
         self, name: str, arguments: tuple[object, ...], settings: Mapping[str, float], recipe: Recipe
     ) -> None:
-        self._options, self._time_limit = new("options"), settings.get("time_limit", float("inf"))
+        self._options = create("options", "options_new")
+        self._time_limit = settings.get("time_limit", float("inf"))
         for option, value in settings.items():
             call("options_set", self._options, option.encode(), value)
         for option, text in recipe:
@@ -105,7 +106,7 @@ class Job:
 
     def _wait_for_a_thread(self, report: Report | None) -> bool:
         """Tells whether there was a thread to be had. There is none while the interpreter shuts down."""
-        self._token = new("cancel_token")
+        self._token = create("cancel_token", "cancel_token_new")
         call("options_set_cancel_token", self._options, self._token)
         reports: deque[tuple[str, int, int]] = deque(maxlen=1)
         if report is not None:

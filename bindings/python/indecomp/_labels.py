@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ._library import Handle, c_text, call, get
+from ._library import Handle, c_text, call
 
 # For each axis "linear", "log", "log:FLOOR" or "log1p", as a list or with commas between them.
 Scales: TypeAlias = str | Sequence[str]
@@ -25,22 +25,22 @@ def title(label: Label, axis: int) -> str:
     return f"\N{MINUS SIGN}({shown})" if label.is_negated else shown
 
 
-def get_labels(kind: str, handle: Handle) -> tuple[Label, ...]:
-    flag, axes = np.zeros(1, np.int32), range(get(f"{kind}_parameters", handle))
-    return tuple(Label(get(f"{kind}_label", handle, axis, flag).decode(), bool(flag[0])) for axis in axes)
+def get_labels(handle: Handle) -> tuple[Label, ...]:
+    flag, axes = np.zeros(1, np.int32), range(handle.get("parameters"))
+    return tuple(Label(handle.get("label", axis, flag).decode(), bool(flag[0])) for axis in axes)
 
 
-def set_labels(kind: str, handle: Handle, labels: Iterable[str | tuple[str, bool]]) -> None:
+def set_labels(handle: Handle, labels: Iterable[str | tuple[str, bool]]) -> None:
     if isinstance(labels, str):
         raise TypeError("labels must be a list, with an item for each axis")
     for axis, label in enumerate(labels):
         name, is_negated = label if isinstance(label, tuple | list) else (label, False)
-        call(f"{kind}_set_label", handle, axis, c_text(name, "a label"), bool(is_negated))
+        call(f"{handle.kind}_set_label", handle, axis, c_text(name, "a label"), bool(is_negated))
 
 
-def get_scales(kind: str, handle: Handle) -> tuple[str, ...]:
-    text = ctypes.create_string_buffer(get(f"{kind}_scales", handle, None, 0) + 1)
-    get(f"{kind}_scales", handle, text, len(text))
+def get_scales(handle: Handle) -> tuple[str, ...]:
+    text = ctypes.create_string_buffer(handle.get("scales", None, 0) + 1)
+    handle.get("scales", text, len(text))
     return tuple(text.value.decode().split(","))
 
 
@@ -50,9 +50,9 @@ def joined(scales: Scales) -> str:
     return scales if isinstance(scales, str) else ",".join(scales)
 
 
-def set_scales(kind: str, handle: Handle, scales: Scales) -> None:
+def set_scales(handle: Handle, scales: Scales) -> None:
     if text := joined(scales):
-        call(f"{kind}_set_scales", handle, c_text(text, "scales"))
+        call(f"{handle.kind}_set_scales", handle, c_text(text, "scales"))
 
 
 def scales_option(scales: Scales | None) -> tuple[tuple[str, str], ...]:

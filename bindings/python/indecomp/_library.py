@@ -48,6 +48,10 @@ class Handle(ctypes.c_void_p):
         super().__init__()
         self.kind, self._free = kind, _FUNCTIONS[f"{kind}_free"]
 
+    def get(self, name: str, *arguments: object) -> Any:
+        """Calls the function of this name for its kind, which cannot fail."""
+        return get(f"{self.kind}_{name}", self, *arguments)
+
     def __del__(self) -> None:
         if self.value:
             self._free(self.value)
@@ -84,8 +88,8 @@ def call(name: str, *arguments: object) -> None:
         raise advised(_EXCEPTIONS.get(status, RuntimeError), message, cause_name(get("error_cause", error)))
 
 
-def new(kind: str, *arguments: object) -> Handle:
-    """Creates an object of the library."""
+def create(kind: str, name: str, *arguments: object) -> Handle:
+    """Calls a function whose last argument is a new object of that kind."""
     result = Handle(kind)
-    call(f"{kind}_new", *arguments, result)
+    call(name, *arguments, result)
     return result

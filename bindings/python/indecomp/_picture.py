@@ -22,9 +22,10 @@ def plane(
     parameters: int, axes: tuple[int, int] | None, slice: ArrayLike | None, box: ArrayLike | None
 ) -> tuple[NDArray[np.uint32] | None, Floats | None, Floats | None]:
     """The arguments that say which plane to show, and how much of it."""
+    pair = point(axes, 2, "axes")
     return (
-        None if axes is None else integers(point(axes, 2, "axes"), np.uint32, "axes"),
-        None if slice is None else point(slice, max(parameters - 2, 0), "slice"),
+        None if pair is None else integers(pair, np.uint32, "axes"),
+        point(slice, max(parameters - 2, 0), "slice"),
         corners(box, parameters),
     )
 

@@ -12,10 +12,10 @@ from ._arrays import Floats, Integers, bytes_in, floats, frozen, grade_lists, na
 from ._columns import Columns, Matrix, MatrixLike
 from ._control import Controls, compute
 from ._cycles import CycleCells, Data
-from ._field import new_over, order
+from ._field import new_over
 from ._files import Source, Text
 from ._labels import Label, Scales, counted, get_labels, get_scales, set_labels, set_scales, setting
-from ._library import Handle, call, get
+from ._library import Handle, call
 from ._module import Module
 from ._settings import FileSettings, split
 
@@ -65,8 +65,8 @@ class Presentation(Module):
         handle = new_over("presentation", parameters, prime, field)
         call("presentation_add_generators", handle, len(generators), generators)
         call("presentation_add_relations", handle, len(relations), relations, *columns.as_input())
-        set_labels("presentation", handle, labels)
-        set_scales("presentation", handle, scales)
+        set_labels(handle, labels)
+        set_scales(handle, scales)
         self._handle, self._origin, self._exported = handle, None, None
 
     @classmethod
@@ -79,14 +79,12 @@ class Presentation(Module):
         return self._handle
 
     def _shape(self) -> tuple[int, int]:
-        return get("presentation_generator_count", self._handle), get(
-            "presentation_relation_count", self._handle
-        )
+        return self._handle.get("generator_count"), self._handle.get("relation_count")
 
     def _export(self) -> _Export:
         if self._exported is None:
             generators, relations = (np.empty((count, self.parameters)) for count in self._shape())
-            matrix = Columns.allocate(len(relations), get("presentation_entry_count", self._handle))
+            matrix = Columns.allocate(len(relations), self._handle.get("entry_count"))
             call("presentation_export", self._handle, generators, relations, *matrix)
             self._exported = _Export(frozen(generators), frozen(relations), matrix)
         return self._exported
@@ -111,27 +109,27 @@ class Presentation(Module):
     @property
     def parameters(self) -> int:
         """The number of parameters."""
-        return int(get("presentation_parameters", self._handle))
+        return int(self._handle.get("parameters"))
 
     @property
     def prime(self) -> int:
         """The characteristic of the field."""
-        return int(get("presentation_prime", self._handle))
+        return int(self._handle.get("prime"))
 
     @property
     def field(self) -> int:
         """The number of elements of the field."""
-        return int(get("presentation_field", self._handle))
+        return int(self._handle.get("field"))
 
     @property
     def labels(self) -> tuple[Label, ...]:
         """For each axis its `name`, and `is_negated`: whether grades hold the negative of that quantity."""
-        return get_labels("presentation", self._handle)
+        return get_labels(self._handle)
 
     @property
     def scales(self) -> tuple[str, ...]:
         """How lifetimes are measured on each axis: "linear", "log", "log:FLOOR" or "log1p"."""
-        return get_scales("presentation", self._handle)
+        return get_scales(self._handle)
 
     @property
     def generator_grades(self) -> Floats:
@@ -163,13 +161,13 @@ class Presentation(Module):
         """
         if (cycles := self._cycles()) is None:
             return None
-        cells = CycleCells.fetch("presentation", self._handle, cycles[0], self._image_shape())
+        cells = CycleCells.fetch(self._handle, cycles[0], self._image_shape())
         return None if cells is None else cells.listed(cycles[0])
 
     def minimise(self, *, field: int | None = None, **controls: Unpack[Controls]) -> "Presentation":
         """A minimal presentation, in lexicographic order of grade. `field` extends its scalars."""
         handle = compute(
-            "presentation", "presentation_minimise", self._handle, controls=controls, field=order(field)
+            "presentation", "presentation_minimise", self._handle, controls=controls, field=field
         )
         return Presentation._adopt(handle, self._origin)
 
@@ -218,16 +216,12 @@ class Presentation(Module):
         arrays = self.matrix, self.generator_grades, self.relation_grades
         if (cycles := self._cycles()) is None:
             return plain, arrays
-        cells = CycleCells.fetch("presentation", self._handle, cycles[0], self._image_shape())
+        cells = CycleCells.fetch(self._handle, cycles[0], self._image_shape())
         return _with_cycles, (plain, arrays, self._origin, cycles[0], cells)
 
     def __sizeof__(self) -> int:
         generators, relations = self._shape()
-        numbers = (
-            self.parameters * (generators + relations)
-            + relations
-            + get("presentation_entry_count", self._handle)
-        )
+        numbers = self.parameters * (generators + relations) + relations + self._handle.get("entry_count")
         if self._origin is not None:
             entries = ctypes.c_size_t()
             call("presentation_cycles", self._handle, entries, None, None, None)
@@ -287,4 +281,4 @@ def read(
     `reverse`, `labels`, `bins` and `scales` are as for a Filtration, and override a RIVET file's own.
     """
     recipe, controls = split(settings, FileSettings)
-    return _parse(Text.load(source, prime, degree, cycles, recipe)._replace(field=order(field)), controls)
+    return _parse(Text.load(source, prime, degree, cycles, recipe)._replace(field=field), controls)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats, Integers, floats, grid_of, integers, natural, point
-from ._control import OPTIONS, Controls, check, compute, countdown, number, run
+from ._control import OPTIONS, Controls, compute, countdown, number, run
 from ._decompose import decompose
 from ._decomposition import Decomposition
 from ._files import Path, c_path
@@ -57,10 +57,9 @@ def landscapes(
     The item [k, i, j] is the (k + 1)-th greatest of max(0, min(-birth, death)) over the bars on the line
     through that point. Its `direction` is positive, and has ones by default. A Filtration needs a `degree`.
     """
-    check(controls)
     remaining = countdown(controls)
     summands = _summands(module, degree, remaining)
-    along = None if direction is None else point(direction, summands.parameters, "direction")
+    along = point(direction, summands.parameters, "direction")
     arguments = 0, *grid_of(grid, summands.parameters), natural(top, "top"), along
     return np.asarray(
         tabulate("landscape", summands._store.handle(), *arguments, controls=remaining())["landscape"]
@@ -109,7 +108,6 @@ def signed_measure(
     **controls: Unpack[Controls],
 ) -> SignedMeasure:
     """Weights at a few grades, whose sums give back dimensions, or with two parameters ranks."""
-    check(controls)
     remaining = countdown(controls)
     summands = _summands(module, degree, remaining)
     arguments = c_text(invariant, "invariant"), bool(by_summand)
@@ -132,7 +130,6 @@ def convolution(
     For the rank the grid serves twice, for births and for deaths. `bandwidth` is the standard deviation, for
     all axes or for each, and by default a twentieth of the grid's side. `by_summand` adds a first axis.
     """
-    check(controls)
     remaining = countdown(controls)
     summands = _summands(module, degree, remaining)
     widths = np.empty(0) if bandwidth is None else floats(bandwidth, "bandwidth").ravel()
@@ -186,7 +183,6 @@ class Distances(NamedTuple):
 def _distance_table(
     modules: Sequence[Decomposable], error: float | None, degree: int | None, controls: Controls
 ) -> dict[str, Any]:
-    check(controls)
     remaining = countdown(controls)
     handles = [_summands(module, degree, remaining)._store.handle() for module in modules]
     addresses = (ctypes.c_void_p * len(handles))(*(handle.value for handle in handles))

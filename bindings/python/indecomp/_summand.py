@@ -12,7 +12,7 @@ from ._arrays import Floats, Integers, frozen
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Level, Store, View
 from ._columns import Matrix
 from ._labels import counted
-from ._library import Handle, call, get, texts
+from ._library import Handle, call, create, get, texts
 from ._module import Module
 
 # In the order of the INDECOMP_KIND_ constants, which start at 1.
@@ -52,10 +52,8 @@ class Summand(View, Module):
         yield get("decomposition_block", owner, self._position)
 
     def _presentation(self) -> Handle:
-        result = Handle("presentation")
         with self._block() as block:
-            call("block_presentation", block, result)
-        return result
+            return create("presentation", "block_presentation", block)
 
     def _grades(self, level: Level) -> Floats:
         return frozen(level.grades[level.span(self._position)])
