@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ._arrays import Floats, Integers, Offsets, bytes_in, frozen, gather
 from ._columns import Columns
 from ._control import OPTIONS, Controls, compute, run
-from ._cycles import CycleCells, Data
+from ._cycles import CycleCells, Data, Origin
 from ._labels import Label, get_labels, get_scales, set_labels, set_scales
 from ._library import Handle, call
 from ._table import Table, tabulate
@@ -60,13 +60,7 @@ class Blocks:
     left_out: int = 0
 
     @classmethod
-    def export(
-        cls,
-        handle: Handle,
-        basis_rows: dict[int, int],
-        image_shape: tuple[int, ...] | None,
-        data: Data | None,
-    ) -> Self:
+    def export(cls, handle: Handle, basis_rows: dict[int, int], origin: Origin) -> Self:
         """Copies out a decomposition, with the bases that `basis_rows` gives a height for."""
         count, parameters = handle.get("block_count"), handle.get("parameters")
         kinds = np.empty(count, np.int32)
@@ -84,7 +78,7 @@ class Blocks:
         prime, is_total = handle.get("prime"), bool(handle.get("is_total"))
         labels, cells = get_labels(handle), None
         if CYCLES in bases:
-            cells = CycleCells.fetch(handle, bases[CYCLES].columns, image_shape)
+            cells = CycleCells.fetch(handle, bases[CYCLES].columns, origin.image_shape)
         field, ends = handle.get("field"), np.empty((2, parameters))
         call("decomposition_range", handle, ends)
         return cls(
@@ -99,7 +93,7 @@ class Blocks:
             cells,
             field,
             frozen(ends),
-            None if cells is None else data,
+            None if cells is None else origin.data,
             get_scales(handle),
         )
 

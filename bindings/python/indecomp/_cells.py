@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Floats, Offsets, check_units, floats, grade_lists, integers, natural, offsets_of
 from ._columns import Columns, MatrixLike
 from ._control import Controls
-from ._field import new_over
 from ._library import Handle, call
 from ._multipers import SimplexTree, Slicer, boundary_matrix, on_grid, with_grid
+from ._owner import new_over
 
 Simplices: TypeAlias = Iterable[tuple[ArrayLike, ArrayLike]] | SimplexTree
 CellGrades: TypeAlias = ArrayLike | Sequence[ArrayLike]

@@ -1,5 +1,6 @@
 """Filtered complexes."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any, Self, Unpack
 
@@ -11,13 +12,47 @@ from ._arrays import bytes_in, natural
 from ._cells import CellGrades, Cells, Simplices
 from ._columns import MatrixLike
 from ._control import Controls, compute
+from ._cycles import Data, Origin
 from ._files import Source, Text
 from ._labels import setting
+from ._library import Handle
 from ._multipers import Slicer
-from ._presentation import Origin, Presentation
+from ._owner import OverField, Owner
+from ._presentation import Presentation
 
 
-class Complex:
+class Filtered(Owner, ABC):
+    """What has homology in each degree."""
+
+    # The library gives neither cells nor data back, so their source is kept for pickling.
+    __slots__ = ("_source",)
+    _source: Data
+
+    @abstractmethod
+    def _origin(self, degree: int) -> Origin:
+        """What the cycles of that degree lie in."""
+
+    def _homology(self, degree: int, controls: Controls, **settings: Any) -> Handle:
+        name, degree = f"{self._handle.kind}_homology", natural(degree, "degree")
+        return compute("presentation", name, self._handle, degree, controls=controls, **settings)
+
+    def homology(
+        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
+    ) -> Presentation:
+        """A minimal presentation of the homology, unreduced.
+
+        `cycles` keeps a representative cycle for each generator. `field` extends the scalars of a complex,
+        and for a filtration it is the order of any field, in place of the prime.
+        """
+        handle = self._homology(degree, controls, cycles=cycles, field=field)
+        return Presentation._adopt(handle, self._origin(degree) if cycles else None)
+
+    def __sizeof__(self) -> int:
+        # The library holds about as much again.
+        return object.__sizeof__(self) + 2 * bytes_in(self._source)
+
+
+class Complex(Filtered, OverField):
     """A filtered chain complex.
 
     `grades[k]` has an item for each cell of dimension k: its grade, or a list of grades if the cell is
@@ -26,9 +61,7 @@ class Complex:
     Presentation. A complex never changes.
     """
 
-    # The library does not give cells back, so their source is kept for pickling.
-    __slots__ = ("_handle", "_source")
-    _source: Cells | Text
+    __slots__ = ()
 
     def __init__(
         self,
@@ -63,21 +96,6 @@ class Complex:
         return cls._of(_cells.from_slicer(slicer), {})
 
     @property
-    def parameters(self) -> int:
-        """The number of parameters."""
-        return int(self._handle.get("parameters"))
-
-    @property
-    def prime(self) -> int:
-        """The characteristic of the field."""
-        return int(self._handle.get("prime"))
-
-    @property
-    def field(self) -> int:
-        """The number of elements of the field."""
-        return int(self._handle.get("field"))
-
-    @property
     def cell_counts(self) -> tuple[int, ...]:
         """The number of cells of each dimension."""
         return tuple(map(self._cell_count, range(self._handle.get("dimension_count"))))
@@ -94,27 +112,11 @@ class Complex:
             raise ValueError("the complex is not simplicial")
         return np.array(np.ctypeslib.as_array(vertices, shape), np.uint32)
 
-    def homology(
-        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
-    ) -> Presentation:
-        """A minimal presentation of the homology.
-
-        `cycles` keeps a representative for each generator, and `field` extends the scalars.
-        """
-        degree = natural(degree, "degree")
-        settings: dict[str, Any] = {"cycles": cycles, "field": field}
-        handle = compute(
-            "presentation", "complex_homology", self._handle, degree, controls=controls, **settings
-        )
-        origin = Origin(self._cell_count(degree))
-        return Presentation._adopt(handle, origin if cycles else None)
+    def _origin(self, degree: int) -> Origin:
+        return Origin(self._cell_count(degree))
 
     def __reduce__(self) -> tuple[Callable[..., "Complex"], tuple[object, ...]]:
         return Complex._of, (self._source, {})
-
-    def __sizeof__(self) -> int:
-        # The library holds about as much again.
-        return object.__sizeof__(self) + 2 * bytes_in(self._source)
 
     def __repr__(self) -> str:
         return f"<Complex: {list(self.cell_counts)} cells; {setting(self.parameters, self.field)}>"

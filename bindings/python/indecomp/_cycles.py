@@ -14,9 +14,17 @@ from ._library import Handle, call
 
 
 class Data(Protocol):
-    """What a filtration was made from."""
+    """What a filtration or a complex was made from."""
 
     def parse(self, kind: str, controls: Controls) -> Handle: ...
+
+
+class Origin(NamedTuple):
+    """What the cycles of a presentation lie in, beyond what the library knows."""
+
+    cell_count: int | None = None
+    image_shape: tuple[int, ...] | None = None
+    data: Data | None = None
 
 
 def filtration_of(data: Data | None, controls: Controls) -> Handle | None:

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
 from ._cells import Simplices
-from ._complex import Complex
+from ._complex import Complex, Filtered
 from ._control import Controls, compute, countdown
 from ._decomposition import Decomposition
 from ._filtration import Filtration
@@ -21,9 +21,7 @@ from ._summand import Summand
 _ALGORITHMS = ("fast", "paper")
 
 
-def filtered(
-    source: Any, degree: int | None, field: int | None, caller: str
-) -> tuple[Complex | Filtration, int]:
+def filtered(source: Any, degree: int | None, field: int | None, caller: str) -> tuple[Filtered, int]:
     """What has the homology that a caller means, and its degree."""
     is_slicer = hasattr(source, "get_boundaries") and not hasattr(source, "get_simplices")
     if isinstance(source, str | bytes | os.PathLike):
@@ -39,7 +37,7 @@ def filtered(
     if degree is None:
         hint = ": points go through from_points first" if isinstance(source, list | tuple) else ""
         raise TypeError(f"{caller} needs a Presentation, or a degree for this {type(source).__name__}{hint}")
-    if isinstance(source, Complex | Filtration):
+    if isinstance(source, Filtered):
         return source, degree
     return Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source, field=field), degree
 
@@ -95,4 +93,4 @@ def decompose(
     rows = dict(zip((GENERATORS, RELATIONS), module._shape(), strict=True)) if basis or verify else {}
     if (kept := module._cycles()) is not None:
         rows[CYCLES] = kept[1]
-    return Decomposition(Store(Blocks.export(handle, rows, module._image_shape(), module._data()), handle))
+    return Decomposition(Store(Blocks.export(handle, rows, module._located()), handle))

@@ -164,7 +164,8 @@ def _subject(
     if degree is not None and isinstance(module, Presentation | Summand | Decomposition):
         raise TypeError(f"a {type(module).__name__} has no degree to choose")
     if isinstance(module, Presentation):
-        return _Subject(decomposed(module._handle), module._data(), module._image_shape())
+        origin = module._located()
+        return _Subject(decomposed(module._handle), origin.data, origin.image_shape)
     if isinstance(module, Summand | Decomposition):
         if field not in (None, module.field):
             raise TypeError("summands are over their own field: give field to decompose")
@@ -174,10 +175,9 @@ def _subject(
         return _Subject(store.handle(), store.blocks.data, store.blocks.image_shape)
 
     cells, degree = filtered(module, degree, field, "features")
-    arguments = f"{cells._handle.kind}_homology", cells._handle, natural(degree, "degree")
-    summands = decomposed(compute("presentation", *arguments, controls=remaining(), locate=True, field=field))
+    summands = decomposed(cells._homology(degree, remaining(), locate=True, field=field))
     if isinstance(cells, Filtration):
-        return _Subject(summands, cells._source, cells._image_shape(), cells._handle)
+        return _Subject(summands, cells._source, cells._origin(degree).image_shape, cells._handle)
     return _Subject(summands)
 
 

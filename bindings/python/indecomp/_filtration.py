@@ -2,19 +2,20 @@
 
 from collections.abc import Callable
 from types import EllipsisType
-from typing import Any, NamedTuple, Unpack
+from typing import NamedTuple, Unpack
 
 from numpy.typing import ArrayLike
 
 from . import _data
-from ._arrays import bytes_in, natural
+from ._arrays import natural
 from ._columns import MatrixLike
+from ._complex import Filtered
 from ._control import Controls, Recipe, compute
+from ._cycles import Origin
 from ._data import Functions, Layout, Metric
 from ._files import Source, Text
 from ._labels import setting
 from ._library import Handle
-from ._presentation import Origin, Presentation
 from ._settings import Bifiltration, ColumnChoice, FileSettings, Positions, Settings, split
 
 
@@ -32,7 +33,7 @@ class _Arrays(NamedTuple):
         )
 
 
-class Filtration:
+class Filtration(Filtered):
     """Data, and a way to filter it. It serves any degree of homology, and never changes.
 
     It comes from `from_points`, `from_distances`, `from_image`, `from_graph` or `read_filtration`. Beside
@@ -44,45 +45,25 @@ class Filtration:
     scales: for each axis "linear", "log", "log:FLOOR" or "log1p", in which lifetimes are measured.
     """
 
-    # The library does not give data back, so its source is kept for pickling.
-    __slots__ = ("_handle", "_source")
+    __slots__ = ()
+    _source: _Arrays | Text
 
     def __init__(self, source: _Arrays | Text, controls: Controls) -> None:
         self._source, self._handle = source, source.parse("filtration", controls)
-
-    @property
-    def parameters(self) -> int:
-        """The number of parameters."""
-        return int(self._handle.get("parameters"))
 
     @property
     def prime(self) -> int:
         """The characteristic of the field."""
         return int(self._source.prime or 2)
 
-    def homology(
-        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
-    ) -> Presentation:
-        """A minimal presentation of the homology, unreduced.
-
-        `cycles` keeps a cycle for each generator. `field` is the order of any field, in place of the prime.
-        """
-        arguments = self._handle, natural(degree, "degree")
-        settings: dict[str, Any] = {"cycles": cycles, "field": field}
-        handle = compute("presentation", "filtration_homology", *arguments, controls=controls, **settings)
-        is_drawn = isinstance(self._source, Text) or self._source.layout.name.endswith(("points", "image"))
-        origin = Origin(None, self._image_shape(), self._source if is_drawn else None)
-        return Presentation._adopt(handle, origin if cycles else None)
-
-    def _image_shape(self) -> tuple[int, ...] | None:
-        return self._source.layout.image_shape if isinstance(self._source, _Arrays) else None
+    def _origin(self, degree: int) -> Origin:
+        if isinstance(self._source, Text):
+            return Origin(data=self._source)
+        is_drawn = self._source.layout.name.endswith(("points", "image"))
+        return Origin(None, self._source.layout.image_shape, self._source if is_drawn else None)
 
     def __reduce__(self) -> tuple[Callable[..., "Filtration"], tuple[object, ...]]:
         return Filtration, (self._source, {})
-
-    def __sizeof__(self) -> int:
-        # The library holds about as much again.
-        return object.__sizeof__(self) + 2 * bytes_in(self._source)
 
     def __repr__(self) -> str:
         return f"<Filtration: {setting(self.parameters, self.prime)}>"

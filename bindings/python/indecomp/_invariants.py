@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, Integers, floats, grid_of, point
 from ._control import Controls, compute
-from ._cycles import Cycle, located
 from ._library import Handle
 from ._table import Table, borrow, tabulate
 
@@ -28,7 +27,7 @@ def dimensions_on_grid(subject: Handle, axes: Sequence[ArrayLike], controls: Con
     return np.asarray(tabulate("dimension", subject, 0, *grid, controls=controls)["dimension"])
 
 
-def _barcode_table(
+def barcode_table(
     subject: Handle, base: ArrayLike | None, direction: ArrayLike | None, cycles: bool, controls: Controls
 ) -> Table:
     parameters = subject.get("parameters")
@@ -39,7 +38,7 @@ def _barcode_table(
 def barcode(
     subject: Handle, base: ArrayLike | None, direction: ArrayLike | None, controls: Controls
 ) -> tuple[Floats, Integers]:
-    table = _barcode_table(subject, base, direction, False, controls)
+    table = barcode_table(subject, base, direction, False, controls)
     return np.column_stack([table["birth"], table["death"]]), table["summand"]
 
 
@@ -53,14 +52,3 @@ def barcodes(subject: Handle, lines: ArrayLike, controls: Controls) -> list[tupl
     summands = borrow(table, "summand").astype(np.int64)
     ends = np.searchsorted(borrow(table, "line"), np.arange(len(rows) + 1, dtype=np.int32)).tolist()
     return [(bars[start:stop], summands[start:stop]) for start, stop in itertools.pairwise(ends)]
-
-
-def barcode_cycles(
-    subject: Handle,
-    line: tuple[ArrayLike | None, ArrayLike | None],
-    image_shape: tuple[int, ...] | None,
-    controls: Controls,
-) -> list[Cycle]:
-    table = _barcode_table(subject, *line, True, controls)
-    pairs = zip(table["cycle"], table["coefficients"], strict=True)
-    return [Cycle(located(cells, image_shape), coefficients) for cells, coefficients in pairs]

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from ._arrays import Floats, integers, offsets_of
+from ._columns import Columns
 
 
 class Slicer(Protocol):
@@ -56,12 +57,12 @@ def boundary_matrix(slicer: Any, count: int) -> Any:
     return whole
 
 
-def to_slicer(matrix: Any, generators: Floats, relations: Floats, degree: int) -> Any:
+def to_slicer(generators: Floats, relations: Floats, matrix: Columns, degree: int) -> Any:
     try:
         import multipers
     except ImportError as error:
         raise ImportError("to_multipers needs the package multipers") from error
-    columns = [matrix.indices[start:stop].tolist() for start, stop in pairwise(matrix.indptr)]
+    columns = [matrix.indices[start:stop].tolist() for start, stop in pairwise(matrix.offsets.tolist())]
     dimensions = np.repeat(np.array([degree, degree + 1], np.int32), [len(generators), len(relations)])
     kind = multipers.Slicer(return_type_only=True, dtype=np.float64)
     if len(generators) == 0:

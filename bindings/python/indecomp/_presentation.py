@@ -3,38 +3,24 @@
 import ctypes
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple, Self, Unpack
+from typing import Any, Self, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, Integers, bytes_in, floats, frozen, grade_lists, natural
+from ._arrays import Floats, Integers, bytes_in, floats, grade_lists, natural
 from ._columns import Columns, Matrix, MatrixLike
 from ._control import Controls, compute
-from ._cycles import CycleCells, Data
-from ._field import new_over
+from ._cycles import CycleCells, Origin
 from ._files import Source, Text
 from ._labels import Label, Scales, counted, get_labels, get_scales, set_labels, set_scales, setting
 from ._library import Handle, call
-from ._module import Module
+from ._module import Export, Module
+from ._owner import OverField, new_over
 from ._settings import FileSettings, split
 
 
-class Origin(NamedTuple):
-    """What the cycles of a presentation lie in, beyond what the library knows."""
-
-    cell_count: int | None
-    image_shape: tuple[int, ...] | None = None
-    data: Data | None = None
-
-
-class _Export(NamedTuple):
-    generators: Floats
-    relations: Floats
-    matrix: Columns
-
-
-class Presentation(Module):
+class Presentation(OverField, Module):
     """The cokernel of a graded matrix, which has a row for each generator and a column for each relation.
 
     The matrix is dense or SciPy sparse, with whole entries that are taken modulo `prime`, by default 2. Each
@@ -45,8 +31,8 @@ class Presentation(Module):
     c0 + c1 * p + ... then stands for c0 + c1 * a + ..., and a minus sign negates it.
     """
 
-    __slots__ = ("_exported", "_handle", "_origin")
-    _exported: _Export | None
+    __slots__ = ("_exported", "_origin")
+    _exported: Export | None
     _origin: Origin | None
 
     def __init__(
@@ -81,12 +67,9 @@ class Presentation(Module):
     def _shape(self) -> tuple[int, int]:
         return self._handle.get("generator_count"), self._handle.get("relation_count")
 
-    def _export(self) -> _Export:
+    def _export(self) -> Export:
         if self._exported is None:
-            generators, relations = (np.empty((count, self.parameters)) for count in self._shape())
-            matrix = Columns.allocate(len(relations), self._handle.get("entry_count"))
-            call("presentation_export", self._handle, generators, relations, *matrix)
-            self._exported = _Export(frozen(generators), frozen(relations), matrix)
+            self._exported = Export.of(self._handle)
         return self._exported
 
     def _cycles(self) -> tuple[Columns, int] | None:
@@ -97,29 +80,16 @@ class Presentation(Module):
         last_used = int(columns.indices.max()) if len(columns.indices) else -1
         return columns, self._origin.cell_count or last_used + 1
 
-    def _image_shape(self) -> tuple[int, ...] | None:
-        return None if self._origin is None else self._origin.image_shape
+    def _located(self) -> Origin:
+        return self._origin or Origin()
 
     def _with_cycles(self) -> tuple[Handle, tuple[int, ...] | None]:
-        return self._handle, self._image_shape()
+        return self._handle, self._located().image_shape
 
-    def _data(self) -> Data | None:
-        return None if self._origin is None else self._origin.data
-
-    @property
-    def parameters(self) -> int:
-        """The number of parameters."""
-        return int(self._handle.get("parameters"))
-
-    @property
-    def prime(self) -> int:
-        """The characteristic of the field."""
-        return int(self._handle.get("prime"))
-
-    @property
-    def field(self) -> int:
-        """The number of elements of the field."""
-        return int(self._handle.get("field"))
+    def _derive(self, operation: str, *arguments: object, **settings: Any) -> "Presentation":
+        """The result of an operation that keeps the cycles."""
+        handle = compute("presentation", f"presentation_{operation}", self._handle, *arguments, **settings)
+        return Presentation._adopt(handle, self._origin)
 
     @property
     def labels(self) -> tuple[Label, ...]:
@@ -161,15 +131,12 @@ class Presentation(Module):
         """
         if (cycles := self._cycles()) is None:
             return None
-        cells = CycleCells.fetch(self._handle, cycles[0], self._image_shape())
+        cells = CycleCells.fetch(self._handle, cycles[0], self._located().image_shape)
         return None if cells is None else cells.listed(cycles[0])
 
     def minimise(self, *, field: int | None = None, **controls: Unpack[Controls]) -> "Presentation":
         """A minimal presentation, in lexicographic order of grade. `field` extends its scalars."""
-        handle = compute(
-            "presentation", "presentation_minimise", self._handle, controls=controls, field=field
-        )
-        return Presentation._adopt(handle, self._origin)
+        return self._derive("minimise", controls=controls, field=field)
 
     def coarsen(
         self,
@@ -196,9 +163,7 @@ class Presentation(Module):
 
     def _coarsen(self, sizes: list[int], values: Floats | None, controls: Controls) -> "Presentation":
         # Pickles name this method, and `_parse` below.
-        arguments = self._handle, np.array(sizes, np.uint64), values
-        handle = compute("presentation", "presentation_coarsen", *arguments, controls=controls)
-        return Presentation._adopt(handle, self._origin)
+        return self._derive("coarsen", np.array(sizes, np.uint64), values, controls=controls)
 
     def erode(self, epsilon: ArrayLike, **controls: Unpack[Controls]) -> "Presentation":
         """A minimal presentation of what has lived for `epsilon`, which has a length for each axis.
@@ -206,17 +171,14 @@ class Presentation(Module):
         At x it is the image of the module at x - epsilon. Each generator keeps its cycle.
         """
         lengths = floats(epsilon, "epsilon").ravel()
-        handle = compute(
-            "presentation", "presentation_erode", self._handle, len(lengths), lengths, controls=controls
-        )
-        return Presentation._adopt(handle, self._origin)
+        return self._derive("erode", len(lengths), lengths, controls=controls)
 
     def __reduce__(self) -> tuple[Callable[..., "Presentation"], tuple[object, ...]]:
         plain = partial(Presentation, field=self.field, labels=self.labels, scales=self.scales)
         arrays = self.matrix, self.generator_grades, self.relation_grades
         if (cycles := self._cycles()) is None:
             return plain, arrays
-        cells = CycleCells.fetch(self._handle, cycles[0], self._image_shape())
+        cells = CycleCells.fetch(self._handle, cycles[0], self._located().image_shape)
         return _with_cycles, (plain, arrays, self._origin, cycles[0], cells)
 
     def __sizeof__(self) -> int:
@@ -257,7 +219,7 @@ def _packed(grids: Sequence[ArrayLike | None]) -> tuple[list[int], Floats]:
 
 
 def _parse(text: Text, controls: Controls) -> Presentation:
-    origin = Origin(None, None, text) if text.cycles else None
+    origin = Origin(data=text) if text.cycles else None
     return Presentation._adopt(text.parse("presentation", controls), origin)
 
 
