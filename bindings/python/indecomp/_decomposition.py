@@ -11,14 +11,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, Integers, corners, natural, point
 from ._blocks import Store, View
-from ._control import OPTIONS, Controls, Recipe, check, compute, run
+from ._control import Controls, Recipe, check, compute
 from ._cycles import filtration_of
-from ._files import Path, c_path
+from ._files import Path, write
 from ._invariants import Dimensions, barcode, barcodes, dimensions_at, dimensions_on_grid
 from ._labels import counted, setting
 from ._library import Handle, c_text, call, create, get
 from ._module import Presented
-from ._picture import Page, Picture, plane
+from ._picture import Page, plane
 from ._presentation import Presentation
 from ._summand import COLUMNS, KINDS, Summand
 from ._table import import_pandas, tabulate
@@ -126,10 +126,8 @@ class Decomposition(View, Presented, Sequence[Summand]):
     ) -> "Decomposition":
         """The first `count` summands `by` prominence or lifetime, from the greatest down."""
         arguments = c_text(by, "by"), natural(count, "count"), corners(box, self.parameters)
-        positions: Integers = tabulate("summand", self._store.handle(), *arguments, controls=controls)[
-            "summand"
-        ]
-        return self[positions]
+        table = tabulate("summand", self._store.handle(), *arguments, controls=controls)
+        return Decomposition(self._store.take(table["summand"]))
 
     def to_pandas(self, box: ArrayLike | None = None, **controls: Unpack[Controls]) -> Any:
         """A DataFrame with the kind, the sizes and the measures of each summand, by its position."""
@@ -199,11 +197,11 @@ class Decomposition(View, Presented, Sequence[Summand]):
 
     def write_sccsum(self, path: Path, **controls: Unpack[Controls]) -> None:
         """Writes the summands in scc2020sum."""
-        run("decomposition_write_sccsum", self._store.handle(), c_path(path), OPTIONS, controls=controls)
+        write(self._store.handle(), "sccsum", path, controls=controls)
 
     def write_json(self, path: Path, **controls: Unpack[Controls]) -> None:
         """Writes the summands as JSON, with any bases and cycles."""
-        run("decomposition_write_json", self._store.handle(), c_path(path), OPTIONS, controls=controls)
+        write(self._store.handle(), "json", path, controls=controls)
 
     def _chosen(self, summands: int | Selection | None) -> tuple[int, NDArray[np.uint64] | None]:
         if summands is None or isinstance(summands, int | np.integer):
@@ -250,7 +248,7 @@ class Decomposition(View, Presented, Sequence[Summand]):
         shown = (None, None, box) if self.parameters == 1 else (axes, slice, box)
         if summands is None and ax is not None and not whole and self.parameters > 1:
             summands, by = np.asarray(ax, object).size, by or "lifetime"
-        return draw(Picture.export(self._picture(summands, whole, shown, by, controls)), ax)
+        return draw(self._picture(summands, whole, shown, by, controls), ax)
 
     def write_svg(
         self,
@@ -266,7 +264,7 @@ class Decomposition(View, Presented, Sequence[Summand]):
     ) -> None:
         """Writes the picture that `plot` draws."""
         picture = self._picture(summands, whole, (axes, slice, box), by, controls)
-        run("picture_write_svg", picture, c_path(path), OPTIONS, controls=controls)
+        write(picture, "svg", path, controls=controls)
 
     def view(
         self,
@@ -287,17 +285,10 @@ class Decomposition(View, Presented, Sequence[Summand]):
         """
         shown = plane(self.parameters, axes, slice, box)
         data = filtration_of(self._store.blocks.data, controls)
-        arguments = *self._chosen(summands), *shown, data, c_text(title, "title"), OPTIONS
+        arguments = *self._chosen(summands), *shown, data, c_text(title, "title")
         with tempfile.TemporaryDirectory() as folder:
             file = pathlib.Path(folder, "page.html") if path is None else pathlib.Path(path).absolute()
-            run(
-                "decomposition_write_html",
-                self._store.handle(),
-                c_path(file),
-                *arguments,
-                controls=controls,
-                recipe=_ordered(by),
-            )
+            write(self._store.handle(), "html", file, *arguments, controls=controls, recipe=_ordered(by))
             return Page(file.read_text("utf-8") if file.is_file() else "", None if path is None else file)
 
     def __sizeof__(self) -> int:

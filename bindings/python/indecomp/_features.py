@@ -10,16 +10,15 @@ from numpy.typing import ArrayLike
 from ._arrays import Floats, Integers, corners, natural
 from ._cells import Simplices
 from ._complex import Complex
-from ._control import OPTIONS, Controls, compute, countdown, run
+from ._control import Controls, compute, countdown
 from ._cycles import Data, filtration_of, located
 from ._decompose import filtered
 from ._decomposition import Decomposition
-from ._files import Path, c_path
+from ._files import Path, write
 from ._filtration import Filtration
 from ._labels import Scales, counted, scales_option
 from ._library import Handle, get
 from ._multipers import Slicer
-from ._picture import Picture
 from ._presentation import Presentation
 from ._summand import Summand
 from ._table import Table, export, import_pandas
@@ -123,11 +122,11 @@ class Features(Sequence[Feature]):
         """Draws them on their points or image with matplotlib: cycles as edges, and members in colour."""
         from ._plot import draw
 
-        return draw(Picture.export(self._picture(controls)), ax, is_square=True)
+        return draw(self._picture(controls), ax, is_square=True)
 
     def write_svg(self, path: Path, **controls: Unpack[Controls]) -> None:
         """Writes the picture that `plot` draws."""
-        run("picture_write_svg", self._picture(controls), c_path(path), OPTIONS, controls=controls)
+        write(self._picture(controls), "svg", path, controls=controls)
 
     def __repr__(self) -> str:
         if self._summand_count == 0:

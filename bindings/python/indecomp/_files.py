@@ -4,7 +4,7 @@ import os
 from typing import Any, NamedTuple, Protocol, Self, TypeAlias
 
 from ._arrays import natural
-from ._control import Controls, Recipe, compute
+from ._control import OPTIONS, Controls, Recipe, compute, run
 from ._library import Handle
 
 
@@ -54,8 +54,12 @@ class Text(NamedTuple):
             raise
 
 
-def c_path(path: Path) -> bytes:
+def write(
+    subject: Handle, form: str, path: Path, *arguments: object, controls: Controls, recipe: Recipe = ()
+) -> None:
+    """Writes an object of the library in one of its formats."""
     encoded = os.fsencode(path)
     if b"\0" in encoded:
         raise ValueError("embedded null byte in a path")
-    return encoded
+    name = f"{subject.kind}_write_{form}"
+    run(name, subject, encoded, *arguments, OPTIONS, controls=controls, recipe=recipe)

@@ -8,13 +8,13 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Floats, frozen, natural
 from ._columns import Columns, Matrix
-from ._control import OPTIONS, Controls, compute, run
+from ._control import Controls, compute
 from ._cycles import Cycle, located
-from ._files import Path, c_path
+from ._files import Path, write
 from ._invariants import Dimensions, barcode, barcode_table, barcodes, dimensions_at, dimensions_on_grid
 from ._library import Handle, call
 from ._multipers import to_slicer
-from ._picture import Picture, plane
+from ._picture import plane
 from ._table import tabulate
 
 if TYPE_CHECKING:
@@ -106,7 +106,7 @@ class Module(Presented):
 
     def write_scc(self, path: Path, **controls: Unpack[Controls]) -> None:
         """Writes the presentation as it stands, in scc2020."""
-        run("presentation_write_scc", self._presentation(), c_path(path), OPTIONS, controls=controls)
+        write(self._presentation(), "scc", path, controls=controls)
 
     def _picture(
         self, axes: tuple[int, int] | None, slice: ArrayLike | None, box: ArrayLike | None, controls: Controls
@@ -127,7 +127,7 @@ class Module(Presented):
         """Draws the dimension function and the Betti grades. See `Decomposition.plot` for the rest."""
         from ._plot import draw
 
-        return draw(Picture.export(self._picture(axes, slice, box, controls)), ax)
+        return draw(self._picture(axes, slice, box, controls), ax)
 
     def write_svg(
         self,
@@ -140,4 +140,4 @@ class Module(Presented):
     ) -> None:
         """Writes the picture that `plot` draws."""
         picture = self._picture(axes, slice, box, controls)
-        run("picture_write_svg", picture, c_path(path), OPTIONS, controls=controls)
+        write(picture, "svg", path, controls=controls)

@@ -1,21 +1,15 @@
-"""The library's description of a picture, and the page that it writes."""
+"""The arguments of the library's pictures, and the page that it writes."""
 
-import ctypes
 import html
 import os
 import pathlib
 import tempfile
 import webbrowser
-from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, corners, integers, point
-from ._library import Handle, get, texts
-
-# The values of the INDECOMP_SHAPE_ constants.
-RECTANGLES, DOTS, ARROWS, SEGMENTS = range(1, 5)
 
 
 def plane(
@@ -28,41 +22,6 @@ def plane(
         point(slice, max(parameters - 2, 0), "slice"),
         corners(box, parameters),
     )
-
-
-class Layer(NamedTuple):
-    name: str
-    colour: str
-    shape: int
-    size: float
-    items: Floats
-
-
-class Picture(NamedTuple):
-    title: str
-    labels: list[str]
-    rows: list[str]
-    limits: list[float]
-    panels: list[tuple[str, list[Layer]]]
-
-    @classmethod
-    def export(cls, handle: Handle) -> Self:
-        def layer(panel: int, index: int, name: str, colour: str) -> Layer:
-            shape, size, length = np.zeros(1, np.int32), np.zeros(1), ctypes.c_size_t()
-            items = np.array(get("picture_items", handle, panel, index, shape, size, length)[: length.value])
-            width = 4 if shape[0] in (RECTANGLES, SEGMENTS) else 2
-            return Layer(name, colour, int(shape[0]), float(size[0]), items.reshape(-1, width))
-
-        # In the order of the INDECOMP_TEXT_ constants.
-        (title,), labels, headings, names, colours, rows = (
-            texts("picture_text", handle, which) for which in range(6)
-        )
-        legend = list(enumerate(zip(names, colours, strict=True)))
-        panels = [
-            (heading, [layer(panel, index, *key) for index, key in legend])
-            for panel, heading in enumerate(headings)
-        ]
-        return cls(title, labels, rows, get("picture_limits", handle)[:4], panels)
 
 
 class Page:

@@ -1,12 +1,13 @@
 """Draws the library's pictures with matplotlib, which is imported only when one is asked for."""
 
+import ctypes
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._picture import ARROWS, RECTANGLES, SEGMENTS, Layer, Picture
+from ._library import Handle, texts
 
 try:
     from matplotlib import pyplot
@@ -21,6 +22,8 @@ except ImportError as error:
 
 Panels: TypeAlias = Axes | Sequence[Axes] | NDArray[Any]
 
+# The values of the INDECOMP_SHAPE_ constants.
+RECTANGLES, DOTS, ARROWS, SEGMENTS = range(1, 5)
 _PER_ROW = 3
 _POINTS_PER_PIXEL = 0.75
 
@@ -30,55 +33,60 @@ def _plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def _paint(panel: Axes, layer: Layer) -> Artist:
-    """Returns its entry for the legend."""
-    if layer.shape == RECTANGLES:
-        outlines = layer.items[:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
-        shapes = PolyCollection(list(outlines), facecolors=layer.colour, linewidths=0, antialiased=False)
-        shapes.set(label=layer.name, rasterized=len(outlines) > 2000)
+def _paint(panel: Axes, picture: Handle, position: int, layer: int, name: str, colour: str) -> Artist:
+    """Paints one layer of the panel at this position, and returns its entry for the legend."""
+    shape, size, length = ctypes.c_int32(), ctypes.c_double(), ctypes.c_size_t()
+    items = np.array(picture.get("items", position, layer, shape, size, length)[: length.value])
+    width = _POINTS_PER_PIXEL * size.value
+    if shape.value == RECTANGLES:
+        outlines = items.reshape(-1, 4)[:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
+        shapes = PolyCollection(list(outlines), facecolors=colour, linewidths=0, antialiased=False)
+        shapes.set(label=name, rasterized=len(outlines) > 2000)
         panel.add_collection(shapes, autolim=False)
-        return Patch(color=layer.colour, label=layer.name)
-    if layer.shape == SEGMENTS:
-        width = _POINTS_PER_PIXEL * layer.size
-        edges = LineCollection(list(layer.items.reshape(-1, 2, 2)), colors=layer.colour, linewidths=width)
-        edges.set(label=layer.name, capstyle="round")
+        return Patch(color=colour, label=name)
+    if shape.value == SEGMENTS:
+        edges = LineCollection(list(items.reshape(-1, 2, 2)), colors=colour, linewidths=width)
+        edges.set(label=name, capstyle="round")
         panel.add_collection(edges, autolim=False)
-        return Line2D([], [], color=layer.colour, linewidth=width, label=layer.name)
-    marker, area = ">" if layer.shape == ARROWS else "o", (_POINTS_PER_PIXEL * layer.size) ** 2
-    x, y = layer.items.T
-    dots = panel.scatter(x, y, s=area, color=layer.colour, marker=marker, linewidths=0, label=layer.name)
-    dots.set_clip_on(layer.shape != ARROWS)
-    return Line2D([], [], color=layer.colour, marker=marker, linestyle="", label=layer.name)
+        return Line2D([], [], color=colour, linewidth=width, label=name)
+    marker = ">" if shape.value == ARROWS else "o"
+    x, y = items.reshape(-1, 2).T
+    dots = panel.scatter(x, y, s=width**2, color=colour, marker=marker, linewidths=0, label=name)
+    dots.set_clip_on(shape.value != ARROWS)
+    return Line2D([], [], color=colour, marker=marker, linestyle="", label=name)
 
 
-def _new_panels(picture: Picture) -> list[Axes]:
-    count = len(picture.panels)
+def _new_panels(title: str, count: int, bar_count: int) -> list[Axes]:
     columns, rows, side = min(count, _PER_ROW), -(-count // _PER_ROW), 3.2 if count > 1 else 5.5
-    height = 0.15 * len(picture.rows) + 1.5 if picture.rows else side * rows + 0.3
+    height = 0.15 * bar_count + 1.5 if bar_count else side * rows + 0.3
     figure = pyplot.figure(figsize=(side * columns + 2.2, height), layout="constrained")
-    figure.suptitle(_plain(picture.title))
+    figure.suptitle(_plain(title))
     return [figure.add_subplot(rows, columns, n + 1) for n in range(count)]
 
 
-def draw(picture: Picture, given: Panels | None, is_square: bool = False) -> Figure:
-    if not picture.panels:
+def draw(picture: Handle, given: Panels | None, is_square: bool = False) -> Figure:
+    # In the order of the INDECOMP_TEXT_ constants.
+    (title,), labels, headings, names, colours, rows = (texts("picture_text", picture, n) for n in range(6))
+    count = len(headings)
+    if count == 0:
         raise ValueError("there are no summands to draw")
-    panels = _new_panels(picture) if given is None else list(np.ravel(np.asarray(given, object)))
-    if len(panels) < len(picture.panels):
-        raise ValueError(f"ax has {len(panels)} axes for {len(picture.panels)} summands")
-    left, bottom, right, top = picture.limits
-    for panel, (heading, layers) in zip(panels, picture.panels, strict=False):
-        keys = [key for layer in layers if (key := _paint(panel, layer)) and layer.name]
+    panels = _new_panels(title, count, len(rows)) if given is None else np.ravel(np.asarray(given, object))
+    if len(panels) < count:
+        raise ValueError(f"ax has {len(panels)} axes for {count} summands")
+    left, bottom, right, top = picture.get("limits")[:4]
+    for position, (panel, heading) in enumerate(zip(panels, headings, strict=False)):
+        keys = [_paint(panel, picture, position, n, names[n], colours[n]) for n in range(len(names))]
         if is_square:
             panel.set_box_aspect(1)
         panel.set(xlim=(left, right), ylim=(bottom, top))
-        panel.set(xlabel=_plain(picture.labels[0]), ylabel=_plain(picture.labels[1]))
-        panel.set_title(heading if heading or given is None else _plain(picture.title), fontsize="medium")
+        panel.set(xlabel=_plain(labels[0]), ylabel=_plain(labels[1]))
+        panel.set_title(heading if heading or given is None else _plain(title), fontsize="medium")
         # Densities are tiny, and their ticks would overlap if written out.
         panel.ticklabel_format(scilimits=(-2, 6))
-        if picture.rows:
-            panel.set_yticks(range(len(picture.rows)), picture.rows, fontsize="x-small")
+        if rows:
+            panel.set_yticks(range(len(rows)), rows, fontsize="x-small")
     figure: Figure = panel.figure.figure
+    keys = [key for key, name in zip(keys, names, strict=True) if name]
     if keys and given is None:
         figure.legend(handles=keys, loc="outside right center", frameon=False)
     elif keys:

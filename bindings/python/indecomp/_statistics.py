@@ -9,14 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats, Integers, floats, grid_of, integers, natural, point
-from ._control import OPTIONS, Controls, compute, countdown, number, run
+from ._control import Controls, compute, countdown, number
 from ._decompose import decompose
 from ._decomposition import Decomposition
-from ._files import Path, c_path
+from ._files import Path, write
 from ._filtration import Filtration
-from ._labels import Label, counted, title
+from ._labels import Label, counted, get_labels, title
 from ._library import Handle, c_text
-from ._picture import Picture
 from ._presentation import Presentation
 from ._summand import Summand
 from ._table import export, tabulate
@@ -31,10 +30,10 @@ Invariant: TypeAlias = Literal["hilbert", "rank"]
 Grid: TypeAlias = Sequence[ArrayLike]
 
 
-def _summands(module: Decomposable, degree: int | None, remaining: Callable[[], Controls]) -> Decomposition:
-    if isinstance(module, Decomposition) and degree is None:
-        return module
-    return decompose(module, degree=degree, **remaining())
+def _summands(module: Decomposable, degree: int | None, remaining: Callable[[], Controls]) -> Handle:
+    if not isinstance(module, Decomposition) or degree is not None:
+        module = decompose(module, degree=degree, **remaining())
+    return module._store.handle()
 
 
 def _titles(labels: Sequence[str | Label]) -> list[bytes | None]:
@@ -59,11 +58,9 @@ def landscapes(
     """
     remaining = countdown(controls)
     summands = _summands(module, degree, remaining)
-    along = point(direction, summands.parameters, "direction")
-    arguments = 0, *grid_of(grid, summands.parameters), natural(top, "top"), along
-    return np.asarray(
-        tabulate("landscape", summands._store.handle(), *arguments, controls=remaining())["landscape"]
-    )
+    along = point(direction, summands.get("parameters"), "direction")
+    arguments = 0, *grid_of(grid, summands.get("parameters")), natural(top, "top"), along
+    return np.asarray(tabulate("landscape", summands, *arguments, controls=remaining())["landscape"])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -89,11 +86,11 @@ class SignedMeasure:
         """Draws the atoms as dots, or for the rank each rectangle as its diagonal."""
         from ._plot import draw
 
-        return draw(Picture.export(self._picture()), ax)
+        return draw(self._picture(), ax)
 
     def write_svg(self, path: Path) -> None:
         """Writes the picture that `plot` draws."""
-        run("picture_write_svg", self._picture(), c_path(path), OPTIONS, controls={})
+        write(self._picture(), "svg", path, controls={})
 
     def __repr__(self) -> str:
         return f"<SignedMeasure: {self.invariant}, {counted(len(self.weights), 'atom')}>"
@@ -111,8 +108,9 @@ def signed_measure(
     remaining = countdown(controls)
     summands = _summands(module, degree, remaining)
     arguments = c_text(invariant, "invariant"), bool(by_summand)
-    table = tabulate("measure", summands._store.handle(), *arguments, controls=remaining())
-    return SignedMeasure(invariant, table["grade"], table["weight"], table.get("summand"), summands.labels)
+    table = tabulate("measure", summands, *arguments, controls=remaining())
+    labels = get_labels(summands)
+    return SignedMeasure(invariant, table["grade"], table["weight"], table.get("summand"), labels)
 
 
 def convolution(
@@ -134,10 +132,8 @@ def convolution(
     summands = _summands(module, degree, remaining)
     widths = np.empty(0) if bandwidth is None else floats(bandwidth, "bandwidth").ravel()
     measure = c_text(invariant, "invariant"), bool(by_summand)
-    arguments = *measure, *grid_of(grid, summands.parameters), len(widths), widths
-    values: Floats = tabulate("convolution", summands._store.handle(), *arguments, controls=remaining())[
-        "convolution"
-    ]
+    arguments = *measure, *grid_of(grid, summands.get("parameters")), len(widths), widths
+    values: Floats = tabulate("convolution", summands, *arguments, controls=remaining())["convolution"]
     return values if by_summand else values[0, ...]
 
 
@@ -161,7 +157,7 @@ def plot_on_grid(
         raise ValueError(f"values of the shape {samples.shape} do not fit a grid of the shape {shape}")
     count = 1 if shape == samples.shape else len(samples)
     arguments = len(shape), lengths, axes, count, samples, c_text(name, "name"), *_titles(labels)
-    return draw(Picture.export(compute("picture", "grid_picture", *arguments, controls={})), ax)
+    return draw(compute("picture", "grid_picture", *arguments, controls={}), ax)
 
 
 class Distance(NamedTuple):
@@ -184,7 +180,7 @@ def _distance_table(
     modules: Sequence[Decomposable], error: float | None, degree: int | None, controls: Controls
 ) -> dict[str, Any]:
     remaining = countdown(controls)
-    handles = [_summands(module, degree, remaining)._store.handle() for module in modules]
+    handles = [_summands(module, degree, remaining) for module in modules]
     addresses = (ctypes.c_void_p * len(handles))(*(handle.value for handle in handles))
     # A call that is abandoned keeps its arguments, and with them the modules.
     vars(addresses)["owners"] = handles
