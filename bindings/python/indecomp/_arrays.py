@@ -70,6 +70,11 @@ def integers(values: ArrayLike, dtype: type[Integer], name: str) -> NDArray[Inte
     return np.require(array, dtype, ["C", "A"])
 
 
+def borrowed(first: Any, shape: tuple[int, ...]) -> NDArray[Any]:
+    """The library's array without a copy. It must not outlive its owner, and may be NULL if it is empty."""
+    return np.ctypeslib.as_array(first, shape) if math.prod(shape) else np.empty(shape, first._type_)
+
+
 def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:
     array.flags.writeable = False
     return array

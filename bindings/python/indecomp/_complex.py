@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _cells
-from ._arrays import bytes_in, natural
+from ._arrays import borrowed, bytes_in, natural
 from ._cells import CellGrades, Cells, Simplices
 from ._columns import MatrixLike
 from ._control import Controls, compute
@@ -105,12 +105,10 @@ class Complex(Filtered, OverField):
 
     def simplices(self, dimension: int) -> NDArray[np.uint32]:
         """The ascending vertices of each simplex of one dimension, in the order that cycles use."""
-        shape = (self._cell_count(dimension), dimension + 1)
-        if shape[0] == 0:
-            return np.empty(shape, np.uint32)
-        if not (vertices := self._handle.get("simplices", dimension)):
+        count = self._cell_count(dimension)
+        if not (vertices := self._handle.get("simplices", dimension)) and count > 0:
             raise ValueError("the complex is not simplicial")
-        return np.array(np.ctypeslib.as_array(vertices, shape), np.uint32)
+        return borrowed(vertices, (count, dimension + 1)).copy()
 
     def _origin(self, degree: int) -> Origin:
         return Origin(self._cell_count(degree))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Integers
+from ._arrays import Integers, borrowed
 from ._columns import Columns
 from ._control import Controls
 from ._library import Handle, call
@@ -61,9 +61,7 @@ class CycleCells(NamedTuple):
         first, rows = handle.get("cells", count, size), np.unique(cycles.indices)
         if size.value == 0:
             return None
-        shape = (count.value, size.value)
-        every = np.ctypeslib.as_array(first, shape) if first else np.empty(shape, np.uint32)
-        return cls(rows, every[rows], image_shape)
+        return cls(rows, borrowed(first, (count.value, size.value))[rows], image_shape)
 
     def restore(self, handle: Handle) -> None:
         every = np.zeros((int(self.rows.max(initial=0)) + 1, self.vertices.shape[1]), np.uint32)

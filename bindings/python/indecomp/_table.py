@@ -2,7 +2,6 @@
 
 import ctypes
 import itertools
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias, overload
@@ -11,10 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
+from ._arrays import borrowed
 from ._columns import Matrix
 from ._control import Controls, compute
 from ._labels import counted
-from ._library import Handle, get, texts
+from ._library import Handle, texts
 from ._signatures import CONSTANTS
 
 # A flat column is an array whose first axis is the row, and a ragged one has such an array for each row.
@@ -67,42 +67,33 @@ class Matrices(Sequence[Matrix]):
         return f"<{counted(len(self), 'homomorphism')}{each}>"
 
 
-def _copy(first: Any, shape: tuple[int, ...], dtype: Any) -> NDArray[Any]:
-    return np.ctypeslib.as_array(first, shape).astype(dtype) if math.prod(shape) else np.empty(shape, dtype)
+def borrow(table: Handle, name: str) -> NDArray[Any]:
+    """The items of a column without a copy. They must not outlive the table."""
+    key, count, rank = name.encode(), table.get("row_count"), ctypes.c_size_t()
+    extents = table.get("shape", key, rank)[: rank.value]
+    if offsets := table.get("offsets", key):
+        count = offsets[count]
+    is_real = _TYPES[table.get("type", key)] == "REAL"
+    return borrowed(table.get("reals" if is_real else "integers", key), (count, *extents))
 
 
-def _column(table: Handle, name: bytes) -> Any:
-    kind, rank = _TYPES[get("table_type", table, name)], ctypes.c_size_t()
-    extents = get("table_shape", table, name, rank)[: rank.value]
-    count, offsets = get("table_row_count", table), None
-    if first := get("table_offsets", table, name):
-        offsets = _copy(first, (count + 1,), np.int64)
-        count = int(offsets[-1])
-    # Whole arrays of numbers can be large, and so stay narrow.
-    whole = np.int32 if extents and kind not in ("INDEX", "VERTEX") else np.int64
-    dtype = {"REAL": np.float64, "FLAG": np.bool_}.get(kind, whole)
-    values = _copy(
-        get("table_reals" if kind == "REAL" else "table_integers", table, name), (count, *extents), dtype
-    )
+def _column(table: Handle, name: str) -> Any:
+    kind, items = _TYPES[table.get("type", name.encode())], borrow(table, name)
     if kind == "WORD":
-        return np.array(texts("table_word", table, name))[values]
-    if offsets is None:
+        return np.array(texts("table_word", table, name.encode()))[items]
+    # Whole arrays of numbers can be large, and so stay narrow.
+    whole = np.int32 if items.ndim > 1 and kind not in ("INDEX", "VERTEX") else np.int64
+    values: NDArray[Any] = items.astype({"REAL": np.float64, "FLAG": np.bool_}.get(kind, whole))
+    if not (first := table.get("offsets", name.encode())):
         return values
+    offsets = borrowed(first, (table.get("row_count") + 1,)).astype(np.int64)
     if kind == "MATRIX":
         return Matrices._of(values, offsets)
     return [values[start:stop] for start, stop in itertools.pairwise(offsets.tolist())]
 
 
-def borrow(table: Handle, name: str) -> NDArray[Any]:
-    """A flat column of numbers without a copy. It must not outlive the table."""
-    is_real = _TYPES[get("table_type", table, name.encode())] == "REAL"
-    first = get("table_reals" if is_real else "table_integers", table, name.encode())
-    count = get("table_row_count", table)
-    return np.ctypeslib.as_array(first, (count,)) if count else np.empty(0)
-
-
 def export(table: Handle) -> Table:
-    return {name: _column(table, name.encode()) for name in texts("table_name", table)}
+    return {name: _column(table, name) for name in texts("table_name", table)}
 
 
 def tabulate(name: str, subject: Handle, *arguments: object, controls: Controls, **settings: Any) -> Table:
