@@ -28,79 +28,58 @@ static Modules export_summands(Call *call) {
     return all;
 }
 
-static Value grade_list(Rows grades, const uint64_t *starts, size_t count) {
-    Value list = new_list(count);
-    for (size_t i = 0; i < count; i++) {
-        set_item(list, i,
-                 rows_value(grades.values + starts[i] * grades.width, starts[i + 1] - starts[i], grades.width));
-    }
-    return list;
+/* These give the share of summand i, whose items start at starts[i]. */
+static size_t own_count(const uint64_t *starts, size_t i) { return starts[i + 1] - starts[i]; }
+
+static Value own_grades(Rows grades, const uint64_t *starts, size_t i) {
+    return rows_value(grades.values + starts[i] * grades.width, own_count(starts, i), grades.width);
 }
 
-/* Each summand's columns of one matrix for all. */
-static Value matrix_list(Columns matrix, size_t rows, const uint64_t *starts, size_t count) {
-    Value list = new_list(count);
-    for (size_t i = 0; i < count; i++)
-        set_item(list, i, columns_value(matrix, rows, starts[i], starts[i + 1] - starts[i]));
-    return list;
+static Value own_columns(Columns matrix, size_t rows, const uint64_t *starts, size_t i) {
+    return columns_value(matrix, rows, starts[i], own_count(starts, i));
 }
 
-static void put_presentations(Value *each, Modules all) {
-    Value matrices = new_list(all.count);
-    for (size_t i = 0; i < all.count; i++) {
-        size_t rows = all.generator_starts[i + 1] - all.generator_starts[i];
-        size_t count = all.relation_starts[i + 1] - all.relation_starts[i];
-        set_item(matrices, i, columns_value(all.matrix, rows, all.relation_starts[i], count));
-    }
-    put(each, "matrix", matrices);
-    put(each, "generator_grades", grade_list(all.generators, all.generator_starts, all.count));
-    put(each, "relation_grades", grade_list(all.relations, all.relation_starts, all.count));
+/* `room` holds the corners of any summand. */
+static Value corners_value(const indecomp_block *block, Rows room) {
+    if (indecomp_block_upper_corners(block, &room.count, room.values, NULL) != INDECOMP_OK) return new_nothing();
+    return rows_value(room.values, room.count, 2);
 }
 
-static void put_shapes(Call *call, Value *each, Modules all) {
-    Value kinds = new_list(all.count);
-    for (size_t i = 0; i < all.count; i++) {
-        set_item(kinds, i,
-                 new_text(indecomp_kind_name(indecomp_block_kind(indecomp_decomposition_block(call->sum, i)))));
-    }
-    put(each, "kind", kinds);
+/* Gives `each` a list with the value of `item` for each summand i. */
+#define PUT_EACH(name, item)                                            \
+    do {                                                                \
+        Value list = new_list(all.count);                               \
+        for (size_t i = 0; i < all.count; i++) set_item(list, i, item); \
+        put(&each, name, list);                                         \
+    } while (0)
 
-    Rows corners = new_rows(all.relation_starts[all.count] + 1, 2);
-    Value corner_list = new_list(all.count);
-    for (size_t i = 0; i < all.count; i++) {
-        const indecomp_block *block = indecomp_decomposition_block(call->sum, i);
-        int has_corners = indecomp_block_upper_corners(block, &corners.count, corners.values, NULL) == INDECOMP_OK;
-        set_item(corner_list, i, has_corners ? rows_value(corners.values, corners.count, 2) : new_nothing());
-    }
-    put(each, "upper_corners", corner_list);
+/* A record with a list for each member that varies among the summands. */
+static Value summands_value(Call *call) {
+    Modules all = export_summands(call);
+    const uint64_t *generators = all.generator_starts, *relations = all.relation_starts;
+    Rows room = new_rows(relations[all.count] + 1, 2);
+    Value each = new_record();
+    PUT_EACH("matrix", own_columns(all.matrix, own_count(generators, i), relations, i));
+    PUT_EACH("generator_grades", own_grades(all.generators, generators, i));
+    PUT_EACH("relation_grades", own_grades(all.relations, relations, i));
+    PUT_EACH("kind", new_text(indecomp_kind_name(indecomp_block_kind(indecomp_decomposition_block(call->sum, i)))));
+    PUT_EACH("upper_corners", corners_value(indecomp_decomposition_block(call->sum, i), room));
+    PUT_EACH("rectangle", scalar(FLAGS, indecomp_block_is_rectangle(indecomp_decomposition_block(call->sum, i))));
 
-    Value rectangles = new_list(all.count);
-    for (size_t i = 0; i < all.count; i++) {
-        set_item(rectangles, i, scalar(FLAGS, indecomp_block_is_rectangle(indecomp_decomposition_block(call->sum, i))));
-    }
-    put(each, "rectangle", rectangles);
-}
-
-static void put_bases(Call *call, Value *each, Modules all) {
-    size_t generators = all.generator_starts[all.count], relations = all.relation_starts[all.count];
     Columns basis;
-    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_GENERATORS, generators, &basis)) {
+    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_GENERATORS, generators[all.count], &basis)) {
         size_t rows = indecomp_presentation_generator_count(call->module);
-        put(each, "generator_basis", matrix_list(basis, rows, all.generator_starts, all.count));
+        PUT_EACH("generator_basis", own_columns(basis, rows, generators, i));
     }
-    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_RELATIONS, relations, &basis)) {
+    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_RELATIONS, relations[all.count], &basis)) {
         size_t rows = indecomp_presentation_relation_count(call->module);
-        put(each, "relation_basis", matrix_list(basis, rows, all.relation_starts, all.count));
+        PUT_EACH("relation_basis", own_columns(basis, rows, relations, i));
     }
-    if (!fetch_basis(call, INDECOMP_BASIS_CYCLES, generators, &basis)) return;
-    put(each, "cycles", matrix_list(basis, call->cycle_rows, all.generator_starts, all.count));
-    if (!call->wants_cells) return;
-    Value cells = new_list(all.count);
-    for (size_t i = 0; i < all.count; i++) {
-        size_t first = all.generator_starts[i];
-        set_item(cells, i, cells_value(call, basis, first, all.generator_starts[i + 1] - first));
+    if (fetch_basis(call, INDECOMP_BASIS_CYCLES, generators[all.count], &basis)) {
+        PUT_EACH("cycles", own_columns(basis, call->cycle_rows, generators, i));
+        if (call->wants_cells) PUT_EACH("cells", cells_value(call, basis, generators[i], own_count(generators, i)));
     }
-    put(each, "cells", cells);
+    return each;
 }
 
 Value decompose(Call *call) {
@@ -111,13 +90,8 @@ Value decompose(Call *call) {
     size_t among = indecomp_decomposition_block_count(call->sum);
     if (top != SIZE_MAX) keep_top(call, top);
 
-    Modules all = export_summands(call);
     Value result = new_record();
-    Value each = new_record();
-    put_presentations(&each, all);
-    put_shapes(call, &each, all);
-    put_bases(call, &each, all);
-    put(&result, "each", each);
+    put(&result, "each", summands_value(call));
 
     Value shared = new_record();
     put(&shared, "prime", scalar(INTEGERS, indecomp_decomposition_prime(call->sum)));
