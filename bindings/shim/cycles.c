@@ -26,7 +26,7 @@ static void load_cells(Call *call, Value records, Columns cycles) {
     for (size_t i = 0; i < cycles.entries; i++) {
         if (cycles.indices[i] >= rows) rows = (size_t)cycles.indices[i] + 1;
     }
-    char *is_known = memset(scratch(rows, 1), 0, rows);
+    char *is_known = scratch(rows, 1);
     for (size_t i = 0; i < record_count(records); i++) {
         Value each = member(records, i, "cells");
         if (!is_list(each)) return;
@@ -35,7 +35,7 @@ static void load_cells(Call *call, Value records, Columns cycles) {
             if (!is_numbers(cells) || !is_matrix(cells)) return;
             if (!table) {
                 size = columns_of(cells);
-                table = memset(scratch(rows * size, sizeof *table), 0, rows * size * sizeof *table);
+                table = scratch(rows * size, sizeof *table);
             }
             size_t count = rows_of(cells);
             if (columns_of(cells) != size || count > cycles.entries - entry) return;
@@ -61,30 +61,23 @@ void load_bases(Call *call, Value records) {
     if (data) call->first_vertex = natural(source_member(data, "by_position"), "by_position") != 0;
     Columns in;
     if (call->sum && read_basis(call, records, "generator_basis", "generator_grades", &in)) {
-        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_GENERATORS, in.offsets, in.entries, in.indices,
-                in.coefficients);
+        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_GENERATORS, COLUMNS_IN(in));
     }
     if (call->sum && read_basis(call, records, "relation_basis", "relation_grades", &in)) {
-        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_RELATIONS, in.offsets, in.entries, in.indices,
-                in.coefficients);
+        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_RELATIONS, COLUMNS_IN(in));
     }
     if (!read_basis(call, records, "cycles", "generator_grades", &in)) return;
     if (call->sum) {
-        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_CYCLES, in.offsets, in.entries, in.indices,
-                in.coefficients);
+        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_CYCLES, COLUMNS_IN(in));
     } else {
-        CHECKED(presentation_set_cycles, call->module, in.offsets, in.entries, in.indices, in.coefficients);
+        CHECKED(presentation_set_cycles, call->module, COLUMNS_IN(in));
     }
     load_cells(call, records, in);
 }
 
 static indecomp_status export_basis(const Call *call, int32_t which, Columns *out) {
-    if (!call->sum) {
-        return indecomp_presentation_cycles(call->module, &out->entries, out->offsets, out->indices, out->coefficients,
-                                            NULL);
-    }
-    return indecomp_decomposition_basis(call->sum, which, &out->entries, out->offsets, out->indices, out->coefficients,
-                                        NULL);
+    if (!call->sum) return indecomp_presentation_cycles(call->module, &out->entries, COLUMNS_OUT(*out), NULL);
+    return indecomp_decomposition_basis(call->sum, which, &out->entries, COLUMNS_OUT(*out), NULL);
 }
 
 int fetch_basis(Call *call, int32_t which, size_t count, Columns *basis) {
@@ -97,8 +90,7 @@ int fetch_basis(Call *call, int32_t which, size_t count, Columns *basis) {
 /* For each of the `count` cycles from `first` on, a matrix with the vertices of a cell in each row. */
 Value cells_value(const Call *call, Columns cycles, size_t first, size_t count) {
     size_t size;
-    const uint32_t *vertices = call->sum ? indecomp_decomposition_cells(call->sum, NULL, &size)
-                                         : indecomp_presentation_cells(call->module, NULL, &size);
+    const uint32_t *vertices = OF_EITHER(cells, NULL, &size);
     require(size > 0 || count == 0, "`cells` needs simplices or data: a chain complex has no vertices");
     Value each = new_list(count);
     for (size_t cycle = 0; cycle < count; cycle++) {

@@ -24,7 +24,7 @@ static Modules export_summands(Call *call) {
     all.matrix =
         new_columns(indecomp_decomposition_relation_count(call->sum), indecomp_decomposition_entry_count(call->sum));
     CHECKED(decomposition_export, call->sum, NULL, all.generator_starts, all.relation_starts, all.generators.values,
-            all.relations.values, all.matrix.offsets, all.matrix.indices, all.matrix.coefficients);
+            all.relations.values, COLUMNS_OUT(all.matrix));
     return all;
 }
 

@@ -38,15 +38,10 @@ void load_labels(Call *call, Value object) {
     if (optional(object, "scales")) EITHER(set_scales, read_scales(optional(object, "scales")));
 }
 
-static size_t fetch_scales(const Call *call, char *text, size_t room) {
-    return call->sum ? indecomp_decomposition_scales(call->sum, text, room)
-                     : indecomp_presentation_scales(call->module, text, room);
-}
-
 static void put_scales(const Call *call, Value *record) {
-    size_t room = fetch_scales(call, NULL, 0) + 1;
+    size_t room = OF_EITHER(scales, NULL, 0) + 1;
     char *listed = scratch(room, 1);
-    fetch_scales(call, listed, room);
+    OF_EITHER(scales, listed, room);
     if (strstr(listed, "log")) put(record, "scales", scales_value(listed));
 }
 

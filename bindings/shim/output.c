@@ -9,7 +9,6 @@ Columns new_columns(size_t count, size_t entries) {
     columns.offsets = scratch(count + 1, sizeof *columns.offsets);
     columns.indices = scratch(entries, sizeof *columns.indices);
     columns.coefficients = scratch(entries, sizeof *columns.coefficients);
-    columns.offsets[0] = 0;
     return columns;
 }
 

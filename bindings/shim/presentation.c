@@ -41,8 +41,7 @@ static void load_matrix(Call *call, Value module) {
     new_over(call, module, parameters, A_PRESENTATION);
     Modules in = read_modules(module, parameters);
     CHECKED(presentation_add_generators, call->module, in.generators.count, in.generators.values);
-    CHECKED(presentation_add_relations, call->module, in.relations.count, in.relations.values, in.matrix.offsets,
-            in.matrix.entries, in.matrix.indices, in.matrix.coefficients);
+    CHECKED(presentation_add_relations, call->module, in.relations.count, in.relations.values, COLUMNS_IN(in.matrix));
     int wants_cycles = flag(call, "cycles") || flag(call, "cells");
     /* As in the library, a summand on its own has no cycles, unless they are asked for. */
     if (wants_cycles || !member(module, 0, "kind")) load_bases(call, module);
@@ -68,8 +67,7 @@ static Value module_value(Call *call) {
     double *generator_grades = new_rows(generators, parameters).values;
     double *relation_grades = new_rows(relations, parameters).values;
     Columns matrix = new_columns(relations, indecomp_presentation_entry_count(module));
-    CHECKED(presentation_export, module, generator_grades, relation_grades, matrix.offsets, matrix.indices,
-            matrix.coefficients);
+    CHECKED(presentation_export, module, generator_grades, relation_grades, COLUMNS_OUT(matrix));
     Columns cycles;
     int has_cycles = fetch_basis(call, INDECOMP_BASIS_CYCLES, generators, &cycles);
 

@@ -52,6 +52,9 @@ typedef struct {
     uint32_t *indices;
     int64_t *coefficients;
 } Columns;
+/* They are these arguments where the library reads them, and where it fills them. */
+#define COLUMNS_IN(columns) (columns).offsets, (columns).entries, (columns).indices, (columns).coefficients
+#define COLUMNS_OUT(columns) (columns).offsets, (columns).indices, (columns).coefficients
 
 /* Presentations one after another. Each starts at some generator and some relation, and its rows count from there. */
 typedef struct {
@@ -75,9 +78,10 @@ void release(Call *call);
 void check(const Call *call, indecomp_status status);
 #define CHECKED(function, ...) check(call, indecomp_##function(__VA_ARGS__, &call->error))
 /* Calls the function for call->sum, or without one that for call->module. */
-#define EITHER(function, ...)                                              \
-    (call->sum ? CHECKED(decomposition_##function, call->sum, __VA_ARGS__) \
-               : CHECKED(presentation_##function, call->module, __VA_ARGS__))
+#define OF_EITHER(function, ...)                                           \
+    (call->sum ? indecomp_decomposition_##function(call->sum, __VA_ARGS__) \
+               : indecomp_presentation_##function(call->module, __VA_ARGS__))
+#define EITHER(function, ...) check(call, OF_EITHER(function, __VA_ARGS__, &call->error))
 void require(int condition, const char *format, ...);
 int warn(const char *message, const indecomp_cause *cause);
 /* Raises the warnings of a presentation, a complex, a filtration, a decomposition or a table. */

@@ -6,7 +6,6 @@ static uint64_t *packed_starts(Value packed, const char *name, size_t count, siz
     Value sizes = required(packed, 0, name);
     require(record_count(packed) == 1 && length_of(sizes) == count, "the packed summands are damaged");
     uint64_t *starts = scratch(count + 1, sizeof *starts);
-    starts[0] = 0;
     for (size_t i = 0; i < count; i++) starts[i + 1] = starts[i] + natural_at(sizes, i, name);
     require(starts[count] == total, "the packed summands are damaged");
     return starts;
@@ -50,8 +49,8 @@ void load_sum(Call *call, Value summands, size_t parameters_if_empty) {
     if (about(summands, "generator_counts")) unpack(summands, &in);
     set_order(call, optional(summands, "field"));
     CHECKED(decomposition_import, parameters, prime, is_total, in.count, in.generator_starts, in.relation_starts,
-            in.generators.count, in.generators.values, in.relations.count, in.relations.values, in.matrix.offsets,
-            in.matrix.entries, in.matrix.indices, in.matrix.coefficients, call->options, &call->sum);
+            in.generators.count, in.generators.values, in.relations.count, in.relations.values, COLUMNS_IN(in.matrix),
+            call->options, &call->sum);
     set_order(call, argument(call, "field"));
     Value range = optional(summands, "range");
     if (range) {

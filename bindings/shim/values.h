@@ -24,7 +24,7 @@ typedef struct {
     Value values;
 } Matrix;
 
-/* An array that lasts until the end of the call. */
+/* An array of zeros that lasts until the end of the call. */
 void *scratch(size_t count, size_t size);
 /* Leaves the routine, whose handles are then released. */
 void raise_error(indecomp_status status, const char *message, const char *cause);

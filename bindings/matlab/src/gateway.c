@@ -19,7 +19,7 @@ static Header *allocations;
 
 /* Not mxMalloc: Octave keeps a record for ever of each block that it had to reclaim itself. */
 void *scratch(size_t count, size_t size) {
-    Header *header = count < SIZE_MAX / 2 / size ? malloc(sizeof(Header) + count * size) : NULL;
+    Header *header = count < SIZE_MAX / 2 / size ? calloc(1, sizeof(Header) + count * size) : NULL;
     if (!header) raise_error(INDECOMP_ERROR_MEMORY, "out of memory", NULL);
     header->previous = allocations;
     allocations = header;

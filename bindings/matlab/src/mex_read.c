@@ -66,7 +66,6 @@ double number_at(Value array, size_t index) {
 static const char *terminated(Value bytes, const char *name) {
     size_t length = length_of(bytes);
     char *text = memcpy(scratch(length + 1, 1), mxGetData(bytes), length);
-    text[length] = '\0';
     require(strlen(text) == length, "`%s` has a NUL character", name);
     return text;
 }

@@ -18,7 +18,7 @@ static Frame *innermost;
 
 SEXP keep(SEXP value) { return SET_VECTOR_ELT(innermost->kept, 0, value); }
 
-void *scratch(size_t count, size_t size) { return R_alloc(count ? count : 1, (int)size); }
+void *scratch(size_t count, size_t size) { return memset(R_alloc(count ? count : 1, (int)size), 0, count * size); }
 
 SEXP call_package(const char *function, SEXP first, SEXP second, SEXP third) {
     SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("indecomp"))));
