@@ -7,8 +7,6 @@ function bars = barcodes(X, lines, varargin)
 %   bars = indecomp.barcodes(M, lines) takes a presentation without decomposing it, as summand 1.
 %
 %   See also indecomp.barcode, indecomp.landscapes.
-settings = indecomp.internal.options(varargin, {'limits'});
-settings.Lines = lines;
-T = indecomp.internal.gateway('barcodes_table', X, settings);
+T = indecomp.internal.compute('barcodes_table', X, varargin, {}, 'Lines', lines);
 bars = [T.birth, T.death, T.summand, T.line];
 end

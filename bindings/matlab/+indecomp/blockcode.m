@@ -8,8 +8,6 @@ function D = blockcode(S, at, varargin)
 %   Both take the limits of indecomp.decompose.
 %
 %   See also indecomp.dimensions, indecomp.write.
-settings = indecomp.internal.options(varargin, {'limits'});
-settings.At = at;
-T = indecomp.internal.gateway('blockcode_table', S, settings);
+T = indecomp.internal.compute('blockcode_table', S, varargin, {}, 'At', at);
 D = T.dimension;
 end

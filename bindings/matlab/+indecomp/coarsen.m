@@ -10,7 +10,5 @@ function M = coarsen(M, to, varargin)
 %   N is minimal. Both take the limits of indecomp.decompose.
 %
 %   See also indecomp.minimise, indecomp.homology.
-settings = indecomp.internal.options(varargin, {'limits'});
-settings.To = to;
-M = indecomp.internal.gateway('coarsen', M, settings);
+M = indecomp.internal.compute('coarsen', M, varargin, {}, 'To', to);
 end

@@ -9,9 +9,8 @@ function C = convolution(X, grid, varargin)
 %   the grid's side.
 %
 %   See also indecomp.signedMeasure, indecomp.landscapes.
-settings = indecomp.internal.options(varargin, {'Invariant', 'BySummand', 'Bandwidth', 'Degree', 'limits'});
-settings.Grid = grid;
-T = indecomp.internal.gateway('convolution_table', X, settings);
+names = {'Invariant', 'BySummand', 'Bandwidth', 'Degree'};
+T = indecomp.internal.compute('convolution_table', X, varargin, names, 'Grid', grid);
 C = T.convolution;
 if ~isfield(T, 'summand')
     shape = size(C);

@@ -9,8 +9,6 @@ function D = dimensions(M, at, varargin)
 %   Both take the limits of indecomp.decompose.
 %
 %   See also indecomp.blockcode.
-settings = indecomp.internal.options(varargin, {'limits'});
-settings.At = at;
-T = indecomp.internal.gateway('dimension_table', M, settings);
+T = indecomp.internal.compute('dimension_table', M, varargin, {}, 'At', at);
 D = permute(T.dimension, [2:ndims(T.dimension), 1]);
 end

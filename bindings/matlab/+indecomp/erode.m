@@ -5,7 +5,5 @@ function M = erode(M, epsilon, varargin)
 %   each generator keeps its cycle. It takes the limits of indecomp.decompose.
 %
 %   See also indecomp.coarsen, indecomp.features.
-settings = indecomp.internal.options(varargin, {'limits'});
-settings.Epsilon = epsilon;
-M = indecomp.internal.gateway('erode', M, settings);
+M = indecomp.internal.compute('erode', M, varargin, {}, 'Epsilon', epsilon);
 end

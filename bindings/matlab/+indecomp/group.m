@@ -6,7 +6,7 @@ function [R, multiplicities, classes] = group(S, varargin)
 %
 %   See also indecomp.decompose, indecomp.isomorphic.
 indecomp.internal.refusePacked(S);
-T = indecomp.internal.gateway('class_table', S, indecomp.internal.options(varargin, {'limits'}));
+T = indecomp.internal.compute('class_table', S, varargin, {});
 R = S(find(T.first));
 multiplicities = T.multiplicity(T.first);
 classes = T.class;

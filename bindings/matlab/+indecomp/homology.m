@@ -10,7 +10,5 @@ function M = homology(K, degree, varargin)
 if ~isfield(K, 'source')
     error('indecomp:argument', 'expected a complex or a filtration');
 end
-settings = indecomp.internal.options(varargin, {'Field', 'Cycles', 'Cells', 'limits'});
-settings.Degree = degree;
-M = indecomp.internal.gateway('present', K, settings);
+M = indecomp.internal.compute('present', K, varargin, {'Field', 'Cycles', 'Cells'}, 'Degree', degree);
 end

@@ -10,8 +10,6 @@ function L = landscapes(X, grid, varargin)
 %     'Degree'     the degree of homology, for a filtration or a complex
 %
 %   See also indecomp.convolution, indecomp.matchingDistance.
-settings = indecomp.internal.options(varargin, {'Top', 'Direction', 'Degree', 'limits'});
-settings.Grid = grid;
-T = indecomp.internal.gateway('landscape_table', X, settings);
+T = indecomp.internal.compute('landscape_table', X, varargin, {'Top', 'Direction', 'Degree'}, 'Grid', grid);
 L = T.landscape;
 end

@@ -21,7 +21,7 @@ other = modules(find(~cellfun('isempty', modules), 1));
 if ~isempty(other)
     modules = cellfun(@(module) indecomp.internal.comparable(module, other{1}), modules, 'UniformOutput', false);
 end
-T = indecomp.internal.gateway('distance_table', modules, indecomp.internal.options(varargin, {'Error', 'limits'}));
+T = indecomp.internal.compute('distance_table', modules, varargin, {'Error'});
 [lower, upper, base, direction] = deal(T.lower, T.upper, T.base, T.direction);
 if iscell(X)
     symmetric = @(bounds) accumarray([T.first, T.second; T.second, T.first], [bounds; bounds], numel(X) * [1 1]);

@@ -5,5 +5,5 @@ function M = minimise(M, varargin)
 %   indecomp.decompose.
 %
 %   See also indecomp.presentation.
-M = indecomp.internal.gateway('minimise', M, indecomp.internal.options(varargin, {'Field', 'limits'}));
+M = indecomp.internal.compute('minimise', M, varargin, {'Field'});
 end

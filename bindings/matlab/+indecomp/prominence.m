@@ -15,7 +15,7 @@ function [values, range] = prominence(S, varargin)
 %     best = S(order(1:5));
 %
 %   See also indecomp.table, indecomp.plot.
-found = indecomp.internal.gateway('prominence', S, indecomp.internal.options(varargin, {'Box', 'limits'}));
+found = indecomp.internal.compute('prominence', S, varargin, {'Box'});
 values = found.values;
 range = found.range;
 end

@@ -6,9 +6,7 @@ function [grades, maps] = resolution(X, varargin)
 %   of indecomp.decompose.
 %
 %   See also indecomp.betti.
-settings = indecomp.internal.options(varargin, {'limits'});
-settings.Basis = nargout > 1;
-T = indecomp.internal.gateway('betti_table', X, settings);
+T = indecomp.internal.compute('betti_table', X, varargin, {}, 'Basis', nargout > 1);
 % Only the zero module has no rows. As a presentation it still counts as one summand.
 count = max([T.summand; ~isfield(X, 'kind')]);
 degrees = max([T.degree + 1; 0]);

@@ -9,6 +9,5 @@ function T = signedMeasure(X, varargin)
 %     'Degree'     the degree of homology, for a filtration or a complex
 %
 %   See also indecomp.convolution.
-settings = indecomp.internal.options(varargin, {'Invariant', 'BySummand', 'Degree', 'limits'});
-T = indecomp.internal.gateway('measure_table', X, settings);
+T = indecomp.internal.compute('measure_table', X, varargin, {'Invariant', 'BySummand', 'Degree'});
 end

@@ -10,5 +10,5 @@ function T = table(S, varargin)
 %
 %   See also indecomp.prominence, indecomp.decompose.
 indecomp.internal.refusePacked(S);
-T = indecomp.internal.gateway('summand_table', S, indecomp.internal.options(varargin, {'Box', 'By', 'Top', 'limits'}));
+T = indecomp.internal.compute('summand_table', S, varargin, {'Box', 'By', 'Top'});
 end
