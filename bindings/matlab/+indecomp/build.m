@@ -19,7 +19,7 @@ binding = fileparts(package);
 root = fileparts(fileparts(binding));
 [platform, triple] = hostPlatform();
 names = readSettings(fullfile(root, 'packaging', 'systems', [platform, '.conf']));
-library = char(given(settings, 'Library', builtLibrary(root, triple, names.static_library)));
+library = char(indecomp.internal.given(settings, 'Library', builtLibrary(root, triple, names.static_library)));
 header = fullfile(root, 'include', 'indecomp.h');
 if ~isfile(library)
     command = 'make build';
@@ -37,7 +37,7 @@ copyfile(fullfile(binding, 'src', '*'), stage);
 copyfile(fullfile(root, 'bindings', 'shim', '*'), stage);
 copyfile(header, stage);
 copyfile(library, fullfile(stage, names.static_library));
-compile(stage, names, cellstr(given(settings, 'Flags', {})));
+compile(stage, names, cellstr(indecomp.internal.given(settings, 'Flags', {})));
 
 if isfield(settings, 'Destination')
     copy = fullfile(char(settings.Destination), '+indecomp');
@@ -47,12 +47,6 @@ if isfield(settings, 'Destination')
 end
 movefile(fullfile(stage, ['gateway.', mexext()]), fullfile(package, '+internal'), 'f');
 rehash();
-end
-
-function value = given(settings, name, value)
-if isfield(settings, name)
-    value = settings.(name);
-end
 end
 
 function [platform, triple] = hostPlatform()

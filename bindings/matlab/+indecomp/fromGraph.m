@@ -22,19 +22,16 @@ bad = find(any(edges < 1 | edges >= 2^31 | edges ~= floor(edges), 2), 1);
 if ~isempty(bad)
     error('indecomp:argument', 'row %d of edges: vertices are whole numbers from 1 to 2^31 - 1', bad);
 end
-for name = {'VertexValues', 'EdgeValues'}
-    if ~isfield(settings, name{1})
-        settings.(name{1}) = [];
-    end
-end
-count = size(settings.VertexValues, 1);
-if isequal(size(settings.VertexValues), [0 0])
+vertexValues = indecomp.internal.given(settings, 'VertexValues', []);
+edgeValues = indecomp.internal.given(settings, 'EdgeValues', []);
+count = size(vertexValues, 1);
+if isequal(size(vertexValues), [0 0])
     count = max([edges(:); 0]);
-elseif isrow(settings.VertexValues) && ~isempty(settings.VertexValues)
-    count = numel(settings.VertexValues);
+elseif isrow(vertexValues) && ~isempty(vertexValues)
+    count = numel(vertexValues);
 end
 source.edges = edges;
-source.vertexValues = indecomp.internal.valueTable(settings.VertexValues, count, 'VertexValues', 'vertices');
-source.edgeValues = indecomp.internal.valueTable(settings.EdgeValues, numel(edges) / 2, 'EdgeValues', 'edges');
+source.vertexValues = indecomp.internal.valueTable(vertexValues, count, 'VertexValues', 'vertices');
+source.edgeValues = indecomp.internal.valueTable(edgeValues, numel(edges) / 2, 'EdgeValues', 'edges');
 F = indecomp.internal.makeFiltration(source, settings);
 end

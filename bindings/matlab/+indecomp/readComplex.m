@@ -6,8 +6,6 @@ function K = readComplex(path, varargin)
 %
 %   See also indecomp.homology, indecomp.simplicialComplex, indecomp.readFiltration.
 settings = indecomp.internal.options(varargin, {'Prime', 'Field', 'Datatype', 'axes', 'limits'});
-if ~isfield(settings, 'Prime')
-    settings.Prime = [];
-end
+settings.Prime = indecomp.internal.given(settings, 'Prime', []);
 K = indecomp.internal.makeComplex(indecomp.internal.fileBytes(path), [], settings);
 end

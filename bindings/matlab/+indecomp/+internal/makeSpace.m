@@ -4,18 +4,9 @@ settings = indecomp.internal.options(pairs, {'Function', 'Bifil', 'MaxDist', 'Co
 if isfield(source, 'points') && isa(source.points, 'table')
     [source.points, settings.Column_name] = indecomp.internal.fromTable(source.points, isfield(settings, 'Columns'));
 end
-items = {};
-if isfield(settings, 'Function')
-    items = settings.Function;
-end
-if isstring(items)
-    items = cellstr(items);
-elseif ~iscell(items)
-    items = {items};
-end
 names = {};
 source.values = zeros(count, 0);
-for item = reshape(items, 1, [])
+for item = indecomp.internal.items(indecomp.internal.given(settings, 'Function', {}))
     if ischar(item{1}) || isstring(item{1})
         names{end + 1} = indecomp.internal.text(item{1}, 'the name of a function');
         continue

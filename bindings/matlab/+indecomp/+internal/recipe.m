@@ -45,19 +45,10 @@ end
 function list = words(settings, name)
 list = {};
 if isfield(settings, name) && ~isempty(settings.(name))
-    list = settings.(name);
+    list = indecomp.internal.items(settings.(name));
 end
-if isstring(list)
-    list = cellstr(list);
-elseif ~iscell(list)
-    list = {list};
-end
-list = reshape(list, 1, []);
 end
 
 function values = numbers(settings, name)
-values = [];
-if isfield(settings, name)
-    values = indecomp.internal.numeric(settings.(name), name);
-end
+values = indecomp.internal.numeric(indecomp.internal.given(settings, name, []), name);
 end
