@@ -9,9 +9,7 @@ function [dimension, basis] = hom(M, N, varargin)
 %   The option 'Field' extends the scalars of both. The limits of indecomp.decompose apply.
 %
 %   See also indecomp.isomorphic.
-settings = indecomp.internal.options(varargin, {'Field', 'limits'});
-settings.Basis = nargout > 1;
-found = indecomp.internal.compare(M, N, settings);
+found = indecomp.internal.compare(M, N, varargin, {'Field'}, 'Basis', nargout > 1);
 dimension = found.dimension;
 if nargout > 1
     basis = found.map';

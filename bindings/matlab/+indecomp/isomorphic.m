@@ -7,10 +7,7 @@ function [answer, F] = isomorphic(M, N, varargin)
 %   With 'Verify', true it is checked.
 %
 %   See also indecomp.hom, indecomp.group.
-settings = indecomp.internal.options(varargin, {'Field', 'Verify', 'limits'});
-settings.Isomorphism = true;
-settings.Basis = nargout > 1;
-found = indecomp.internal.compare(M, N, settings);
+found = indecomp.internal.compare(M, N, varargin, {'Field', 'Verify'}, 'Isomorphism', true, 'Basis', nargout > 1);
 answer = found.dimension == 1;
 if nargout > 1
     F = [found.map{:}];

@@ -1,5 +1,6 @@
-function found = compare(M, N, settings)
-%COMPARE The dimension of Hom(M, N), or the test for isomorphism, with the maps on request.
-settings.Target = indecomp.internal.comparable(N, M);
-found = indecomp.internal.gateway('compare', indecomp.internal.comparable(M, N), settings);
+function found = compare(M, N, pairs, names, varargin)
+%COMPARE The dimension of Hom(M, N), or the test for isomorphism, with the maps on request. See COMPUTE.
+source = indecomp.internal.comparable(M, N);
+target = indecomp.internal.comparable(N, M);
+found = indecomp.internal.compute('compare', source, pairs, names, 'Target', target, varargin{:});
 end
