@@ -162,7 +162,7 @@ class Presentation(OverField, Module):
         return self._coarsen(sizes, values, controls)
 
     def _coarsen(self, sizes: list[int], values: Floats | None, controls: Controls) -> "Presentation":
-        # Pickles name this method, and `_parse` below.
+        # Pickles name this method, `_parse` below, and `Origin` as a member of this module.
         return self._derive("coarsen", np.array(sizes, np.uint64), values, controls=controls)
 
     def erode(self, epsilon: ArrayLike, **controls: Unpack[Controls]) -> "Presentation":
