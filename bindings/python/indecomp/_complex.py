@@ -1,6 +1,5 @@
 """Filtered complexes."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any, Self, Unpack
 
@@ -21,31 +20,16 @@ from ._owner import OverField, Owner
 from ._presentation import Presentation
 
 
-class Filtered(Owner, ABC):
+class Filtered(Owner):
     """What has homology in each degree."""
 
     # The library gives neither cells nor data back, so their source is kept for pickling.
     __slots__ = ("_source",)
     _source: Data
 
-    @abstractmethod
-    def _origin(self, degree: int) -> Origin:
-        """What the cycles of that degree lie in."""
-
     def _homology(self, degree: int, controls: Controls, **settings: Any) -> Handle:
         name, degree = f"{self._handle.kind}_homology", natural(degree, "degree")
         return compute("presentation", name, self._handle, degree, controls=controls, **settings)
-
-    def homology(
-        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
-    ) -> Presentation:
-        """A minimal presentation of the homology, unreduced.
-
-        `cycles` keeps a representative cycle for each generator. `field` extends the scalars of a complex,
-        and for a filtration it is the order of any field, in place of the prime.
-        """
-        handle = self._homology(degree, controls, cycles=cycles, field=field)
-        return Presentation._adopt(handle, self._origin(degree) if cycles else None)
 
     def __sizeof__(self) -> int:
         # The library holds about as much again.
@@ -110,8 +94,15 @@ class Complex(Filtered, OverField):
             raise ValueError("the complex is not simplicial")
         return borrowed(vertices, (count, dimension + 1)).copy()
 
-    def _origin(self, degree: int) -> Origin:
-        return Origin(self._cell_count(degree))
+    def homology(
+        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
+    ) -> Presentation:
+        """A minimal presentation of the homology.
+
+        `cycles` keeps a representative for each generator, and `field` extends the scalars.
+        """
+        handle = self._homology(degree, controls, cycles=cycles, field=field)
+        return Presentation._adopt(handle, Origin(self._cell_count(degree)) if cycles else None)
 
     def __reduce__(self) -> tuple[Callable[..., "Complex"], tuple[object, ...]]:
         return Complex._of, (self._source, {})
@@ -124,4 +115,4 @@ def read_complex(
     source: Source, *, prime: int | None = None, field: int | None = None, **controls: Unpack[Controls]
 ) -> Complex:
     """Reads a file of cells as `read` does, but as a complex that can serve several degrees."""
-    return Complex._of(Text.load(source, prime, None)._replace(field=field), controls)
+    return Complex._of(Text.load(source, prime, None, field), controls)

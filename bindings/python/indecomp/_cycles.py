@@ -2,7 +2,7 @@
 
 import contextlib
 import ctypes
-from typing import Any, NamedTuple, Protocol, Self
+from typing import Any, NamedTuple, Protocol, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,9 @@ from ._arrays import Integers, borrowed
 from ._columns import Columns
 from ._control import Controls
 from ._library import Handle, call
+
+# That of the image that cycles lie in, if they do.
+Shape: TypeAlias = tuple[int, ...] | None
 
 
 class Data(Protocol):
@@ -23,7 +26,7 @@ class Origin(NamedTuple):
     """What the cycles of a presentation lie in, beyond what the library knows."""
 
     cell_count: int | None = None
-    image_shape: tuple[int, ...] | None = None
+    image_shape: Shape = None
     data: Data | None = None
 
 
@@ -41,7 +44,7 @@ class Cycle(NamedTuple):
     coefficients: Integers
 
 
-def located(vertices: NDArray[Any], image_shape: tuple[int, ...] | None) -> Integers:
+def located(vertices: NDArray[Any], image_shape: Shape) -> Integers:
     """The pixels of an image get a last axis for their coordinates."""
     numbers = vertices.astype(np.int64)
     return numbers if image_shape is None else np.stack(np.unravel_index(numbers, image_shape), axis=-1)
@@ -52,10 +55,10 @@ class CycleCells(NamedTuple):
 
     rows: NDArray[np.uint32]
     vertices: NDArray[np.uint32]
-    image_shape: tuple[int, ...] | None
+    image_shape: Shape
 
     @classmethod
-    def fetch(cls, handle: Handle, cycles: Columns, image_shape: tuple[int, ...] | None) -> Self | None:
+    def fetch(cls, handle: Handle, cycles: Columns, image_shape: Shape) -> Self | None:
         """None for a chain complex, whose cells have no vertices."""
         count, size = ctypes.c_size_t(), ctypes.c_size_t()
         first, rows = handle.get("cells", count, size), np.unique(cycles.indices)

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
 from ._cells import Simplices
-from ._complex import Complex, Filtered
+from ._complex import Complex
 from ._control import Controls, compute, countdown
 from ._decomposition import Decomposition
 from ._filtration import Filtration
@@ -21,7 +21,9 @@ from ._summand import Summand
 _ALGORITHMS = ("fast", "paper")
 
 
-def filtered(source: Any, degree: int | None, field: int | None, caller: str) -> tuple[Filtered, int]:
+def filtered(
+    source: Any, degree: int | None, field: int | None, caller: str
+) -> tuple[Complex | Filtration, int]:
     """What has the homology that a caller means, and its degree."""
     is_slicer = hasattr(source, "get_boundaries") and not hasattr(source, "get_simplices")
     if isinstance(source, str | bytes | os.PathLike):
@@ -37,7 +39,7 @@ def filtered(source: Any, degree: int | None, field: int | None, caller: str) ->
     if degree is None:
         hint = ": points go through from_points first" if isinstance(source, list | tuple) else ""
         raise TypeError(f"{caller} needs a Presentation, or a degree for this {type(source).__name__}{hint}")
-    if isinstance(source, Filtered):
+    if isinstance(source, Complex | Filtration):
         return source, degree
     return Complex.from_slicer(source) if is_slicer else Complex.from_simplices(source, field=field), degree
 

@@ -11,13 +11,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, Integers, corners, natural, point
 from ._blocks import Store, View
+from ._columns import Matrix
 from ._control import Controls, Recipe, check, compute
-from ._cycles import filtration_of
+from ._cycles import Cycle, filtration_of
 from ._files import Path, write
-from ._invariants import Dimensions, barcode, barcodes, dimensions_at, dimensions_on_grid
+from ._invariants import Dimensions, barcode, barcode_cycles, barcodes, dimensions_at, dimensions_on_grid
 from ._labels import counted, setting
 from ._library import Handle, c_text, call, create, get
-from ._module import Presented
 from ._picture import Page, plane
 from ._presentation import Presentation
 from ._summand import COLUMNS, KINDS, Summand
@@ -44,7 +44,7 @@ class Groups(NamedTuple):
     classes: Integers
 
 
-class Decomposition(View, Presented, Sequence[Summand]):
+class Decomposition(View, Sequence[Summand]):
     """The summands of a module: first those with more generators, then those with more relations.
 
     It holds flat arrays, and makes a Summand only when asked. A slice, a list of positions or a mask gives
@@ -139,14 +139,15 @@ class Decomposition(View, Presented, Sequence[Summand]):
         frame.attrs["scales"] = self.scales
         return frame.rename_axis("summand")
 
+    def to_multipers(self, degree: int = 0) -> Any:
+        """The direct sum as one multipers Slicer. Each summand can give its own."""
+        return self._whole().to_multipers(degree)
+
     def _whole(self) -> Presentation:
         return Presentation._adopt(self._presentation(), None)
 
     def _presentation(self) -> Handle:
         return create("presentation", "decomposition_presentation", self._store.handle())
-
-    def _with_cycles(self) -> tuple[Handle, tuple[int, ...] | None]:
-        return self._store.handle(), self._store.blocks.image_shape
 
     def group(self, **controls: Unpack[Controls]) -> Groups:
         """Sorts the summands into isomorphism classes, numbered in the order of their first summands."""
@@ -177,6 +178,18 @@ class Decomposition(View, Presented, Sequence[Summand]):
                 result[position].append(grades)
         return result
 
+    def resolution(self, **controls: Unpack[Controls]) -> list[tuple[Floats, Matrix]]:
+        """The minimal free resolution of their sum, as `Summand.resolution` gives it."""
+        return self._whole().resolution(**controls)
+
+    def dimensions(self, points: ArrayLike, **controls: Unpack[Controls]) -> Dimensions:
+        """The dimension of their sum at each point."""
+        return self._whole().dimensions(points, **controls)
+
+    def dimensions_on_grid(self, *axes: ArrayLike, **controls: Unpack[Controls]) -> Dimensions:
+        """The same on a grid, given by the ascending values of each parameter."""
+        return self._whole().dimensions_on_grid(*axes, **controls)
+
     def blockcode(self, points: ArrayLike, **controls: Unpack[Controls]) -> Dimensions:
         """The dimension of each summand, along the first axis, at each point."""
         return dimensions_at(self._store.handle(), points, controls)
@@ -194,6 +207,12 @@ class Decomposition(View, Presented, Sequence[Summand]):
     def barcodes(self, lines: ArrayLike, **controls: Unpack[Controls]) -> list[tuple[Floats, Integers]]:
         """What `barcode` gives for each of many lines, which are (base, direction) pairs."""
         return barcodes(self._store.handle(), lines, controls)
+
+    def barcode_cycles(
+        self, base: ArrayLike | None = None, direction: ArrayLike | None = None, **controls: Unpack[Controls]
+    ) -> list[Cycle]:
+        """After `cycles=True`, the cycle of the generator at which each bar of `barcode` is born."""
+        return barcode_cycles(self._store.handle(), self._store.blocks.image_shape, base, direction, controls)
 
     def write_sccsum(self, path: Path, **controls: Unpack[Controls]) -> None:
         """Writes the summands in scc2020sum."""

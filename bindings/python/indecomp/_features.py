@@ -176,7 +176,7 @@ def _subject(
     cells, degree = filtered(module, degree, field, "features")
     summands = decomposed(cells._homology(degree, remaining(), locate=True, field=field))
     if isinstance(cells, Filtration):
-        return _Subject(summands, cells._source, cells._origin(degree).image_shape, cells._handle)
+        return _Subject(summands, cells._source, cells._origin().image_shape, cells._handle)
     return _Subject(summands)
 
 

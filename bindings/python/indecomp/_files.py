@@ -23,22 +23,23 @@ class Text(NamedTuple):
     prefix: str
     prime: int | None
     degree: int | None
-    cycles: bool
+    cycles: bool = False
     recipe: Recipe = ()
     field: int | None = None
 
     @classmethod
     def load(
-        cls, source: Source, prime: int | None, degree: int | None, cycles: bool = False, recipe: Recipe = ()
+        cls, source: Source, prime: int | None, degree: int | None, field: int | None, **settings: Any
     ) -> Self:
         prime = None if prime is None else natural(prime, "prime", least=2)
         degree = None if degree is None else natural(degree, "degree")
+        field = None if field is None else natural(field, "field", least=2)
         if hasattr(source, "read"):
             content = source.read()
             encoded = content.encode() if isinstance(content, str) else bytes(content)
-            return cls(encoded, "", prime, degree, cycles, recipe)
+            return cls(encoded, "", prime, degree, field=field, **settings)
         with open(os.fspath(source), "rb") as file:
-            return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, cycles, recipe)
+            return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, field=field, **settings)
 
     def parse(self, kind: str, controls: Controls) -> Handle:
         settings: dict[str, Any] = {

@@ -16,6 +16,7 @@ from ._data import Functions, Layout, Metric
 from ._files import Source, Text
 from ._labels import setting
 from ._library import Handle
+from ._presentation import Presentation
 from ._settings import Bifiltration, ColumnChoice, FileSettings, Positions, Settings, split
 
 
@@ -56,7 +57,17 @@ class Filtration(Filtered):
         """The characteristic of the field."""
         return int(self._source.prime or 2)
 
-    def _origin(self, degree: int) -> Origin:
+    def homology(
+        self, degree: int, *, cycles: bool = False, field: int | None = None, **controls: Unpack[Controls]
+    ) -> Presentation:
+        """A minimal presentation of the homology, unreduced.
+
+        `cycles` keeps a cycle for each generator. `field` is the order of any field, in place of the prime.
+        """
+        handle = self._homology(degree, controls, cycles=cycles, field=field)
+        return Presentation._adopt(handle, self._origin() if cycles else None)
+
+    def _origin(self) -> Origin:
         if isinstance(self._source, Text):
             return Origin(data=self._source)
         is_drawn = self._source.layout.name.endswith(("points", "image"))
@@ -176,4 +187,4 @@ def read_filtration(
 ) -> Filtration:
     """Reads a file of data as `read` does, but as a filtration that can serve several degrees."""
     recipe, controls = split(settings, FileSettings)
-    return Filtration(Text.load(source, prime, None, recipe=recipe), controls)
+    return Filtration(Text.load(source, prime, None, None, recipe=recipe), controls)

@@ -6,7 +6,6 @@ from ._columns import Matrix
 from ._control import Controls, compute
 from ._decomposition import Decomposition
 from ._library import create
-from ._module import Presented
 from ._presentation import Presentation
 from ._summand import Summand
 from ._table import Matrices, export
@@ -22,7 +21,7 @@ class Hom(NamedTuple):
 
 
 def _compare(name: str, source: object, target: object, controls: Controls, **settings: Any) -> Hom:
-    if not (isinstance(source, Presented) and isinstance(target, Presented)):
+    if not (isinstance(source, Comparable) and isinstance(target, Comparable)):
         raise TypeError(
             "expected two of Presentation, Summand or Decomposition, "
             f"not {type(source).__name__} and {type(target).__name__}: use read or homology first"

@@ -2,12 +2,14 @@
 
 import itertools
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, Integers, floats, grid_of, point
 from ._control import Controls, compute
+from ._cycles import Cycle, Shape, located
 from ._library import Handle
 from ._table import Table, borrow, tabulate
 
@@ -27,19 +29,25 @@ def dimensions_on_grid(subject: Handle, axes: Sequence[ArrayLike], controls: Con
     return np.asarray(tabulate("dimension", subject, 0, *grid, controls=controls)["dimension"])
 
 
-def barcode_table(
-    subject: Handle, base: ArrayLike | None, direction: ArrayLike | None, cycles: bool, controls: Controls
-) -> Table:
+def _along(subject: Handle, base: ArrayLike | None, direction: ArrayLike | None, **settings: Any) -> Table:
     parameters = subject.get("parameters")
     line = point(base, parameters, "base"), point(direction, parameters, "direction")
-    return tabulate("barcode", subject, *line, controls=controls, cycles=cycles)
+    return tabulate("barcode", subject, *line, **settings)
 
 
 def barcode(
     subject: Handle, base: ArrayLike | None, direction: ArrayLike | None, controls: Controls
 ) -> tuple[Floats, Integers]:
-    table = barcode_table(subject, base, direction, False, controls)
+    table = _along(subject, base, direction, controls=controls)
     return np.column_stack([table["birth"], table["death"]]), table["summand"]
+
+
+def barcode_cycles(
+    subject: Handle, shape: Shape, base: ArrayLike | None, direction: ArrayLike | None, controls: Controls
+) -> list[Cycle]:
+    table = _along(subject, base, direction, controls=controls, cycles=True)
+    pairs = zip(table["cycle"], table["coefficients"], strict=True)
+    return [Cycle(located(cells, shape), coefficients) for cells, coefficients in pairs]
 
 
 def barcodes(subject: Handle, lines: ArrayLike, controls: Controls) -> list[tuple[Floats, Integers]]:

@@ -1,4 +1,4 @@
-"""What presentations, summands and decompositions have in common."""
+"""What presentations and summands have in common."""
 
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, Unpack
@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from ._arrays import Floats, frozen, natural
 from ._columns import Columns, Matrix
 from ._control import Controls, compute
-from ._cycles import Cycle, located
+from ._cycles import Cycle
 from ._files import Path, write
-from ._invariants import Dimensions, barcode, barcode_table, barcodes, dimensions_at, dimensions_on_grid
+from ._invariants import Dimensions, barcode, barcode_cycles, barcodes, dimensions_at, dimensions_on_grid
 from ._library import Handle, call
 from ._multipers import to_slicer
 from ._picture import plane
@@ -39,8 +39,8 @@ class Export(NamedTuple):
         return cls(frozen(generators), frozen(relations), matrix)
 
 
-class Presented(ABC):
-    """A module, or summands that stand for their direct sum."""
+class Module(ABC):
+    """A module given by generators and relations."""
 
     __slots__ = ()
 
@@ -53,42 +53,30 @@ class Presented(ABC):
         """The module as an object of the library that has any cycles, and the shape of their image."""
 
     def resolution(self, **controls: Unpack[Controls]) -> list[tuple[Floats, Matrix]]:
-        """The minimal free resolution: for each degree its grades, and its map to the degree below.
-
-        A Decomposition gives that of the sum of its summands.
-        """
+        """The minimal free resolution: for each degree its grades, and its map to the degree below."""
         table = tabulate("betti", self._presentation(), controls=controls, basis=True)
         return list(zip(table["grades"], table["map"], strict=True))
 
     def dimensions(self, points: ArrayLike, **controls: Unpack[Controls]) -> Dimensions:
-        """The dimension of the whole at each point. The last axis of `points` holds the coordinates."""
+        """The dimension at each point. The last axis of `points` holds the coordinates."""
         return dimensions_at(self._presentation(), points, controls)[0, ...]
 
     def dimensions_on_grid(self, *axes: ArrayLike, **controls: Unpack[Controls]) -> Dimensions:
-        """The same on a grid, given by the ascending values of each parameter."""
+        """The dimensions on a grid, given by the ascending values of each parameter."""
         return dimensions_on_grid(self._presentation(), axes, controls)[0, ...]
 
     def barcode_cycles(
         self, base: ArrayLike | None = None, direction: ArrayLike | None = None, **controls: Unpack[Controls]
     ) -> list[Cycle]:
         """After `cycles=True`, the cycle of the generator at which each bar of `barcode` is born."""
-        handle, image_shape = self._with_cycles()
-        table = barcode_table(handle, base, direction, True, controls)
-        pairs = zip(table["cycle"], table["coefficients"], strict=True)
-        return [Cycle(located(cells, image_shape), coefficients) for cells, coefficients in pairs]
+        return barcode_cycles(*self._with_cycles(), base, direction, controls)
 
     def to_multipers(self, degree: int = 0) -> Any:
-        """The whole as one multipers Slicer, whose homology in `degree` it is. A slicer is over F2."""
+        """The presentation as a multipers Slicer, whose homology in `degree` it is. A slicer is over F2."""
         handle = self._presentation()
         if (field := handle.get("field")) != 2:
             raise ValueError(f"a multipers slicer has no coefficients, and this module is over F{field}")
         return to_slicer(*Export.of(handle), natural(degree, "degree"))
-
-
-class Module(Presented):
-    """One module, given by generators and relations."""
-
-    __slots__ = ()
 
     def betti(self, **controls: Unpack[Controls]) -> list[Floats]:
         """The graded Betti numbers: for each degree its grades, a row each, with repeats written out."""

@@ -243,4 +243,4 @@ def read(
     `reverse`, `labels`, `bins` and `scales` are as for a Filtration, and override a RIVET file's own.
     """
     recipe, controls = split(settings, FileSettings)
-    return _parse(Text.load(source, prime, degree, cycles, recipe)._replace(field=field), controls)
+    return _parse(Text.load(source, prime, degree, field, cycles=cycles, recipe=recipe), controls)
