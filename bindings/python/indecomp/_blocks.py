@@ -109,7 +109,6 @@ class Blocks:
         """Hands the blocks back to the library."""
         generators, relations = self.generators, self.relations
         handle = compute(
-            "decomposition",
             "decomposition_import",
             *(self.parameters, self.prime, self.is_total),
             *(len(self.kinds), generators.offsets, relations.offsets),

@@ -29,7 +29,7 @@ class Filtered(Owner):
 
     def _homology(self, degree: int, controls: Controls, **settings: Any) -> Handle:
         name, degree = f"{self._handle.kind}_homology", natural(degree, "degree")
-        return compute("presentation", name, self._handle, degree, controls=controls, **settings)
+        return compute(name, self._handle, degree, controls=controls, **settings)
 
     def __sizeof__(self) -> int:
         # The library holds about as much again.

@@ -14,6 +14,7 @@ from ._causes import warn
 from ._job import OPTIONS, Job, Recipe
 from ._library import Handle, cause_name
 from ._progress import Bar
+from ._signatures import RESULTS
 
 __all__ = ["OPTIONS", "Controls", "Recipe", "check", "compute", "countdown", "run"]
 
@@ -87,22 +88,16 @@ def run(name: str, *arguments: object, controls: Controls, recipe: Recipe = (), 
 
 
 def compute(
-    kind: str,
-    name: str,
-    *arguments: object,
-    controls: Controls,
-    recipe: Recipe = (),
-    place: str = "",
-    **settings: Any,
+    name: str, *arguments: object, controls: Controls, recipe: Recipe = (), place: str = "", **settings: Any
 ) -> Handle:
-    """Runs a function whose last arguments are the options and a new object of that kind.
+    """Runs a function whose last arguments are the options and a new object.
 
     `place` goes in front of its warnings.
     """
-    result = Handle(kind)
+    result = Handle(RESULTS[name])
     run(name, *arguments, OPTIONS, result, controls=controls, recipe=recipe, **settings)
     cause = ctypes.c_int32()
-    for index in itertools.count() if kind in _WARNED else ():
+    for index in itertools.count() if result.kind in _WARNED else ():
         if (message := result.get("warning", index, cause)) is None:
             break
         warn(place + message.decode(errors="replace"), cause_name(cause.value))

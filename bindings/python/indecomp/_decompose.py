@@ -84,14 +84,8 @@ def decompose(
         raise TypeError("cycles need the filtration or the complex itself, with a degree")
     settings: dict[str, Any] = {"basis": bool(basis), "verify": bool(verify), "field": field}
     settings["algorithm"] = _ALGORITHMS.index(algorithm)
-    handle = compute(
-        "decomposition",
-        "decompose",
-        module._handle,
-        controls=remaining(),
-        recipe=scales_option(scales),
-        **settings,
-    )
+    recipe = scales_option(scales)
+    handle = compute("decompose", module._handle, controls=remaining(), recipe=recipe, **settings)
     rows = dict(zip((GENERATORS, RELATIONS), module._shape(), strict=True)) if basis or verify else {}
     if (kept := module._cycles()) is not None:
         rows[CYCLES] = kept[1]

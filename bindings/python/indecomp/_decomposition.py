@@ -147,7 +147,7 @@ class Decomposition(View, Sequence[Summand]):
         return Presentation._adopt(self._presentation(), None)
 
     def _presentation(self) -> Handle:
-        return create("presentation", "decomposition_presentation", self._store.handle())
+        return create("decomposition_presentation", self._store.handle())
 
     def group(self, **controls: Unpack[Controls]) -> Groups:
         """Sorts the summands into isomorphism classes, numbered in the order of their first summands."""
@@ -241,7 +241,7 @@ class Decomposition(View, Sequence[Summand]):
                 raise TypeError("the picture of the whole module has no summands to choose")
             return self._whole()._picture(*shown, controls)
         arguments = self._store.handle(), *self._chosen(summands), *plane(self.parameters, *shown)
-        return compute("picture", "decomposition_picture", *arguments, controls=controls, recipe=_ordered(by))
+        return compute("decomposition_picture", *arguments, controls=controls, recipe=_ordered(by))
 
     def plot(
         self,

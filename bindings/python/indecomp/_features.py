@@ -116,7 +116,7 @@ class Features(Sequence[Feature]):
         cells = np.concatenate(marked or [np.empty((0, 1))]).astype(np.uint32)
         lifetimes = np.ascontiguousarray(self._table["lifetime"])
         arguments = data, len(self), lifetimes, offsets, *cells.shape, cells
-        return compute("picture", "filtration_picture", *arguments, controls=controls)
+        return compute("filtration_picture", *arguments, controls=controls)
 
     def plot(self, ax: "Axes | None" = None, **controls: Unpack[Controls]) -> "Figure":
         """Draws them on their points or image with matplotlib: cycles as edges, and members in colour."""
@@ -158,7 +158,7 @@ def _subject(
     module: Any, degree: int | None, field: int | None, remaining: Callable[[], Controls]
 ) -> _Subject:
     def decomposed(presentation: Handle) -> Handle:
-        return compute("decomposition", "decompose", presentation, controls=remaining(), field=field)
+        return compute("decompose", presentation, controls=remaining(), field=field)
 
     if degree is not None and isinstance(module, Presentation | Summand | Decomposition):
         raise TypeError(f"a {type(module).__name__} has no degree to choose")
@@ -201,7 +201,7 @@ def features(
     data = subject.filtration or filtration_of(subject.source, remaining())
     ends = corners(box, get("decomposition_parameters", subject.summands))
     arguments = subject.summands, data, count, ends
-    table = compute("table", "decomposition_feature_table", *arguments, controls=remaining(), recipe=recipe)
+    table = compute("decomposition_feature_table", *arguments, controls=remaining(), recipe=recipe)
     return Features(
         export(table),
         tuple(get("table_scales", table).decode().split(",")),

@@ -1,7 +1,7 @@
 """Files to read and paths to write."""
 
 import os
-from typing import Any, NamedTuple, Protocol, Self, TypeAlias
+from typing import NamedTuple, Protocol, Self, TypeAlias
 
 from ._arrays import natural
 from ._control import OPTIONS, Controls, Recipe, compute, run
@@ -28,28 +28,22 @@ class Text(NamedTuple):
     field: int | None = None
 
     @classmethod
-    def load(
-        cls, source: Source, prime: int | None, degree: int | None, field: int | None, **settings: Any
-    ) -> Self:
+    def load(cls, source: Source, prime: int | None, degree: int | None, field: int | None) -> Self:
         prime = None if prime is None else natural(prime, "prime", least=2)
         degree = None if degree is None else natural(degree, "degree")
         field = None if field is None else natural(field, "field", least=2)
         if hasattr(source, "read"):
             content = source.read()
             encoded = content.encode() if isinstance(content, str) else bytes(content)
-            return cls(encoded, "", prime, degree, field=field, **settings)
+            return cls(encoded, "", prime, degree, field=field)
         with open(os.fspath(source), "rb") as file:
-            return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, field=field, **settings)
+            return cls(file.read(), f"{os.fsdecode(source)}: ", prime, degree, field=field)
 
     def parse(self, kind: str, controls: Controls) -> Handle:
-        settings: dict[str, Any] = {
-            name: getattr(self, name) for name in ("prime", "field", "degree", "cycles")
-        }
         name, arguments = f"{kind}_read_buffer", (self.content, len(self.content))
+        settings = {key: getattr(self, key) for key in ("prime", "field", "degree", "cycles", "recipe")}
         try:
-            return compute(
-                kind, name, *arguments, controls=controls, recipe=self.recipe, place=self.prefix, **settings
-            )
+            return compute(name, *arguments, controls=controls, place=self.prefix, **settings)
         except ValueError as error:
             error.args = (f"{self.prefix}{error}",)
             raise
@@ -62,5 +56,12 @@ def write(
     encoded = os.fsencode(path)
     if b"\0" in encoded:
         raise ValueError("embedded null byte in a path")
-    name = f"{subject.kind}_write_{form}"
-    run(name, subject, encoded, *arguments, OPTIONS, controls=controls, recipe=recipe)
+    run(
+        f"{subject.kind}_write_{form}",
+        subject,
+        encoded,
+        *arguments,
+        OPTIONS,
+        controls=controls,
+        recipe=recipe,
+    )

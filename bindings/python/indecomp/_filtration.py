@@ -27,11 +27,9 @@ class _Arrays(NamedTuple):
     prime: int
     recipe: Recipe
 
-    def parse(self, kind: str, controls: Controls) -> Handle:
+    def parse(self, _kind: str, controls: Controls) -> Handle:
         layout, prime = self.layout, natural(self.prime, "prime", least=2)
-        return compute(
-            kind, layout.name, *layout.arguments, controls=controls, recipe=self.recipe, prime=prime
-        )
+        return compute(layout.name, *layout.arguments, controls=controls, recipe=self.recipe, prime=prime)
 
 
 class Filtration(Filtered):
@@ -187,4 +185,4 @@ def read_filtration(
 ) -> Filtration:
     """Reads a file of data as `read` does, but as a filtration that can serve several degrees."""
     recipe, controls = split(settings, FileSettings)
-    return Filtration(Text.load(source, prime, None, None, recipe=recipe), controls)
+    return Filtration(Text.load(source, prime, None, None)._replace(recipe=recipe), controls)

@@ -27,8 +27,8 @@ def _compare(name: str, source: object, target: object, controls: Controls, **se
             f"not {type(source).__name__} and {type(target).__name__}: use read or homology first"
         )
     modules = source._presentation(), target._presentation()
-    maps = compute("homomorphisms", name, *modules, controls=controls, **settings)
-    basis = export(create("table", "homomorphisms_table", maps))["map"] if settings["basis"] else None
+    maps = compute(name, *modules, controls=controls, **settings)
+    basis = export(create("homomorphisms_table", maps))["map"] if settings["basis"] else None
     return Hom(maps.get("count"), basis)
 
 

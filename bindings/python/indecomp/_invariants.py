@@ -55,7 +55,7 @@ def barcodes(subject: Handle, lines: ArrayLike, controls: Controls) -> list[tupl
     if rows.shape != (0,) and rows.shape[1:] not in ((2, parameters), (2 * parameters,)):
         raise ValueError(f"lines must have the shape (n, 2, {parameters}), not {rows.shape}")
     # There can be many millions of bars, so each is copied only once.
-    table = compute("table", f"{subject.kind}_barcodes_table", subject, len(rows), rows, controls=controls)
+    table = compute(f"{subject.kind}_barcodes_table", subject, len(rows), rows, controls=controls)
     bars = np.column_stack([borrow(table, "birth"), borrow(table, "death")])
     summands = borrow(table, "summand").astype(np.int64)
     ends = np.searchsorted(borrow(table, "line"), np.arange(len(rows) + 1, dtype=np.int32)).tolist()

@@ -63,7 +63,7 @@ class Job:
     def __init__(
         self, name: str, arguments: tuple[object, ...], settings: Mapping[str, float], recipe: Recipe
     ) -> None:
-        self._options = create("options", "options_new")
+        self._options = create("options_new")
         self._time_limit = settings.get("time_limit", float("inf"))
         for option, value in settings.items():
             call("options_set", self._options, option.encode(), value)
@@ -106,7 +106,7 @@ class Job:
 
     def _wait_for_a_thread(self, report: Report | None) -> bool:
         """Tells whether there was a thread to be had. There is none while the interpreter shuts down."""
-        self._token = create("cancel_token", "cancel_token_new")
+        self._token = create("cancel_token_new")
         call("options_set_cancel_token", self._options, self._token)
         reports: deque[tuple[str, int, int]] = deque(maxlen=1)
         if report is not None:

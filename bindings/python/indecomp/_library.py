@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ._causes import advised
-from ._signatures import CONSTANTS, signatures
+from ._signatures import CONSTANTS, RESULTS, signatures
 
 _EXCEPTIONS: dict[int, type[Exception]] = {
     1: ValueError,
@@ -88,8 +88,8 @@ def call(name: str, *arguments: object) -> None:
         raise advised(_EXCEPTIONS.get(status, RuntimeError), message, cause_name(get("error_cause", error)))
 
 
-def create(kind: str, name: str, *arguments: object) -> Handle:
-    """Calls a function whose last argument is a new object of that kind."""
-    result = Handle(kind)
+def create(name: str, *arguments: object) -> Handle:
+    """Calls a function whose last argument is a new object."""
+    result = Handle(RESULTS[name])
     call(name, *arguments, result)
     return result

@@ -101,7 +101,7 @@ class Module(ABC):
     ) -> Handle:
         handle = self._presentation()
         shown = plane(handle.get("parameters"), axes, slice, box)
-        return compute("picture", "presentation_picture", handle, *shown, controls=controls)
+        return compute("presentation_picture", handle, *shown, controls=controls)
 
     def plot(
         self,

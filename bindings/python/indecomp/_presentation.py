@@ -88,7 +88,7 @@ class Presentation(OverField, Module):
 
     def _derive(self, operation: str, *arguments: object, **settings: Any) -> "Presentation":
         """The result of an operation that keeps the cycles."""
-        handle = compute("presentation", f"presentation_{operation}", self._handle, *arguments, **settings)
+        handle = compute(f"presentation_{operation}", self._handle, *arguments, **settings)
         return Presentation._adopt(handle, self._origin)
 
     @property
@@ -243,4 +243,4 @@ def read(
     `reverse`, `labels`, `bins` and `scales` are as for a Filtration, and override a RIVET file's own.
     """
     recipe, controls = split(settings, FileSettings)
-    return _parse(Text.load(source, prime, degree, field, cycles=cycles, recipe=recipe), controls)
+    return _parse(Text.load(source, prime, degree, field)._replace(cycles=cycles, recipe=recipe), controls)

@@ -12,6 +12,9 @@ _HEADER = re.sub(r"/\*.*?\*/", "", Path(__file__).with_name("indecomp.h").read_t
 
 CONSTANTS = {name: int(value) for name, value in re.findall(r"#define INDECOMP_(\w+) (\d+)", _HEADER)}
 
+# The kind of object that a function makes.
+RESULTS = dict(re.findall(r"indecomp_(\w+)\([^)]*struct indecomp_(\w+) \*\*result", _HEADER))
+
 ProgressCallback = ctypes.CFUNCTYPE(
     ctypes.c_int32, ctypes.c_void_p, ctypes.c_char_p, ctypes.c_uint64, ctypes.c_uint64
 )

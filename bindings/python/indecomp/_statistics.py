@@ -80,7 +80,7 @@ class SignedMeasure:
         if grades.shape != (weights.size, parameters * (2 if self.invariant == "rank" else 1)):
             raise ValueError("the grades do not fit the weights and the labels")
         arguments = parameters, c_text(self.invariant, "invariant"), weights.size, grades, weights
-        return compute("picture", "measure_picture", *arguments, *_titles(self.labels), controls={})
+        return compute("measure_picture", *arguments, *_titles(self.labels), controls={})
 
     def plot(self, ax: "Panels | None" = None) -> "Figure":
         """Draws the atoms as dots, or for the rank each rectangle as its diagonal."""
@@ -157,7 +157,7 @@ def plot_on_grid(
         raise ValueError(f"values of the shape {samples.shape} do not fit a grid of the shape {shape}")
     count = 1 if shape == samples.shape else len(samples)
     arguments = len(shape), lengths, axes, count, samples, c_text(name, "name"), *_titles(labels)
-    return draw(compute("picture", "grid_picture", *arguments, controls={}), ax)
+    return draw(compute("grid_picture", *arguments, controls={}), ax)
 
 
 class Distance(NamedTuple):
@@ -185,7 +185,7 @@ def _distance_table(
     # A call that is abandoned keeps its arguments, and with them the modules.
     vars(addresses)["owners"] = handles
     relative = None if error is None else np.array([number(error, "error")])
-    return export(compute("table", "distance_table", len(handles), addresses, relative, controls=remaining()))
+    return export(compute("distance_table", len(handles), addresses, relative, controls=remaining()))
 
 
 def matching_distance(

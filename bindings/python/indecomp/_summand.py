@@ -53,7 +53,7 @@ class Summand(View, Module):
 
     def _presentation(self) -> Handle:
         with self._block() as block:
-            return create("presentation", "block_presentation", block)
+            return create("block_presentation", block)
 
     def _grades(self, level: Level) -> Floats:
         return frozen(level.grades[level.span(self._position)])

@@ -98,9 +98,7 @@ def export(table: Handle) -> Table:
 
 def tabulate(name: str, subject: Handle, *arguments: object, controls: Controls, **settings: Any) -> Table:
     """Computes the table of this name for a presentation or a decomposition."""
-    return export(
-        compute("table", f"{subject.kind}_{name}_table", subject, *arguments, controls=controls, **settings)
-    )
+    return export(compute(f"{subject.kind}_{name}_table", subject, *arguments, controls=controls, **settings))
 
 
 def import_pandas() -> Any:
