@@ -2,8 +2,6 @@
 
 import ctypes
 import pickle
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import make_dataclass, replace
 
 import numpy as np
@@ -46,14 +44,15 @@ class Summand(View, Module):
         super().__init__(store)
         self._position = position
 
-    @contextmanager
-    def _block(self) -> Iterator[int]:
+    def _block(self) -> ctypes.c_void_p:
+        """Its block in the library, which holds the handle that it is borrowed from."""
         owner = self._store.handle()
-        yield get("decomposition_block", owner, self._position)
+        block = ctypes.c_void_p(owner.get("block", self._position))
+        vars(block)["owner"] = owner
+        return block
 
     def _presentation(self) -> Handle:
-        with self._block() as block:
-            return create("block_presentation", block)
+        return create("block_presentation", self._block())
 
     def _grades(self, level: Level) -> Floats:
         return frozen(level.grades[level.span(self._position)])
@@ -140,15 +139,13 @@ class Summand(View, Module):
         if self.parameters != 2 or self.kind == "non-interval":
             return None
         count, corners = ctypes.c_size_t(), np.empty((len(self.relation_grades) + 1, 2))
-        with self._block() as block:
-            call("block_upper_corners", block, count, corners)
+        call("block_upper_corners", self._block(), count, corners)
         return corners[: count.value]
 
     @property
     def is_rectangle(self) -> bool:
         """Whether it is an interval module with two parameters, one generator and one upper corner."""
-        with self._block() as block:
-            return bool(get("block_is_rectangle", block))
+        return bool(get("block_is_rectangle", self._block()))
 
     def _identity(self) -> tuple[object, int]:
         return self._store.identity(self._position)
