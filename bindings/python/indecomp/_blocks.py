@@ -75,23 +75,21 @@ class Blocks:
         for which, rows in basis_rows.items():
             columns = len((relations if which == RELATIONS else generators).grades)
             bases[which] = Basis(Columns.fetch(columns, "decomposition_basis", handle, which), rows)
-        prime, is_total = handle.get("prime"), bool(handle.get("is_total"))
-        labels, cells = get_labels(handle), None
-        if CYCLES in bases:
-            cells = CycleCells.fetch(handle, bases[CYCLES].columns, origin.image_shape)
-        field, ends = handle.get("field"), np.empty((2, parameters))
+        cycles = bases.get(CYCLES)
+        cells = None if cycles is None else CycleCells.fetch(handle, cycles.columns, origin.image_shape)
+        ends = np.empty((2, parameters))
         call("decomposition_range", handle, ends)
         return cls(
-            prime,
-            is_total,
+            handle.get("prime"),
+            bool(handle.get("is_total")),
             kinds,
             generators,
             relations,
             matrix,
             bases,
-            labels,
+            get_labels(handle),
             cells,
-            field,
+            handle.get("field"),
             frozen(ends),
             None if cells is None else origin.data,
             get_scales(handle),
@@ -133,16 +131,14 @@ class Blocks:
             which: Basis(basis.columns.take(columns if which == RELATIONS else rows), basis.rows)
             for which, basis in self.bases.items()
         }
-        kinds, matrix = self.kinds[blocks], self.matrix.take(columns)
-        cells = None if self.cells is None else self.cells.used_by(bases[CYCLES].columns)
         return replace(
             self,
-            kinds=kinds,
+            kinds=self.kinds[blocks],
             generators=generators,
             relations=relations,
-            matrix=matrix,
+            matrix=self.matrix.take(columns),
             bases=bases,
-            cells=cells,
+            cells=None if self.cells is None else self.cells.used_by(bases[CYCLES].columns),
             left_out=self.left_out + len(self.kinds) - len(np.unique(blocks)),
         )
 

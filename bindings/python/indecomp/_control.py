@@ -4,6 +4,7 @@ import ctypes
 import itertools
 import time
 from collections.abc import Callable
+from contextlib import closing
 from datetime import timedelta
 from typing import Any, TypedDict
 
@@ -78,11 +79,8 @@ def run(name: str, *arguments: object, controls: Controls, recipe: Recipe = (), 
     }
     job, progress = Job(name, arguments, numbers, recipe), controls.get("progress")
     if progress is True:
-        bar = Bar()
-        try:
+        with closing(Bar()) as bar:
             job.run(bar)
-        finally:
-            bar.erase()
     else:
         job.run(progress if callable(progress) else None)
 

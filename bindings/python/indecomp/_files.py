@@ -56,12 +56,5 @@ def write(
     encoded = os.fsencode(path)
     if b"\0" in encoded:
         raise ValueError("embedded null byte in a path")
-    run(
-        f"{subject.kind}_write_{form}",
-        subject,
-        encoded,
-        *arguments,
-        OPTIONS,
-        controls=controls,
-        recipe=recipe,
-    )
+    name = f"{subject.kind}_write_{form}"
+    run(name, subject, encoded, *arguments, OPTIONS, controls=controls, recipe=recipe)

@@ -20,7 +20,7 @@ class Bar:
             bar = f" [{'#' * (_WIDTH * done // total):<{_WIDTH}}] {100 * done // total:3}%" if total else ""
             self._show(f"{phase}{bar} {elapsed:.1f} s")
 
-    def erase(self) -> None:
+    def close(self) -> None:
         if self._line:
             self._show("")
 
