@@ -1,8 +1,9 @@
 """The causes of errors and warnings, with their remedies in the terms of this package."""
 
+import importlib
 import sys
 import warnings
-from typing import TypeVar
+from typing import Any, TypeVar
 
 _Raised = TypeVar("_Raised", bound=Exception)
 
@@ -40,6 +41,14 @@ def advised(kind: type[_Raised], message: str, cause: str) -> _Raised:
     result = kind(f"{message} ({_REMEDIES[cause]})" if cause in _REMEDIES else message)
     vars(result)["cause"] = cause
     return result
+
+
+def imported(package: str) -> Any:
+    """The optional package that a method such as `to_pandas` is named for."""
+    try:
+        return importlib.import_module(package)
+    except ImportError as error:
+        raise ImportError(f"to_{package} needs the package {package}") from error
 
 
 def warn(message: str, cause: str) -> None:

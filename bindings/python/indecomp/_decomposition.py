@@ -11,17 +11,18 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, Integers, corners, natural, point
 from ._blocks import Store, View
+from ._causes import imported
 from ._columns import Matrix
 from ._control import Controls, Recipe, check, compute
 from ._cycles import Cycle, filtration_of
 from ._files import Path, write
 from ._invariants import Dimensions, barcode, barcode_cycles, barcodes, dimensions_at, dimensions_on_grid
 from ._labels import counted, setting
-from ._library import Handle, c_text, call, create, get
-from ._picture import Page, plane
+from ._library import Handle, c_text, call, create
+from ._picture import Page, Shown, plane
 from ._presentation import Presentation
 from ._summand import COLUMNS, KINDS, Summand
-from ._table import import_pandas, tabulate
+from ._table import tabulate
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -131,7 +132,7 @@ class Decomposition(View, Sequence[Summand]):
 
     def to_pandas(self, box: ArrayLike | None = None, **controls: Unpack[Controls]) -> Any:
         """A DataFrame with the kind, the sizes and the measures of each summand, by its position."""
-        pandas = import_pandas()
+        pandas = imported("pandas")
         check(controls)
         table = self._store.table(corners(box, self.parameters), controls)
         columns = {name: table[column] for name, column in COLUMNS.items()}
@@ -157,7 +158,7 @@ class Decomposition(View, Sequence[Summand]):
 
     def is_interval_decomposable(self) -> bool:
         """Whether every summand is an interval module."""
-        return bool(get("decomposition_is_interval_decomposable", self._store.handle()))
+        return bool(self._store.handle().get("is_interval_decomposable"))
 
     def is_block_decomposable(self, origin: ArrayLike | None = None) -> bool:
         """With two parameters, whether every summand is a quadrant or a band, on the grades from `origin`.
@@ -232,15 +233,15 @@ class Decomposition(View, Sequence[Summand]):
         self,
         summands: int | Selection | None,
         whole: bool,
-        shown: tuple[tuple[int, int] | None, ArrayLike | None, ArrayLike | None],
+        shown: Shown,
         by: Order | None,
         controls: Controls,
     ) -> Handle:
         if whole:
             if summands is not None:
                 raise TypeError("the picture of the whole module has no summands to choose")
-            return self._whole()._picture(*shown, controls)
-        arguments = self._store.handle(), *self._chosen(summands), *plane(self.parameters, *shown)
+            return self._whole()._picture(shown, controls)
+        arguments = self._store.handle(), *self._chosen(summands), *plane(self.parameters, shown)
         return compute("decomposition_picture", *arguments, controls=controls, recipe=_ordered(by))
 
     def plot(
@@ -302,7 +303,7 @@ class Decomposition(View, Sequence[Summand]):
         It holds `summands`, by default as many of the longest lived as fit into 5 MB. After `cycles=True` it
         shows points or an image with the cycles on them. The other keywords are those of `plot`.
         """
-        shown = plane(self.parameters, axes, slice, box)
+        shown = plane(self.parameters, (axes, slice, box))
         data = filtration_of(self._store.blocks.data, controls)
         arguments = *self._chosen(summands), *shown, data, c_text(title, "title")
         with tempfile.TemporaryDirectory() as folder:

@@ -7,21 +7,22 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, Integers, corners, natural
+from ._arrays import Floats, Integers, corners, natural, offsets_of
+from ._causes import imported
 from ._cells import Simplices
 from ._complex import Complex
 from ._control import Controls, compute, countdown
-from ._cycles import Data, filtration_of, located
+from ._cycles import Data, Origin, filtration_of, located
 from ._decompose import filtered
 from ._decomposition import Decomposition
 from ._files import Path, write
 from ._filtration import Filtration
 from ._labels import Scales, counted, scales_option
-from ._library import Handle, get
+from ._library import Handle
 from ._multipers import Slicer
 from ._presentation import Presentation
 from ._summand import Summand
-from ._table import Table, export, import_pandas
+from ._table import Table, export
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -103,7 +104,7 @@ class Features(Sequence[Feature]):
 
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each feature."""
-        frame = import_pandas().DataFrame(list(self), columns=Feature._fields).rename_axis("feature")
+        frame = imported("pandas").DataFrame(list(self), columns=Feature._fields).rename_axis("feature")
         frame.attrs["scales"] = self.scales
         return frame
 
@@ -112,7 +113,7 @@ class Features(Sequence[Feature]):
             raise ValueError("features are drawn on points or an image, and there are none")
         members = [vertices[:, None] for vertices in self._table["members"]]
         marked = members if any(map(len, members)) else self._table["cycle"]
-        offsets = np.cumsum([0, *map(len, marked)], dtype=np.uint64)
+        offsets = offsets_of([len(rows) for rows in marked])
         cells = np.concatenate(marked or [np.empty((0, 1))]).astype(np.uint32)
         lifetimes = np.ascontiguousarray(self._table["lifetime"])
         arguments = data, len(self), lifetimes, offsets, *cells.shape, cells
@@ -145,39 +146,27 @@ class Features(Sequence[Feature]):
         return "\n".join(lines + ["..."] * (len(self) > _LISTED))
 
 
-class _Subject(NamedTuple):
-    """Summands, and what is known of where they come from."""
-
-    summands: Handle
-    source: Data | None = None
-    image_shape: tuple[int, ...] | None = None
-    filtration: Handle | None = None
-
-
 def _subject(
     module: Any, degree: int | None, field: int | None, remaining: Callable[[], Controls]
-) -> _Subject:
-    def decomposed(presentation: Handle) -> Handle:
-        return compute("decompose", presentation, controls=remaining(), field=field)
-
+) -> tuple[Handle, Origin]:
+    """The summands, and what is known of where they come from."""
     if degree is not None and isinstance(module, Presentation | Summand | Decomposition):
         raise TypeError(f"a {type(module).__name__} has no degree to choose")
-    if isinstance(module, Presentation):
-        origin = module._located()
-        return _Subject(decomposed(module._handle), origin.data, origin.image_shape)
     if isinstance(module, Summand | Decomposition):
         if field not in (None, module.field):
             raise TypeError("summands are over their own field: give field to decompose")
         store = module._store
         if isinstance(module, Summand):
             store = store.take(np.array([module._position], np.int64))
-        return _Subject(store.handle(), store.blocks.data, store.blocks.image_shape)
+        return store.handle(), Origin(None, store.blocks.image_shape, store.blocks.data)
 
-    cells, degree = filtered(module, degree, field, "features")
-    summands = decomposed(cells._homology(degree, remaining(), locate=True, field=field))
-    if isinstance(cells, Filtration):
-        return _Subject(summands, cells._source, cells._origin().image_shape, cells._handle)
-    return _Subject(summands)
+    if isinstance(module, Presentation):
+        presentation, origin = module._handle, module._located()
+    else:
+        cells, degree = filtered(module, degree, field, "features")
+        presentation = cells._homology(degree, remaining(), locate=True, field=field)
+        origin = cells._origin()._replace(data=cells._source) if isinstance(cells, Filtration) else Origin()
+    return compute("decompose", presentation, controls=remaining(), field=field), origin
 
 
 def features(
@@ -197,16 +186,10 @@ def features(
     the grades. `scales` replaces the scales of the axes, and `field` is as for `decompose`.
     """
     remaining, recipe, count = countdown(controls), scales_option(scales), natural(top, "top")
-    subject = _subject(module, degree, field, remaining)
-    data = subject.filtration or filtration_of(subject.source, remaining())
-    ends = corners(box, get("decomposition_parameters", subject.summands))
-    arguments = subject.summands, data, count, ends
+    summands, (_, image_shape, source) = _subject(module, degree, field, remaining)
+    data = module._handle if isinstance(module, Filtration) else filtration_of(source, remaining())
+    arguments = summands, data, count, corners(box, summands.get("parameters"))
     table = compute("decomposition_feature_table", *arguments, controls=remaining(), recipe=recipe)
-    return Features(
-        export(table),
-        tuple(get("table_scales", table).decode().split(",")),
-        get("decomposition_block_count", subject.summands),
-        subject.source,
-        get("filtration_vertex_count", data),
-        subject.image_shape,
-    )
+    used = tuple(table.get("scales").decode().split(","))
+    vertex_count = 0 if data is None else data.get("vertex_count")
+    return Features(export(table), used, summands.get("block_count"), source, vertex_count, image_shape)

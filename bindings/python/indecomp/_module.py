@@ -14,7 +14,7 @@ from ._files import Path, write
 from ._invariants import Dimensions, barcode, barcode_cycles, barcodes, dimensions_at, dimensions_on_grid
 from ._library import Handle, call
 from ._multipers import to_slicer
-from ._picture import plane
+from ._picture import Shown, plane
 from ._table import tabulate
 
 if TYPE_CHECKING:
@@ -96,12 +96,10 @@ class Module(ABC):
         """Writes the presentation as it stands, in scc2020."""
         write(self._presentation(), "scc", path, controls=controls)
 
-    def _picture(
-        self, axes: tuple[int, int] | None, slice: ArrayLike | None, box: ArrayLike | None, controls: Controls
-    ) -> Handle:
+    def _picture(self, shown: Shown, controls: Controls) -> Handle:
         handle = self._presentation()
-        shown = plane(handle.get("parameters"), axes, slice, box)
-        return compute("presentation_picture", handle, *shown, controls=controls)
+        arguments = plane(handle.get("parameters"), shown)
+        return compute("presentation_picture", handle, *arguments, controls=controls)
 
     def plot(
         self,
@@ -115,7 +113,7 @@ class Module(ABC):
         """Draws the dimension function and the Betti grades. See `Decomposition.plot` for the rest."""
         from ._plot import draw
 
-        return draw(self._picture(axes, slice, box, controls), ax)
+        return draw(self._picture((axes, slice, box), controls), ax)
 
     def write_svg(
         self,
@@ -127,5 +125,4 @@ class Module(ABC):
         **controls: Unpack[Controls],
     ) -> None:
         """Writes the picture that `plot` draws."""
-        picture = self._picture(axes, slice, box, controls)
-        write(picture, "svg", path, controls=controls)
+        write(self._picture((axes, slice, box), controls), "svg", path, controls=controls)

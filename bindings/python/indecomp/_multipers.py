@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from ._arrays import Floats, integers, offsets_of
+from ._causes import imported
 from ._columns import Columns
 
 
@@ -58,10 +59,7 @@ def boundary_matrix(slicer: Any, count: int) -> Any:
 
 
 def to_slicer(generators: Floats, relations: Floats, matrix: Columns, degree: int) -> Any:
-    try:
-        import multipers
-    except ImportError as error:
-        raise ImportError("to_multipers needs the package multipers") from error
+    multipers = imported("multipers")
     columns = [matrix.indices[start:stop].tolist() for start, stop in pairwise(matrix.offsets.tolist())]
     dimensions = np.repeat(np.array([degree, degree + 1], np.int32), [len(generators), len(relations)])
     kind = multipers.Slicer(return_type_only=True, dtype=np.float64)

@@ -5,17 +5,20 @@ import os
 import pathlib
 import tempfile
 import webbrowser
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, corners, integers, point
 
+# The keywords `axes`, `slice` and `box`.
+Shown: TypeAlias = tuple[tuple[int, int] | None, ArrayLike | None, ArrayLike | None]
 
-def plane(
-    parameters: int, axes: tuple[int, int] | None, slice: ArrayLike | None, box: ArrayLike | None
-) -> tuple[NDArray[np.uint32] | None, Floats | None, Floats | None]:
+
+def plane(parameters: int, shown: Shown) -> tuple[NDArray[np.uint32] | None, Floats | None, Floats | None]:
     """The arguments that say which plane to show, and how much of it."""
+    axes, slice, box = shown
     pair = point(axes, 2, "axes")
     return (
         None if pair is None else integers(pair, np.uint32, "axes"),

@@ -99,11 +99,3 @@ def export(table: Handle) -> Table:
 def tabulate(name: str, subject: Handle, *arguments: object, controls: Controls, **settings: Any) -> Table:
     """Computes the table of this name for a presentation or a decomposition."""
     return export(compute(f"{subject.kind}_{name}_table", subject, *arguments, controls=controls, **settings))
-
-
-def import_pandas() -> Any:
-    try:
-        import pandas
-    except ImportError as error:
-        raise ImportError("to_pandas needs the package pandas") from error
-    return pandas
