@@ -1,32 +1,19 @@
 /* Filtered complexes. The host keeps what each was made from, and the library's is built for one call. */
 #include "shim.h"
 
-/* Cell c has the grades from offsets[c] to offsets[c + 1] - 1. */
-typedef struct {
-    size_t count;
-    uint64_t *offsets;
-    Rows grades;
-} Cells;
-
-/* Reads a matrix with a row for each cell, or a list with a matrix for each. */
-static Cells read_cells(Value grades, size_t parameters) {
-    int is_multicritical = is_list(grades);
-    Cells cells = {.count = is_multicritical ? length_of(grades) : count_rows(grades, parameters, "grades")};
-    cells.offsets = scratch(cells.count + 1, sizeof *cells.offsets);
-    cells.offsets[0] = 0;
-    for (size_t c = 0; c < cells.count; c++) {
-        size_t own = is_multicritical ? count_rows(item_at(grades, c), parameters, "grades") : 1;
-        cells.offsets[c + 1] = cells.offsets[c] + own;
-    }
-    cells.grades = new_rows(cells.offsets[cells.count], parameters);
-    if (!is_multicritical) append_rows(&cells.grades, grades);
-    for (size_t c = 0; is_multicritical && c < cells.count; c++) append_rows(&cells.grades, item_at(grades, c));
+/* Reads a list with a matrix for each cell, or a matrix with a row for each. */
+static Rows read_cells(Value grades, size_t parameters) {
+    if (is_list(grades)) return read_runs(grades, 1, parameters, "grades");
+    Rows cells = read_rows(grades, parameters, "grades");
+    cells.runs = cells.count;
+    cells.starts = scratch(cells.runs + 1, sizeof *cells.starts);
+    for (size_t c = 0; c <= cells.runs; c++) cells.starts[c] = c;
     return cells;
 }
 
 static void add_simplices(Call *call, Value simplices, Value grades, size_t parameters) {
     require(is_list(simplices), "`simplices` must be " LIST);
-    Cells cells = read_cells(grades, parameters);
+    Rows cells = read_cells(grades, parameters);
     size_t next = 0, room = 0;
     uint32_t *vertices = NULL;
     for (size_t item = 0; item < length_of(simplices); item++) {
@@ -34,33 +21,31 @@ static void add_simplices(Call *call, Value simplices, Value grades, size_t para
         require(is_numbers(group), "each item of `simplices` must be real, full and numeric");
         size_t rows = is_matrix(group) ? rows_of(group) : 1;
         size_t size = rows ? length_of(group) / rows : 0;
-        require(rows <= cells.count - next, "there are more simplices than the %zu that have grades", cells.count);
+        require(rows <= cells.runs - next, "there are more simplices than the %zu that have grades", cells.runs);
         if (size > room) vertices = scratch(room = size, sizeof *vertices);
         for (size_t row = 0; row < rows; row++, next++) {
             for (size_t i = 0; i < size; i++) vertices[i] = natural_at(group, i * rows + row, "simplices");
-            size_t first = cells.offsets[next];
-            CHECKED(complex_add_simplex, call->complex, size, vertices, cells.offsets[next + 1] - first,
-                    cells.grades.values + first * parameters);
+            CHECKED(complex_add_simplex, call->complex, size, vertices, run_length(cells, next),
+                    cells.values + cells.starts[next] * parameters);
         }
     }
-    require(next == cells.count, "there are %zu simplices, but grades for %zu", next, cells.count);
+    require(next == cells.runs, "there are %zu simplices, but grades for %zu", next, cells.runs);
 }
 
 static void add_cells(Call *call, Value boundaries, Value grades, size_t parameters) {
     require(is_list(boundaries) && is_list(grades) && length_of(grades) == length_of(boundaries) + 1,
             "`boundaries` and `grades` must each be " LIST ", and `grades` longer by one");
     for (size_t dimension = 0, faces = 0; dimension < length_of(grades); dimension++) {
-        Cells cells = read_cells(item_at(grades, dimension), parameters);
-        Columns boundary = new_columns(cells.count, 0);
+        Rows cells = read_cells(item_at(grades, dimension), parameters);
+        Columns boundary = new_columns(cells.runs, 0);
         char name[40];
         snprintf(name, sizeof name, "boundaries" ITEM, dimension);
         if (dimension > 0) {
-            append_columns(&boundary, matrix_of(item_at(boundaries, dimension - 1), name), faces, cells.count, name);
+            append_columns(&boundary, matrix_of(item_at(boundaries, dimension - 1), name), faces, cells.runs, name);
         }
-        CHECKED(complex_add_cells, call->complex, dimension, cells.count, cells.offsets, cells.grades.count,
-                cells.grades.values, dimension > 0 ? boundary.offsets : NULL, boundary.entries, boundary.indices,
-                boundary.coefficients);
-        faces = cells.count;
+        CHECKED(complex_add_cells, call->complex, dimension, cells.runs, cells.starts, cells.count, cells.values,
+                COLUMNS_IN(boundary));
+        faces = cells.runs;
     }
 }
 

@@ -14,29 +14,27 @@ static void keep_top(Call *call, size_t top) {
     CHECKED(decomposition_select, call->whole_sum, kept, blocks, &call->sum);
 }
 
+static Rows new_runs(size_t runs, size_t count, size_t width) {
+    return (Rows){width, count, new_rows(count, width).values, runs, scratch(runs + 1, sizeof(uint64_t))};
+}
+
 static Modules export_summands(Call *call) {
-    size_t parameters = parameter_count(call);
-    Modules all = {.count = indecomp_decomposition_block_count(call->sum)};
-    all.generator_starts = scratch(all.count + 1, sizeof *all.generator_starts);
-    all.relation_starts = scratch(all.count + 1, sizeof *all.relation_starts);
-    all.generators = new_rows(indecomp_decomposition_generator_count(call->sum), parameters);
-    all.relations = new_rows(indecomp_decomposition_relation_count(call->sum), parameters);
-    all.matrix =
-        new_columns(indecomp_decomposition_relation_count(call->sum), indecomp_decomposition_entry_count(call->sum));
-    CHECKED(decomposition_export, call->sum, NULL, all.generator_starts, all.relation_starts, all.generators.values,
+    size_t count = indecomp_decomposition_block_count(call->sum), width = parameter_count(call);
+    Modules all = {.generators = new_runs(count, indecomp_decomposition_generator_count(call->sum), width)};
+    all.relations = new_runs(count, indecomp_decomposition_relation_count(call->sum), width);
+    all.matrix = new_columns(all.relations.count, indecomp_decomposition_entry_count(call->sum));
+    CHECKED(decomposition_export, call->sum, NULL, all.generators.starts, all.relations.starts, all.generators.values,
             all.relations.values, COLUMNS_OUT(all.matrix));
     return all;
 }
 
-/* These give the share of summand i, whose items start at starts[i]. */
-static size_t own_count(const uint64_t *starts, size_t i) { return starts[i + 1] - starts[i]; }
-
-static Value own_grades(Rows grades, const uint64_t *starts, size_t i) {
-    return rows_value(grades.values + starts[i] * grades.width, own_count(starts, i), grades.width);
+/* These give the share of summand i. */
+static Value own_grades(Rows grades, size_t i) {
+    return rows_value(grades.values + grades.starts[i] * grades.width, run_length(grades, i), grades.width);
 }
 
-static Value own_columns(Columns matrix, size_t rows, const uint64_t *starts, size_t i) {
-    return columns_value(matrix, rows, starts[i], own_count(starts, i));
+static Value own_columns(Columns matrix, size_t rows, Rows grades, size_t i) {
+    return columns_value(matrix, rows, grades.starts[i], run_length(grades, i));
 }
 
 /* `room` holds the corners of any summand. */
@@ -46,39 +44,38 @@ static Value corners_value(const indecomp_block *block, Rows room) {
 }
 
 /* Gives `each` a list with the value of `item` for each summand i. */
-#define PUT_EACH(name, item)                                            \
-    do {                                                                \
-        Value list = new_list(all.count);                               \
-        for (size_t i = 0; i < all.count; i++) set_item(list, i, item); \
-        put(&each, name, list);                                         \
+#define PUT_EACH(name, item)                                                  \
+    do {                                                                      \
+        Value list = new_list(generators.runs);                               \
+        for (size_t i = 0; i < generators.runs; i++) set_item(list, i, item); \
+        put(&each, name, list);                                               \
     } while (0)
 
 /* A record with a list for each member that varies among the summands. */
 static Value summands_value(Call *call) {
     Modules all = export_summands(call);
-    const uint64_t *generators = all.generator_starts, *relations = all.relation_starts;
-    Rows room = new_rows(relations[all.count] + 1, 2);
+    Rows generators = all.generators, relations = all.relations;
+    Rows room = new_rows(relations.count + 1, 2);
     Value each = new_record();
-    PUT_EACH("matrix", own_columns(all.matrix, own_count(generators, i), relations, i));
-    PUT_EACH("generator_grades", own_grades(all.generators, generators, i));
-    PUT_EACH("relation_grades", own_grades(all.relations, relations, i));
+    PUT_EACH("matrix", own_columns(all.matrix, run_length(generators, i), relations, i));
+    PUT_EACH("generator_grades", own_grades(generators, i));
+    PUT_EACH("relation_grades", own_grades(relations, i));
     PUT_EACH("kind", new_text(indecomp_kind_name(indecomp_block_kind(indecomp_decomposition_block(call->sum, i)))));
     PUT_EACH("upper_corners", corners_value(indecomp_decomposition_block(call->sum, i), room));
     PUT_EACH("rectangle", scalar(FLAGS, indecomp_block_is_rectangle(indecomp_decomposition_block(call->sum, i))));
 
     Columns basis;
-    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_GENERATORS, generators[all.count], &basis)) {
+    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_GENERATORS, generators.count, &basis)) {
         size_t rows = indecomp_presentation_generator_count(call->module);
         PUT_EACH("generator_basis", own_columns(basis, rows, generators, i));
     }
-    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_RELATIONS, relations[all.count], &basis)) {
+    if (flag(call, "basis") && fetch_basis(call, INDECOMP_BASIS_RELATIONS, relations.count, &basis)) {
         size_t rows = indecomp_presentation_relation_count(call->module);
         PUT_EACH("relation_basis", own_columns(basis, rows, relations, i));
     }
-    if (fetch_basis(call, INDECOMP_BASIS_CYCLES, generators[all.count], &basis)) {
-        PUT_EACH("cycles", own_columns(basis, call->cycle_rows, generators, i));
-        if (call->wants_cells) PUT_EACH("cells", cells_value(call, basis, generators[i], own_count(generators, i)));
-    }
+    if (!fetch_basis(call, INDECOMP_BASIS_CYCLES, generators.count, &basis)) return each;
+    PUT_EACH("cycles", own_columns(basis, call->cycle_rows, generators, i));
+    if (call->wants_cells) PUT_EACH("cells", cells_value(call, basis, generators.starts[i], run_length(generators, i)));
     return each;
 }
 

@@ -43,17 +43,11 @@ void load_feature_picture(Call *call) {
             "the features are damaged");
     Value marked = count > 0 && length_of(item_at(members, 0)) > 0 ? members : cycles;
     size_t size = count > 0 ? width_of(item_at(marked, 0)) : 1;
-    uint64_t *offsets = scratch(count + 1, sizeof *offsets);
-    offsets[0] = 0;
-    for (size_t i = 0; i < count; i++) offsets[i + 1] = offsets[i] + count_rows(item_at(marked, i), size, "cycle");
-    uint32_t *vertices = scratch(offsets[count] * size, sizeof *vertices), *next = vertices;
-    for (size_t i = 0; i < count; i++) {
-        size_t rows = offsets[i + 1] - offsets[i];
-        for (size_t n = 0; n < rows * size; n++) {
-            *next++ =
-                natural_at(item_at(marked, i), n % size * rows + n / size, "cycle") - (uint32_t)call->first_vertex;
-        }
+    Rows cells = read_runs(marked, 1, size, "cycle");
+    uint32_t *vertices = scratch(cells.count * size, sizeof *vertices);
+    for (size_t i = 0; i < cells.count * size; i++) {
+        vertices[i] = as_natural(cells.values[i], "cycle") - (uint32_t)call->first_vertex;
     }
-    CHECKED(filtration_picture, call->data, count, read_vector(lifetimes, count, "lifetime"), offsets, offsets[count],
-            size, vertices, call->options, &call->picture);
+    CHECKED(filtration_picture, call->data, count, read_vector(lifetimes, count, "lifetime"), cells.starts,
+            cells.count, size, vertices, call->options, &call->picture);
 }

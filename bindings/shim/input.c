@@ -6,11 +6,14 @@
 /* Beyond this a double no longer holds every whole number. */
 #define LARGEST_EXACT 9007199254740992.0
 
-uint32_t natural_at(Value numbers, size_t index, const char *name) {
-    double value = is_numbers(numbers) ? number_at(numbers, index) : NAN;
+uint32_t as_natural(double value, const char *name) {
     require(value >= 0 && value <= UINT32_MAX && value == floor(value), "`%s` takes whole numbers from 0 to 2^32 - 1",
             name);
     return (uint32_t)value;
+}
+
+uint32_t natural_at(Value numbers, size_t index, const char *name) {
+    return as_natural(is_numbers(numbers) ? number_at(numbers, index) : NAN, name);
 }
 
 uint32_t natural(Value number, const char *name) {
@@ -41,7 +44,7 @@ size_t count_rows(Value matrix, size_t width, const char *name) {
 }
 
 /* `matrix` has passed count_rows, and there is room for it. */
-void append_rows(Rows *rows, Value matrix) {
+static void append_rows(Rows *rows, Value matrix) {
     size_t count = count_rows(matrix, rows->width, "");
     double *next = rows->values + rows->count * rows->width;
     for (size_t row = 0; row < count; row++) {
@@ -55,6 +58,22 @@ Rows read_rows(Value matrix, size_t width, const char *name) {
     append_rows(&rows, matrix);
     return rows;
 }
+
+/* Reads a run from each item of a list, or else from the member `name` of each record. */
+Rows read_runs(Value whole, int is_listed, size_t width, const char *name) {
+    size_t runs = is_listed ? length_of(whole) : record_count(whole);
+    uint64_t *starts = scratch(runs + 1, sizeof *starts);
+    Value *matrices = scratch(runs, sizeof *matrices);
+    for (size_t i = 0; i < runs; i++) {
+        matrices[i] = is_listed ? item_at(whole, i) : required(whole, i, name);
+        starts[i + 1] = starts[i] + count_rows(matrices[i], width, name);
+    }
+    Rows rows = {width, 0, new_rows(starts[runs], width).values, runs, starts};
+    for (size_t i = 0; i < runs; i++) append_rows(&rows, matrices[i]);
+    return rows;
+}
+
+size_t run_length(Rows rows, size_t i) { return rows.starts[i + 1] - rows.starts[i]; }
 
 Grid read_grid(Value axes, size_t parameters) {
     require(is_list(axes) && length_of(axes) == parameters, "`grid` must have a vector for each of the %zu parameters",
@@ -114,28 +133,13 @@ void append_columns(Columns *columns, Matrix matrix, size_t rows, size_t count, 
     }
 }
 
-/* Gives where the grades of each record start. */
-static uint64_t *read_all_grades(Value records, const char *name, Rows *grades, size_t parameters) {
-    size_t count = record_count(records);
-    uint64_t *starts = scratch(count + 1, sizeof *starts);
-    starts[0] = 0;
-    for (size_t i = 0; i < count; i++) {
-        starts[i + 1] = starts[i] + count_rows(required(records, i, name), parameters, name);
-    }
-    *grades = new_rows(starts[count], parameters);
-    for (size_t i = 0; i < count; i++) append_rows(grades, member(records, i, name));
-    return starts;
-}
-
 Modules read_modules(Value records, size_t parameters) {
-    Modules all = {.count = record_count(records)};
-    all.generator_starts = read_all_grades(records, "generator_grades", &all.generators, parameters);
-    all.relation_starts = read_all_grades(records, "relation_grades", &all.relations, parameters);
+    Modules all = {.generators = read_runs(records, 0, parameters, "generator_grades")};
+    all.relations = read_runs(records, 0, parameters, "relation_grades");
     all.matrix = new_columns(all.relations.count, 0);
-    for (size_t i = 0; i < all.count; i++) {
-        size_t rows = all.generator_starts[i + 1] - all.generator_starts[i];
-        size_t count = all.relation_starts[i + 1] - all.relation_starts[i];
-        append_columns(&all.matrix, matrix_of(required(records, i, "matrix"), "matrix"), rows, count, "matrix");
+    for (size_t i = 0; i < all.generators.runs; i++) {
+        Matrix matrix = matrix_of(required(records, i, "matrix"), "matrix");
+        append_columns(&all.matrix, matrix, run_length(all.generators, i), run_length(all.relations, i), "matrix");
     }
     return all;
 }

@@ -1,7 +1,7 @@
 /* Makes room for the library's arrays, and turns them and its tables into the host's values. */
 #include "shim.h"
 
-Rows new_rows(size_t room, size_t width) { return (Rows){width, 0, scratch(room * width, sizeof(double))}; }
+Rows new_rows(size_t room, size_t width) { return (Rows){width, 0, scratch(room * width, sizeof(double)), 0, NULL}; }
 
 /* Empty, with room for `count` columns and `entries` entries. */
 Columns new_columns(size_t count, size_t entries) {

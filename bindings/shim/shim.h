@@ -43,6 +43,9 @@ typedef struct {
 typedef struct {
     size_t width, count;
     double *values;
+    /* They may be cut into runs, one for each summand or cell. Run i has those from starts[i] to starts[i + 1] - 1. */
+    size_t runs;
+    uint64_t *starts;
 } Rows;
 
 /* Compressed columns, which have room for so many entries. */
@@ -56,10 +59,8 @@ typedef struct {
 #define COLUMNS_IN(columns) (columns).offsets, (columns).entries, (columns).indices, (columns).coefficients
 #define COLUMNS_OUT(columns) (columns).offsets, (columns).indices, (columns).coefficients
 
-/* Presentations one after another. Each starts at some generator and some relation, and its rows count from there. */
+/* Presentations, each with a run of generators and one of relations. Its rows count from its first generator. */
 typedef struct {
-    size_t count;
-    uint64_t *generator_starts, *relation_starts;
     Rows generators, relations;
     Columns matrix;
 } Modules;
@@ -99,12 +100,14 @@ void set_order(Call *call, Value order);
 size_t parameter_count(const Call *call);
 
 /* input.c */
+uint32_t as_natural(double value, const char *name);
 uint32_t natural_at(Value numbers, size_t index, const char *name);
 uint32_t natural(Value number, const char *name);
 const double *read_vector(Value numbers, size_t length, const char *name);
 size_t count_rows(Value matrix, size_t width, const char *name);
-void append_rows(Rows *rows, Value matrix);
 Rows read_rows(Value matrix, size_t width, const char *name);
+Rows read_runs(Value whole, int is_listed, size_t width, const char *name);
+size_t run_length(Rows rows, size_t i);
 size_t width_of(Value matrix);
 Grid read_grid(Value axes, size_t parameters);
 const double *read_box(const Call *call);

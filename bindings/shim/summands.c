@@ -1,25 +1,24 @@
 /* Hands summands back to the library. */
 #include "shim.h"
 
-/* Where each summand starts, from the sizes that a packed direct sum has. */
-static uint64_t *packed_starts(Value packed, const char *name, size_t count, size_t total) {
+/* Cuts the one run of a packed direct sum at the sizes of its summands. */
+static void cut(Rows *rows, Value packed, const char *name) {
     Value sizes = required(packed, 0, name);
-    require(record_count(packed) == 1 && length_of(sizes) == count, "the packed summands are damaged");
-    uint64_t *starts = scratch(count + 1, sizeof *starts);
-    for (size_t i = 0; i < count; i++) starts[i + 1] = starts[i] + natural_at(sizes, i, name);
-    require(starts[count] == total, "the packed summands are damaged");
-    return starts;
+    rows->runs = length_of(about(packed, "generator_counts"));
+    require(record_count(packed) == 1 && length_of(sizes) == rows->runs, "the packed summands are damaged");
+    rows->starts = scratch(rows->runs + 1, sizeof *rows->starts);
+    for (size_t i = 0; i < rows->runs; i++) rows->starts[i + 1] = rows->starts[i] + natural_at(sizes, i, name);
+    require(rows->starts[rows->runs] == rows->count, "the packed summands are damaged");
 }
 
 static void unpack(Value packed, Modules *in) {
-    in->count = length_of(about(packed, "generator_counts"));
-    in->generator_starts = packed_starts(packed, "generator_counts", in->count, in->generators.count);
-    in->relation_starts = packed_starts(packed, "relation_counts", in->count, in->relations.count);
+    cut(&in->generators, packed, "generator_counts");
+    cut(&in->relations, packed, "relation_counts");
     /* An index outside its summand becomes too large, which the library refuses. */
-    for (size_t i = 0; i < in->count; i++) {
-        size_t end = in->matrix.offsets[in->relation_starts[i + 1]];
-        for (size_t entry = in->matrix.offsets[in->relation_starts[i]]; entry < end; entry++) {
-            in->matrix.indices[entry] -= (uint32_t)in->generator_starts[i];
+    for (size_t i = 0; i < in->generators.runs; i++) {
+        size_t end = in->matrix.offsets[in->relations.starts[i + 1]];
+        for (size_t entry = in->matrix.offsets[in->relations.starts[i]]; entry < end; entry++) {
+            in->matrix.indices[entry] -= (uint32_t)in->generators.starts[i];
         }
     }
 }
@@ -48,9 +47,9 @@ void load_sum(Call *call, Value summands, size_t parameters_if_empty) {
     Modules in = read_modules(summands, parameters);
     if (about(summands, "generator_counts")) unpack(summands, &in);
     set_order(call, optional(summands, "field"));
-    CHECKED(decomposition_import, parameters, prime, is_total, in.count, in.generator_starts, in.relation_starts,
-            in.generators.count, in.generators.values, in.relations.count, in.relations.values, COLUMNS_IN(in.matrix),
-            call->options, &call->sum);
+    CHECKED(decomposition_import, parameters, prime, is_total, in.generators.runs, in.generators.starts,
+            in.relations.starts, in.generators.count, in.generators.values, in.relations.count, in.relations.values,
+            COLUMNS_IN(in.matrix), call->options, &call->sum);
     set_order(call, argument(call, "field"));
     Value range = optional(summands, "range");
     if (range) {
