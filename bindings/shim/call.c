@@ -30,6 +30,10 @@ static Value unless_absent(Value value) { return is_absent(value) ? NULL : value
 
 Value argument(const Call *call, const char *name) { return unless_absent(named_argument(call->arguments, name)); }
 
+const char *text_argument(const Call *call, const char *name) {
+    return argument(call, name) ? text_at(argument(call, name), 0, name) : NULL;
+}
+
 Value optional(Value records, const char *name) { return unless_absent(about(records, name)); }
 
 Value required(Value records, size_t index, const char *name) {
@@ -47,7 +51,7 @@ int flag(const Call *call, const char *name) {
 }
 
 void set_order(Call *call, Value order) {
-    CHECKED(options_set, call->options, "field", order ? natural(order, "field") : 0);
+    CHECKED(options_set, call->options, "field", natural_or(order, 0, "field"));
 }
 
 size_t parameter_count(const Call *call) {

@@ -56,7 +56,7 @@ void load_complex(Call *call, Value complex) {
         if (prime) CHECKED(options_set, call->options, "prime", natural(prime, "prime"));
         if (!argument(call, "field")) set_order(call, optional(complex, "field"));
         load_recipe(call, complex);
-        CHECKED(complex_read_buffer, bytes_of(bytes), length_of(bytes), call->options, &call->complex);
+        COMPUTE(complex, complex_read_buffer, bytes_of(bytes), length_of(bytes));
         return;
     }
     size_t parameters = natural(about(complex, "parameters"), "parameters");

@@ -1,8 +1,9 @@
 /* Bases, cycles, and the cells that cycles are made of. */
 #include "shim.h"
 
-/* Reads the matrices of all records, and tells whether each has one with a column for each of its `grades`. */
-static int read_basis(Call *call, Value records, const char *name, const char *grades, Columns *basis) {
+/* Tells whether each record has the matrix `name`, with a column for each of its grades, and if so hands them back. */
+static int load_basis(Call *call, Value records, int32_t which, const char *name, Columns *basis) {
+    const char *grades = which == INDECOMP_BASIS_RELATIONS ? "relation_grades" : "generator_grades";
     size_t parameters = parameter_count(call), total = 0;
     for (size_t i = 0; i < record_count(records); i++)
         total += count_rows(member(records, i, grades), parameters, grades);
@@ -14,6 +15,11 @@ static int read_basis(Call *call, Value records, const char *name, const char *g
         if (matrix.columns != count_rows(member(records, i, grades), parameters, grades)) return 0;
         append_columns(basis, matrix, matrix.rows, matrix.columns, name);
         call->cycle_rows = matrix.rows;
+    }
+    if (call->sum) {
+        CHECKED(decomposition_set_basis, call->sum, which, COLUMNS_IN(*basis));
+    } else {
+        CHECKED(presentation_set_cycles, call->module, COLUMNS_IN(*basis));
     }
     return 1;
 }
@@ -60,19 +66,9 @@ void load_bases(Call *call, Value records) {
     Value data = optional(records, "data");
     if (data) call->first_vertex = natural(source_member(data, "by_position"), "by_position") != 0;
     Columns in;
-    if (call->sum && read_basis(call, records, "generator_basis", "generator_grades", &in)) {
-        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_GENERATORS, COLUMNS_IN(in));
-    }
-    if (call->sum && read_basis(call, records, "relation_basis", "relation_grades", &in)) {
-        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_RELATIONS, COLUMNS_IN(in));
-    }
-    if (!read_basis(call, records, "cycles", "generator_grades", &in)) return;
-    if (call->sum) {
-        CHECKED(decomposition_set_basis, call->sum, INDECOMP_BASIS_CYCLES, COLUMNS_IN(in));
-    } else {
-        CHECKED(presentation_set_cycles, call->module, COLUMNS_IN(in));
-    }
-    load_cells(call, records, in);
+    if (call->sum) load_basis(call, records, INDECOMP_BASIS_GENERATORS, "generator_basis", &in);
+    if (call->sum) load_basis(call, records, INDECOMP_BASIS_RELATIONS, "relation_basis", &in);
+    if (load_basis(call, records, INDECOMP_BASIS_CYCLES, "cycles", &in)) load_cells(call, records, in);
 }
 
 static indecomp_status export_basis(const Call *call, int32_t which, Columns *out) {

@@ -3,9 +3,8 @@
 
 /* Leaves the first in rank in call->sum, from the greatest down, before any becomes a value of the host. */
 static void keep_top(Call *call, size_t top) {
-    Value by = argument(call, "by");
-    CHECKED(decomposition_summand_table, call->sum, by ? text_at(by, 0, "by") : "prominence", top, NULL, call->options,
-            &call->table);
+    const char *by = text_argument(call, "by");
+    COMPUTE(table, decomposition_summand_table, call->sum, by ? by : "prominence", top, NULL);
     size_t kept = indecomp_table_row_count(call->table);
     uint64_t *blocks = scratch(kept, sizeof *blocks);
     const int32_t *ranked = indecomp_table_integers(call->table, "summand");
@@ -80,9 +79,9 @@ static Value summands_value(Call *call) {
 }
 
 Value decompose(Call *call) {
-    size_t top = argument(call, "top") ? natural(argument(call, "top"), "top") : SIZE_MAX;
+    size_t top = natural_or(argument(call, "top"), SIZE_MAX, "top");
     load_module(call, call->subject);
-    CHECKED(decompose, call->module, call->options, &call->sum);
+    COMPUTE(sum, decompose, call->module);
     WARN(decomposition, call->sum);
     size_t among = indecomp_decomposition_block_count(call->sum);
     if (top != SIZE_MAX) keep_top(call, top);

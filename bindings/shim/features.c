@@ -15,14 +15,14 @@ static void load_summands(Call *call) {
     CHECKED(options_set, call->options, "locate", 1);
     load_module(call, call->subject);
     if (sort == A_PRESENTATION && member(call->subject, 0, "kind")) load_bases(call, call->subject);
-    CHECKED(decompose, call->module, call->options, &call->sum);
+    COMPUTE(sum, decompose, call->module);
 }
 
 /* The vertex count is 0 unless the vertices are positions in some data. */
 Value feature_table(Call *call) {
-    size_t top = argument(call, "top") ? natural(argument(call, "top"), "top") : 10;
+    size_t top = natural_or(argument(call, "top"), 10, "top");
     load_summands(call);
-    CHECKED(decomposition_feature_table, call->sum, call->data, top, read_box(call), call->options, &call->table);
+    COMPUTE(table, decomposition_feature_table, call->sum, call->data, top, read_box(call));
     size_t vertex_count = call->first_vertex ? indecomp_filtration_vertex_count(call->data) : 0;
     Value result = new_record();
     put(&result, "table", table_value(call));
@@ -48,6 +48,6 @@ void load_feature_picture(Call *call) {
     for (size_t i = 0; i < cells.count * size; i++) {
         vertices[i] = as_natural(cells.values[i], "cycle") - (uint32_t)call->first_vertex;
     }
-    CHECKED(filtration_picture, call->data, count, read_vector(lifetimes, count, "lifetime"), cells.starts,
-            cells.count, size, vertices, call->options, &call->picture);
+    COMPUTE(picture, filtration_picture, call->data, count, read_vector(lifetimes, count, "lifetime"), cells.starts,
+            cells.count, size, vertices);
 }

@@ -26,15 +26,14 @@ static Rows read_values(Value source, const char *name, size_t count) {
 static void load_points(Call *call, Value source) {
     Rows points = read_table(source, "points");
     Rows own = read_values(source, "values", points.count);
-    CHECKED(filtration_from_points, points.count, points.width, points.values, own.width, own.values, call->options,
-            &call->data);
+    COMPUTE(data, filtration_from_points, points.count, points.width, points.values, own.width, own.values);
 }
 
 static void load_distances(Call *call, Value source) {
     Rows distances = read_table(source, "distances");
     Rows own = read_table(source, "values");
-    CHECKED(filtration_from_distances, own.count, distances.count * distances.width, distances.values, own.width,
-            own.values, call->options, &call->data);
+    COMPUTE(data, filtration_from_distances, own.count, distances.count * distances.width, distances.values, own.width,
+            own.values);
 }
 
 /* With the axes in reverse, the library numbers the pixels as the host does. */
@@ -48,7 +47,7 @@ static void load_image(Call *call, Value source) {
     }
     Rows pixels = read_table(source, "pixels");
     require(count == (double)pixels.count, "`shape` of the filtration is damaged");
-    CHECKED(filtration_from_image, axes, shape, pixels.width, pixels.values, call->options, &call->data);
+    COMPUTE(data, filtration_from_image, axes, shape, pixels.width, pixels.values);
 }
 
 static void load_graph(Call *call, Value source) {
@@ -58,8 +57,8 @@ static void load_graph(Call *call, Value source) {
     Rows edges = read_values(source, "edge_values", count);
     uint32_t *ends = scratch(2 * count, sizeof *ends);
     for (size_t i = 0; i < 2 * count; i++) ends[i] = natural_at(given, i % 2 * count + i / 2, "edges") - 1;
-    CHECKED(filtration_from_graph, vertices.count, vertices.width, vertices.values, count, ends, edges.width,
-            edges.values, call->options, &call->data);
+    COMPUTE(data, filtration_from_graph, vertices.count, vertices.width, vertices.values, count, ends, edges.width,
+            edges.values);
 }
 
 /* The library's options that are text. */
@@ -82,7 +81,7 @@ void load_filtration(Call *call, Value filtration) {
     load_recipe(call, filtration);
     Value bytes = source_bytes(filtration), source = required(filtration, 0, "source");
     if (bytes) {
-        CHECKED(filtration_read_buffer, bytes_of(bytes), length_of(bytes), call->options, &call->data);
+        COMPUTE(data, filtration_read_buffer, bytes_of(bytes), length_of(bytes));
     } else if (about(source, "points")) {
         load_points(call, source);
     } else if (about(source, "distances")) {

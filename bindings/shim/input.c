@@ -21,6 +21,10 @@ uint32_t natural(Value number, const char *name) {
     return natural_at(number, 0, name);
 }
 
+size_t natural_or(Value number, size_t otherwise, const char *name) {
+    return is_absent(number) ? otherwise : natural(number, name);
+}
+
 /* NULL stays NULL, for the library's default. */
 const double *read_vector(Value numbers, size_t length, const char *name) {
     if (!numbers) return NULL;

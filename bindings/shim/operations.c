@@ -8,9 +8,8 @@ static size_t parameters_of_box(const Call *call) {
 
 Value summand_table(Call *call) {
     load_sum(call, call->subject, parameters_of_box(call));
-    Value by = argument(call, "by"), top = argument(call, "top");
-    CHECKED(decomposition_summand_table, call->sum, by ? text_at(by, 0, "by") : NULL,
-            top ? natural(top, "top") : SIZE_MAX, read_box(call), call->options, &call->table);
+    size_t top = natural_or(argument(call, "top"), SIZE_MAX, "top");
+    COMPUTE(table, decomposition_summand_table, call->sum, text_argument(call, "by"), top, read_box(call));
     return table_value(call);
 }
 
@@ -27,7 +26,7 @@ Value prominence(Call *call) {
 
 Value class_table(Call *call) {
     load_sum(call, call->subject, 2);
-    CHECKED(decomposition_class_table, call->sum, call->options, &call->table);
+    COMPUTE(table, decomposition_class_table, call->sum);
     return table_value(call);
 }
 
@@ -77,9 +76,9 @@ Value compare(Call *call) {
     call->module = NULL;
     load_whole(call, named_argument(call->arguments, "target"));
     if (flag(call, "isomorphism")) {
-        CHECKED(isomorphism, call->other_module, call->module, call->options, &call->maps);
+        COMPUTE(maps, isomorphism, call->other_module, call->module);
     } else {
-        CHECKED(hom, call->other_module, call->module, call->options, &call->maps);
+        COMPUTE(maps, hom, call->other_module, call->module);
     }
     double count = (double)indecomp_homomorphisms_count(call->maps);
     size_t columns = indecomp_presentation_generator_count(call->other_module);

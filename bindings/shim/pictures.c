@@ -19,7 +19,7 @@ static Shown read_shown(const Call *call) {
     Value listed = argument(call, LISTED), top = argument(call, "top");
     Value axes = argument(call, "axes"), slice = argument(call, "slice");
     size_t parameters = parameter_count(call);
-    Shown shown = {.count = top ? natural(top, "top") : 0, .corners = read_box(call)};
+    Shown shown = {.count = natural_or(top, 0, "top"), .corners = read_box(call)};
     if (listed) {
         require(!top, "give `" LISTED "` or `top`, not both");
         shown.count = length_of(listed);
@@ -44,11 +44,10 @@ static void load_module_picture(Call *call) {
     }
     Shown in = read_shown(call);
     if (call->sum) {
-        CHECKED(decomposition_picture, call->sum, in.count, in.blocks, in.axes, in.slice, in.corners, call->options,
-                &call->picture);
+        COMPUTE(picture, decomposition_picture, call->sum, in.count, in.blocks, in.axes, in.slice, in.corners);
     } else {
         require(in.count == 0, "the picture of a whole module has no `" LISTED "` or `top`");
-        CHECKED(presentation_picture, call->module, in.axes, in.slice, in.corners, call->options, &call->picture);
+        COMPUTE(picture, presentation_picture, call->module, in.axes, in.slice, in.corners);
     }
 }
 
@@ -119,7 +118,7 @@ static void write_page(Call *call, const char *path) {
     Shown in = read_shown(call);
     require(!title || text_count(title) == 1, "`title` must be a single text");
     CHECKED(decomposition_write_html, call->sum, path, in.count, in.blocks, in.axes, in.slice, in.corners, call->data,
-            title ? text_at(title, 0, "title") : NULL, call->options);
+            text_argument(call, "title"), call->options);
 }
 
 Value write_file(Call *call) {

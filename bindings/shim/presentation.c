@@ -23,11 +23,11 @@ static void load_homology(Call *call, Value object) {
     size_t degree = natural(argument(call, "degree"), "degree");
     if (sort_of(object) == A_COMPLEX) {
         load_complex(call, object);
-        CHECKED(complex_homology, call->complex, degree, call->options, &call->module);
+        COMPUTE(module, complex_homology, call->complex, degree);
         call->cycle_rows = indecomp_complex_cell_count(call->complex, degree);
     } else {
         load_filtration(call, object);
-        CHECKED(filtration_homology, call->data, degree, call->options, &call->module);
+        COMPUTE(module, filtration_homology, call->data, degree);
         indecomp_presentation_cells(call->module, &call->cycle_rows, NULL);
         /* A filtration has no list of cells, so its cycles mean nothing without their vertices. */
         call->wants_cells |= flag(call, "cycles");
@@ -101,9 +101,9 @@ Value read_module(Call *call) {
     Value bytes = source_bytes(call->subject);
     load_recipe(call, call->subject);
     if (bytes) {
-        CHECKED(presentation_read_buffer, bytes_of(bytes), length_of(bytes), call->options, &call->module);
+        COMPUTE(module, presentation_read_buffer, bytes_of(bytes), length_of(bytes));
     } else {
-        CHECKED(presentation_read_file, path_of(argument(call, "path")), call->options, &call->module);
+        COMPUTE(module, presentation_read_file, path_of(argument(call, "path")));
     }
     WARN(presentation, call->module);
     load_labels(call, call->subject);
@@ -112,7 +112,7 @@ Value read_module(Call *call) {
 
 Value minimise(Call *call) {
     const indecomp_presentation *given = load_operand(call);
-    CHECKED(presentation_minimise, given, call->options, &call->module);
+    COMPUTE(module, presentation_minimise, given);
     return module_value(call);
 }
 
@@ -128,7 +128,7 @@ Value coarsen(Call *call) {
     for (size_t axis = 0; axis < parameters; axis++) {
         sizes[axis] = grid.lengths ? grid.lengths[axis] : natural_at(to, axis % length_of(to), "bins");
     }
-    CHECKED(presentation_coarsen, given, sizes, grid.values, call->options, &call->module);
+    COMPUTE(module, presentation_coarsen, given, sizes, grid.values);
     return module_value(call);
 }
 
@@ -136,6 +136,6 @@ Value erode(Call *call) {
     const indecomp_presentation *given = load_operand(call);
     Value epsilon = named_argument(call->arguments, "epsilon");
     size_t count = length_of(epsilon);
-    CHECKED(presentation_erode, given, count, read_vector(epsilon, count, "epsilon"), call->options, &call->module);
+    COMPUTE(module, presentation_erode, given, count, read_vector(epsilon, count, "epsilon"));
     return module_value(call);
 }

@@ -78,6 +78,8 @@ Value run(Call *call, const char *routine);
 void release(Call *call);
 void check(const Call *call, indecomp_status status);
 #define CHECKED(function, ...) check(call, indecomp_##function(__VA_ARGS__, &call->error))
+/* Calls a function that ends with the options and a new object, which becomes the member `result` of the call. */
+#define COMPUTE(result, function, ...) CHECKED(function, __VA_ARGS__, call->options, &call->result)
 /* Calls the function for call->sum, or without one that for call->module. */
 #define OF_EITHER(function, ...)                                           \
     (call->sum ? indecomp_decomposition_##function(call->sum, __VA_ARGS__) \
@@ -90,6 +92,7 @@ int warn(const char *message, const indecomp_cause *cause);
     for (indecomp_cause n_ = 0, cause_; warn(indecomp_##kind##_warning(handle, (size_t)n_, &cause_), &cause_);) n_++
 /* These give NULL for what is absent. */
 Value argument(const Call *call, const char *name);
+const char *text_argument(const Call *call, const char *name);
 Value optional(Value records, const char *name);
 Value required(Value records, size_t index, const char *name);
 int flag(const Call *call, const char *name);
@@ -103,6 +106,7 @@ size_t parameter_count(const Call *call);
 uint32_t as_natural(double value, const char *name);
 uint32_t natural_at(Value numbers, size_t index, const char *name);
 uint32_t natural(Value number, const char *name);
+size_t natural_or(Value number, size_t otherwise, const char *name);
 const double *read_vector(Value numbers, size_t length, const char *name);
 size_t count_rows(Value matrix, size_t width, const char *name);
 Rows read_rows(Value matrix, size_t width, const char *name);

@@ -10,7 +10,7 @@ static void load_decomposed(Call *call, Value object, size_t parameters_if_empty
         return;
     }
     load_module(call, object);
-    CHECKED(decompose, call->module, call->options, &call->sum);
+    COMPUTE(sum, decompose, call->module);
     indecomp_presentation_free(call->module);
     call->module = NULL;
 }
@@ -30,8 +30,6 @@ static Value labelled_table(const Call *call) {
     return result;
 }
 
-static const char *text_or_null(Value text, const char *name) { return text ? text_at(text, 0, name) : NULL; }
-
 Value barcodes_table(Call *call) {
     Value given = named_argument(call->arguments, "lines");
     load_either(call, width_of(given) / 2);
@@ -48,26 +46,24 @@ static Grid load_with_grid(Call *call) {
 
 Value landscape_table(Call *call) {
     Grid grid = load_with_grid(call);
-    size_t top = argument(call, "top") ? natural(argument(call, "top"), "top") : 5;
+    size_t top = natural_or(argument(call, "top"), 5, "top");
     const double *direction = read_vector(argument(call, "direction"), parameter_count(call), "direction");
-    CHECKED(decomposition_landscape_table, call->sum, 0, grid.lengths, grid.values, top, direction, call->options,
-            &call->table);
+    COMPUTE(table, decomposition_landscape_table, call->sum, 0, grid.lengths, grid.values, top, direction);
     return labelled_table(call);
 }
 
 Value measure_table(Call *call) {
     load_decomposed(call, call->subject, 2);
-    CHECKED(decomposition_measure_table, call->sum, text_or_null(argument(call, "invariant"), "invariant"),
-            flag(call, "by_summand"), call->options, &call->table);
+    COMPUTE(table, decomposition_measure_table, call->sum, text_argument(call, "invariant"), flag(call, "by_summand"));
     return labelled_table(call);
 }
 
 Value convolution_table(Call *call) {
     Grid grid = load_with_grid(call);
     Value given = argument(call, "bandwidth");
-    CHECKED(decomposition_convolution_table, call->sum, text_or_null(argument(call, "invariant"), "invariant"),
+    COMPUTE(table, decomposition_convolution_table, call->sum, text_argument(call, "invariant"),
             flag(call, "by_summand"), grid.lengths, grid.values, length_of(given),
-            read_vector(given, length_of(given), "bandwidth"), call->options, &call->table);
+            read_vector(given, length_of(given), "bandwidth"));
     return labelled_table(call);
 }
 
@@ -85,8 +81,8 @@ Value distance_table(Call *call) {
         call->sums[i] = call->sum;
         call->sum = NULL;
     }
-    CHECKED(distance_table, count, (const indecomp_decomposition *const *)call->sums,
-            read_vector(argument(call, "error"), 1, "error"), call->options, &call->table);
+    COMPUTE(table, distance_table, count, (const indecomp_decomposition *const *)call->sums,
+            read_vector(argument(call, "error"), 1, "error"));
     WARN(table, call->table);
     return table_value(call);
 }
@@ -103,9 +99,9 @@ void load_grid_picture(Call *call) {
     Grid grid = read_grid(axes, parameters);
     for (size_t axis = 0; axis < parameters; axis++) points *= grid.lengths[axis];
     require(points > 0 && length % points == 0, "the values do not fit `grid`");
-    CHECKED(grid_picture, parameters, grid.lengths, grid.values, length / points,
-            read_vector(call->subject, length, "x"), text_or_null(argument(call, "name"), "name"),
-            axis_title(titles, 0), axis_title(titles, 1), call->options, &call->picture);
+    COMPUTE(picture, grid_picture, parameters, grid.lengths, grid.values, length / points,
+            read_vector(call->subject, length, "x"), text_argument(call, "name"), axis_title(titles, 0),
+            axis_title(titles, 1));
 }
 
 /* The subject is what measure_table gave. */
@@ -122,6 +118,6 @@ void load_measure_picture(Call *call) {
         require(given[i] >= -INT32_MAX && given[i] <= INT32_MAX, "a weight is not a number below 2^31");
         whole[i] = (int32_t)given[i];
     }
-    CHECKED(measure_picture, parameters, rows.width == parameters ? "hilbert" : "rank", count, rows.values, whole,
-            axis_title(titles, 0), axis_title(titles, 1), call->options, &call->picture);
+    COMPUTE(picture, measure_picture, parameters, rows.width == parameters ? "hilbert" : "rank", count, rows.values,
+            whole, axis_title(titles, 0), axis_title(titles, 1));
 }

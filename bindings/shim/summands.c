@@ -23,16 +23,12 @@ static void unpack(Value packed, Modules *in) {
     }
 }
 
-static uint32_t natural_or(Value number, uint32_t otherwise, const char *name) {
-    return is_absent(number) ? otherwise : natural(number, name);
-}
-
 /* An empty array of records may have nowhere to keep its parameters and its prime. */
 void load_sum(Call *call, Value summands, size_t parameters_if_empty) {
     require(sort_of(summands) == A_SUM, "expected the summands of a decomposition, or some of them");
     Value first_grades = record_count(summands) ? member(summands, 0, "generator_grades") : NULL;
     size_t width = first_grades ? width_of(first_grades) : parameters_if_empty;
-    size_t parameters = natural_or(about(summands, "parameters"), (uint32_t)width, "parameters");
+    size_t parameters = natural_or(about(summands, "parameters"), width, "parameters");
     uint32_t prime = natural_or(about(summands, "prime"), 2, "prime");
     uint32_t order = natural_or(about(summands, "field"), prime, "field");
     int is_total = natural_or(about(summands, "total"), 1, "total") != 0;
@@ -47,9 +43,9 @@ void load_sum(Call *call, Value summands, size_t parameters_if_empty) {
     Modules in = read_modules(summands, parameters);
     if (about(summands, "generator_counts")) unpack(summands, &in);
     set_order(call, optional(summands, "field"));
-    CHECKED(decomposition_import, parameters, prime, is_total, in.generators.runs, in.generators.starts,
+    COMPUTE(sum, decomposition_import, parameters, prime, is_total, in.generators.runs, in.generators.starts,
             in.relations.starts, in.generators.count, in.generators.values, in.relations.count, in.relations.values,
-            COLUMNS_IN(in.matrix), call->options, &call->sum);
+            COLUMNS_IN(in.matrix));
     set_order(call, argument(call, "field"));
     Value range = optional(summands, "range");
     if (range) {
