@@ -17,12 +17,10 @@ function [bars, cycles, coefficients] = barcode(X, varargin)
 isName = cellfun(@(value) ischar(value) || isstring(value), varargin);
 count = min([find(isName, 1) - 1, numel(varargin), 2]);
 line = [varargin(1:count), cell(1, 2)];
-settings = indecomp.internal.options(varargin(count + 1:end), {'limits'});
-[settings.Base, settings.Direction] = line{1:2};
-settings.Cycles = nargout > 1;
-T = indecomp.internal.gateway('barcode_table', X, settings);
+T = indecomp.internal.compute('barcode_table', X, varargin(count + 1:end), {}, ...
+    'Base', line{1}, 'Direction', line{2}, 'Cycles', nargout > 1);
 bars = [T.birth, T.death, T.summand];
-if settings.Cycles
+if nargout > 1
     cycles = T.cycle;
     coefficients = T.coefficients;
 end

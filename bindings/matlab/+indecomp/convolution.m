@@ -13,7 +13,6 @@ names = {'Invariant', 'BySummand', 'Bandwidth', 'Degree'};
 T = indecomp.internal.compute('convolution_table', X, varargin, names, 'Grid', grid);
 C = T.convolution;
 if ~isfield(T, 'summand')
-    shape = size(C);
-    C = reshape(C, [shape(2:end), 1]);
+    C = permute(C, [2:ndims(C), 1]);
 end
 end
