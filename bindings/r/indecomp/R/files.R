@@ -20,8 +20,7 @@ write_module <- function(x, path, format = NULL, which = NULL, top = NULL, axes 
   if (one_of(format, formats, "format") != "svg" && (as_flag(whole, "whole") || !is.null(unlist(picture)))) {
     raise("`which`, `top`, `by`, `axes`, `slice`, `box` and `whole` are only for the format \"svg\"")
   }
-  arguments <- c(options, picture, list(format = format, whole = as_flag(whole, "whole")))
-  write_to(path, function(file) run("write_file", x, c(arguments, list(path = file))))
+  write_to(path, x, c(options, picture, list(format = format, whole = as_flag(whole, "whole"))))
   invisible(x)
 }
 
@@ -58,7 +57,8 @@ connection_bytes <- function(connection) {
 }
 
 # The library writes only files, so a connection gets a copy of one.
-write_to <- function(path, write) {
+write_to <- function(path, x, arguments) {
+  write <- function(file) run("write_file", x, c(arguments, list(path = file)))
   if (!inherits(path, "connection")) return(write(path))
   file <- tempfile()
   on.exit(unlink(file))

@@ -25,7 +25,7 @@ view_module <- function(x, path = NULL, which = NULL, top = NULL, axes = NULL, s
   target <- if (is.null(path)) tempfile("indecomp", fileext = ".html") else path
   shown <- list(which = which, top = top, by = by, axes = axes, slice = slice, box = as_grades(box))
   arguments <- c(shown, list(format = "html", title = title, data = data_of(x)), limits(...))
-  write_to(target, function(file) run("write_file", x, c(arguments, list(path = file))))
+  write_to(target, x, arguments)
   # RStudio and its like set the viewer.
   if (is.null(path) && interactive()) getOption("viewer", utils::browseURL)(target)
   invisible(target)

@@ -11,16 +11,13 @@ grade_text <- function(grades, most = 4L) {
 }
 
 # What the grades on each axis are, so a descending quantity gets a minus sign.
-axis_titles <- function(about, parameters) {
+axes_line <- function(about, parameters) {
+  if (length(c(about$labels, about$negated)) == 0L) return(NULL)
   titles <- paste("parameter", seq_len(parameters))
   named <- which(!is.na(about$labels) & nzchar(about$labels))
   titles[named] <- about$labels[named]
   titles[about$negated] <- sprintf("-(%s)", titles[about$negated])
-  titles
-}
-
-axes_line <- function(about, parameters) {
-  if (length(c(about$labels, about$negated)) > 0L) paste("Axes:", toString(axis_titles(about, parameters)))
+  paste("Axes:", toString(titles))
 }
 
 print_module <- function(x, title) {
