@@ -33,7 +33,7 @@ test:
 	@echo "Building, and running the parts of the tests side by side. This takes some minutes."
 	@$(MAKE) --no-print-directory -j $(if $(filter output-sync,$(.FEATURES)),--output-sync) test-rust $(HOSTS)
 
-# All parts share one build. By default it is quick to compile, and has overflow checks and assertions.
+# All parts share one build. By default it has overflow checks and assertions.
 build-tested test-rust $(HOSTS): export INDECOMP_PROFILE = $(PROFILE)
 test-rust $(HOSTS): build-tested
 

@@ -15,10 +15,11 @@ type Element<'a> = (&'a [f64], &'a [Entry]);
 
 fn add(field: Fq, sum: &mut Vector, entries: impl Iterator<Item = (u32, u32)>, scale: u32) {
     for (index, coefficient) in entries {
-        match field.add(sum.get(&index).copied().unwrap_or(0), field.mul(coefficient, scale)) {
-            0 => sum.remove(&index),
-            value => sum.insert(index, value),
-        };
+        let value = sum.entry(index).or_insert(0);
+        *value = field.add(*value, field.mul(coefficient, scale));
+        if *value == 0 {
+            sum.remove(&index);
+        }
     }
 }
 
