@@ -68,6 +68,8 @@ tuning! {
     least_walk: usize = 16, eager 0;
     /// The fewest machine words that a walk takes for a word.
     least_width: usize = 1, eager 1;
+    /// The most equations of one generator that a walk into a small block takes, for each machine word.
+    equations_per_word: usize = 64, eager 3;
     /// The work that the lazy system may take before a walk with the widest words.
     short_search: u64 = 1 << 20, eager 0;
     /// The solver that is tried first, whatever the sizes.

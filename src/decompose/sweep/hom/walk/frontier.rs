@@ -65,9 +65,9 @@ impl<F: Field, const W: usize> Frontier<F, W> {
     }
 
     #[inline(always)]
-    pub(super) fn is_zero_at(&self, index: u32) -> bool {
+    pub(super) fn at(&self, index: u32) -> &F::Word<W> {
         let place = if Self::IS_NARROW { index } else { self.places[index as usize] };
-        self.words[place as usize].is_zero()
+        &self.words[place as usize]
     }
 
     /// Removes the word at an index, which stays queued.

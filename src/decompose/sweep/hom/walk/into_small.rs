@@ -30,10 +30,9 @@ struct Equation {
     coordinate: u32,
 }
 
-/// A column at whose grade the target is not zero.
-struct Binding {
+/// Some coordinates of f(`column`) = 0.
+struct Equations {
     column: Column,
-    length: usize,
     coordinates: Range<u32>,
 }
 
@@ -43,8 +42,9 @@ const END: Equation = Equation { column: Column(NONE), coordinate: NONE };
 pub(super) struct SmallTarget<F: Field, const D: usize, const W: usize> {
     fibres: Fibres<F, D, W>,
     equations: Vec<Equation>,
-    /// Whether some generator had more equations than bits. Without them a refutation holds, but no solution does.
-    has_left_out: bool,
+    /// The equations for which their generators had no bits left. A refutation holds without them, and a solution is
+    /// checked against them.
+    left_out: Vec<Equations>,
     /// The homomorphism that ascends, as a sum of values on generators.
     values: Vec<(Generator, F::Word<W>)>,
     /// For each column, the change in the image of its tail that its lead has yet to collect.
@@ -65,7 +65,7 @@ impl<F: Field, const D: usize, const W: usize> SmallTarget<F, D, W> {
         Self {
             fibres: Fibres::new(field),
             equations: vec![],
-            has_left_out: false,
+            left_out: vec![],
             values: vec![],
             images: Frontier::new(field, 0),
             solution: vec![],
@@ -75,7 +75,8 @@ impl<F: Field, const D: usize, const W: usize> SmallTarget<F, D, W> {
 
     fn bytes(&self) -> usize {
         let values = bytes_of(&self.values) + bytes_of(&self.solution);
-        self.fibres.bytes() + bytes_of(&self.equations) + self.images.bytes() + values
+        let equations = bytes_of(&self.equations) + bytes_of(&self.left_out);
+        self.fibres.bytes() + equations + self.images.bytes() + values
     }
 
     /// Takes one coordinate of the goal after another. A homomorphism that changes it, and none of those before, is
@@ -92,7 +93,7 @@ impl<F: Field, const D: usize, const W: usize> SmallTarget<F, D, W> {
             return Ok(Answer::Undecided);
         }
         self.equations.clear();
-        self.has_left_out = false;
+        self.left_out.clear();
         self.images.grow(view.end().at());
         self.solution.clear();
         let field = view.field();
@@ -107,9 +108,6 @@ impl<F: Field, const D: usize, const W: usize> SmallTarget<F, D, W> {
             let (descent, stuck) = elimination.reduce_goal(&mut side, view.watch)?;
             self.most_bytes = self.most_bytes.max(self.bytes());
             let Some(stuck) = stuck else { return Ok(Answer::Refuted) };
-            if self.has_left_out {
-                return Ok(Answer::Undecided);
-            }
             let scale = field.div(coordinate.dot(&missing, field), stuck.value());
             elimination.keep(descent, stuck, view.watch);
             for (generator, value) in self.values.drain(..) {
@@ -120,6 +118,9 @@ impl<F: Field, const D: usize, const W: usize> SmallTarget<F, D, W> {
             debug_assert_eq!(coordinate.dot(&missing, field), 0);
         }
         self.solution.iter().for_each(|(generator, value)| elimination.vector.add(generator.0, value, 1));
+        if !self.meets_left_out(&elimination.vector, view)? {
+            return Ok(Answer::Undecided);
+        }
         elimination.vector.drain(|source, value| {
             for bit in value.support().bits() {
                 found.push((Generator(source), target[target.len() - 1 - bit].times(value.get(bit))));
@@ -127,28 +128,48 @@ impl<F: Field, const D: usize, const W: usize> SmallTarget<F, D, W> {
         });
         Ok(Answer::Solved)
     }
+
+    /// Whether the values `f` on the generators meet the equations that were left out.
+    fn meets_left_out(&self, f: &Frontier<F, W>, view: View<F, D>) -> Result<bool> {
+        let field = view.field();
+        for Equations { column, coordinates } in &self.left_out {
+            let mut image = F::Word::<W>::default();
+            for term in view.terms(*column) {
+                image.add_scaled(f.at(term.index()), term.coefficient(), field);
+            }
+            view.watch.spend(view.terms(*column).len() + coordinates.len())?;
+            if coordinates.clone().any(|n| self.fibres.coordinate(n).dot(&image, field) != 0) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 impl<F: Field, const D: usize, const W: usize> Side<F, W> for IntoSmall<'_, F, D, W> {
     fn local(&mut self, generator: Generator, locals: &mut Locals<F, W>) -> Local<W> {
-        let SmallTarget { fibres, equations, has_left_out, .. } = self.small;
+        let SmallTarget { fibres, equations, left_out, .. } = self.small;
         let watch = self.view.watch;
         let mut local = locals.open(fibres.at(self.view.grade(generator), watch).alive);
         local.note = equations.len() as u32;
-        let mut bits = fibres.generator_count..Mask::<W>::BITS;
+        let most = fibres.generator_count + W * watch.tuning().equations_per_word;
+        let mut bits = fibres.generator_count..most.min(Mask::<W>::BITS);
         // The first columns become the pivots, whose tails every descent takes on. So the shortest come first.
-        let mut binding: SmallVec<[Binding; 8]> = SmallVec::new();
+        let mut by_length: SmallVec<[(usize, Equations); 8]> = SmallVec::new();
         for (column, grade) in self.view.led_by(generator) {
             let [start, end] = fibres.at(grade, watch).coordinates;
             if start < end {
                 let length = self.view.tail(column).len();
-                let place = binding.iter().take_while(|other| other.length < length).count();
-                binding.insert(place, Binding { column, length, coordinates: start..end });
+                let place = by_length.iter().take_while(|(other, _)| *other < length).count();
+                by_length.insert(place, (length, Equations { column, coordinates: start..end }));
             }
             watch.count(6);
         }
-        for Binding { column, coordinates, .. } in binding {
-            *has_left_out |= coordinates.len() > bits.len();
+        for (_, Equations { column, coordinates }) in by_length {
+            if coordinates.len() > bits.len() {
+                let first = coordinates.start + bits.len() as u32;
+                left_out.push(Equations { column, coordinates: first..coordinates.end });
+            }
             for (coordinate, bit) in coordinates.zip(&mut bits) {
                 // To restrict a functional to an earlier grade is to forget what is not alive there.
                 let mut word = fibres.coordinate(coordinate).within(local.rows);
@@ -205,7 +226,12 @@ impl<F: Field, const D: usize, const W: usize> Side<F, W> for IntoSmall<'_, F, D
     }
 
     fn has_uncollected(&self, at: Generator) -> bool {
-        self.view.led_by(at).any(|(column, _)| !self.small.images.is_zero_at(column.0))
+        for (column, _) in self.view.led_by(at) {
+            if !self.small.images.at(column.0).is_zero() {
+                return true;
+            }
+        }
+        false
     }
 
     fn collect(&mut self, local: &Local<W>, change: &mut F::Word<W>) {
