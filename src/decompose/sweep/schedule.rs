@@ -15,6 +15,8 @@ const LEAST_SHARE: f64 = 32.0;
 const FAR_OFF: f64 = 6.0;
 /// So does one that sits out for a while, if it has done at most one in this many parts of the most work.
 const LITTLE_TO_LOSE: u64 = 6;
+/// A runner that has to start again waits this many times as long, since a short lap would only repeat its last one.
+const RESTART: f64 = 3.0;
 
 /// The share of the rows that the largest block had, after some work.
 #[derive(Clone, Copy)]
@@ -31,6 +33,8 @@ pub(super) struct Form {
     pub(super) records: Vec<Record>,
     /// The greatest share of the columns that it has swept.
     pub(super) progress: f64,
+    /// Whether it has given up a sweep, and not begun another.
+    pub(super) is_retired: bool,
 }
 
 impl Form {
@@ -66,7 +70,8 @@ impl Schedule {
         let turn = |form: &&Form| {
             let best = forms.iter().filter_map(|other| other.needed(form.share())).fold(form.spent, u64::min);
             let handicap = (form.spent + allowance) as f64 / (best + allowance) as f64;
-            (form.spent + allowance) as f64 * [handicap; POWER].iter().product::<f64>().min(LEAST_SHARE)
+            let delay = [handicap; POWER].iter().product::<f64>().min(LEAST_SHARE);
+            (form.spent + allowance) as f64 * delay * if form.is_retired { RESTART } else { 1.0 }
         };
         let turns: Vec<f64> = forms.iter().map(turn).collect();
         let order = order_by(forms.len(), &|a, b| turns[a].total_cmp(&turns[b]));
