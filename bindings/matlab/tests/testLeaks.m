@@ -7,18 +7,12 @@ end
 c.points = indecomp.fromPoints(c.square, 'Function', 'dtm:2', 'Labels', {'a', ''});
 c.misnamed = setfield(c.points, 'labels', {'a', 1});
 rounds(c, 100);
-% Octave's own heap can take a while to settle, but a leak grows in every window. The smallest allocation
-% takes 32 bytes, so one lost in each round would come to 32,000.
-for window = 1:10
-    before = heapInUse();
-    rounds(c, 1000);
-    growth = heapInUse() - before;
-    fprintf('The heap grew by %d bytes in 1,000 rounds of 6 calls.\n', growth);
-    if growth < 10000
-        return
-    end
-end
-error('the heap grows in every window');
+before = heapInUse();
+rounds(c, 10000);
+growth = heapInUse() - before;
+fprintf('The heap grew by %d bytes in 10,000 rounds of 6 calls.\n', growth);
+% The smallest allocation takes 32 bytes, so one lost in each round would come to 320,000.
+assert(growth < 100000);
 end
 
 function rounds(c, count)

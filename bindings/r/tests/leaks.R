@@ -24,13 +24,13 @@ rounds <- function(count) {
 }
 
 # R's own heap can take a while to settle, but a leak grows in every window. The smallest allocation
-# takes 32 bytes, so one lost in each round would come to 64,000.
-rounds(500)
-for (window in 1:10) {
+# takes 32 bytes, so one lost in each round would come to 320,000.
+rounds(2000)
+for (window in 1:3) {
   before <- heap()
-  rounds(2000)
+  rounds(10000)
   growth <- heap() - before
-  cat("The heap grew by", growth, "bytes in 2,000 rounds of 7 calls.\n")
-  if (growth < 20000) break
+  cat("The heap grew by", growth, "bytes in 10,000 rounds of 7 calls.\n")
+  if (growth < 100000) break
 }
-stopifnot(growth < 20000)
+stopifnot(growth < 100000)
