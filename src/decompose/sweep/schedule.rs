@@ -33,8 +33,6 @@ pub(super) struct Form {
     pub(super) records: Vec<Record>,
     /// The greatest share of the columns that it has swept.
     pub(super) progress: f64,
-    /// Whether it has given up a sweep, and not begun another.
-    pub(super) is_retired: bool,
 }
 
 impl Form {
@@ -65,15 +63,15 @@ pub(super) struct Schedule {
 
 impl Schedule {
     /// Every runner is taken to have done the `allowance` beforehand, so that its first steps say little about it.
-    pub(super) fn new(forms: &[&Form], allowance: u64) -> Self {
+    pub(super) fn new(forms: &[&Form], is_retired: &[bool], allowance: u64) -> Self {
         // The least turn is next. It grows with the runner's work, the faster the greater its handicap is.
-        let turn = |form: &&Form| {
+        let turn = |(form, &is_retired): (&&Form, &bool)| {
             let best = forms.iter().filter_map(|other| other.needed(form.share())).fold(form.spent, u64::min);
             let handicap = (form.spent + allowance) as f64 / (best + allowance) as f64;
             let delay = [handicap; POWER].iter().product::<f64>().min(LEAST_SHARE);
-            (form.spent + allowance) as f64 * delay * if form.is_retired { RESTART } else { 1.0 }
+            (form.spent + allowance) as f64 * delay * if is_retired { RESTART } else { 1.0 }
         };
-        let turns: Vec<f64> = forms.iter().map(turn).collect();
+        let turns: Vec<f64> = forms.iter().zip(is_retired).map(turn).collect();
         let order = order_by(forms.len(), &|a, b| turns[a].total_cmp(&turns[b]));
         let order = order.into_iter().map(|runner| runner as usize);
         let next = turns.iter().copied().fold(f64::INFINITY, f64::min);
