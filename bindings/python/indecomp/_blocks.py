@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ._arrays import Floats, Integers, Offsets, bytes_in, frozen, gather
 from ._columns import Columns
 from ._control import OPTIONS, Controls, compute, run
-from ._cycles import CycleCells, Data, Origin
+from ._cycles import CycleCells, Data, Origin, Shape
 from ._labels import Label, get_labels, get_scales, set_labels, set_scales
 from ._library import Handle, call
 from ._table import Table, tabulate
@@ -100,7 +100,7 @@ class Blocks:
         return int(self.generators.grades.shape[1])
 
     @property
-    def image_shape(self) -> tuple[int, ...] | None:
+    def image_shape(self) -> Shape:
         return None if self.cells is None else self.cells.image_shape
 
     def rebuild(self) -> Handle:

@@ -12,6 +12,7 @@ from scipy import sparse
 
 from ._arrays import Floats, floats, integers, unmasked
 from ._causes import advised
+from ._cycles import Shape
 
 Functions: TypeAlias = str | ArrayLike | Sequence[str | ArrayLike]
 Metric: TypeAlias = str | Callable[[Floats, Floats], float]
@@ -22,7 +23,7 @@ class Layout(NamedTuple):
 
     name: str
     arguments: tuple[object, ...]
-    image_shape: tuple[int, ...] | None = None
+    image_shape: Shape = None
     # What data frames call the first axes.
     labels: tuple[str | None, ...] = ()
 

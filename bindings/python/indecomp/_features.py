@@ -12,7 +12,7 @@ from ._causes import imported
 from ._cells import Simplices
 from ._complex import Complex
 from ._control import Controls, compute, countdown
-from ._cycles import Data, Origin, filtration_of, located
+from ._cycles import Data, Origin, Shape, filtration_of, located
 from ._decompose import filtered
 from ._decomposition import Decomposition
 from ._files import Path, write
@@ -64,7 +64,7 @@ class Features(Sequence[Feature]):
     _summand_count: int
     _data: Data | None
     _vertex_count: int
-    _image_shape: tuple[int, ...] | None
+    _image_shape: Shape
 
     def __len__(self) -> int:
         return len(self._table["summand"])

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Floats, frozen, natural
 from ._columns import Columns, Matrix
 from ._control import Controls, compute
-from ._cycles import Cycle
+from ._cycles import Cycle, Shape
 from ._files import Path, write
 from ._invariants import Dimensions, barcode, barcode_cycles, barcodes, dimensions_at, dimensions_on_grid
 from ._library import Handle, call
@@ -49,7 +49,7 @@ class Module(ABC):
         """The module as a presentation of the library."""
 
     @abstractmethod
-    def _with_cycles(self) -> tuple[Handle, tuple[int, ...] | None]:
+    def _with_cycles(self) -> tuple[Handle, Shape]:
         """The module as an object of the library that has any cycles, and the shape of their image."""
 
     def resolution(self, **controls: Unpack[Controls]) -> list[tuple[Floats, Matrix]]:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Floats, Integers, bytes_in, floats, grade_lists, natural
 from ._columns import Columns, Matrix, MatrixLike
 from ._control import Controls, compute
-from ._cycles import CycleCells, Origin
+from ._cycles import CycleCells, Origin, Shape
 from ._files import Source, Text
 from ._labels import Label, Scales, counted, get_labels, get_scales, set_labels, set_scales, setting
 from ._library import Handle, call
@@ -83,7 +83,7 @@ class Presentation(OverField, Module):
     def _located(self) -> Origin:
         return self._origin or Origin()
 
-    def _with_cycles(self) -> tuple[Handle, tuple[int, ...] | None]:
+    def _with_cycles(self) -> tuple[Handle, Shape]:
         return self._handle, self._located().image_shape
 
     def _derive(self, operation: str, *arguments: object, **settings: Any) -> "Presentation":

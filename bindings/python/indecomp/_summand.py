@@ -9,6 +9,7 @@ import numpy as np
 from ._arrays import Floats, Integers, frozen
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Level, Store, View
 from ._columns import Matrix
+from ._cycles import Shape
 from ._labels import counted
 from ._library import Handle, call, create, get, texts
 from ._module import Module
@@ -91,7 +92,7 @@ class Summand(View, Module):
         """Its greatest dimension at any grade. Above 1, several features may share it."""
         return int(self._store.table(None, {})["dimension"][self._position])
 
-    def _with_cycles(self) -> tuple[Handle, tuple[int, ...] | None]:
+    def _with_cycles(self) -> tuple[Handle, Shape]:
         return self._alone().rebuild(), self._store.blocks.image_shape
 
     @property
