@@ -12,7 +12,7 @@ endif
 # Goes before a command that uses the folders and names of packaging/target.sh.
 WITH_TARGET := root=. && . packaging/target.sh &&
 
-.PHONY: build demo lint install dist header page tutorial bench bench-meataxe bench-statistics clean
+.PHONY: build demo lint install dist header page tutorial bench bench-meataxe bench-statistics bench-significance clean
 .PHONY: test build-tested test-rust $(HOSTS) check-r-tarball test-cross
 
 build:
@@ -96,19 +96,22 @@ page:
 
 # Draws the tutorials' pictures again, with the package that `make test-python` installed.
 tutorial:
-	$(WITH_TARGET) cd docs && for page in tutorial classifying; do \
+	$(WITH_TARGET) cd docs && for page in tutorial classifying significance; do \
 		sed -n '/^```python$$/,/^```$$/{/^```/!p;}' $$page.md | MPLBACKEND=agg "$$target/python/venv/bin/python" - || exit; \
 	done
 
 bench: build
 	$(WITH_TARGET) python3 benches/run.py --program "$$release/indecomp$$exe" $(BENCH)
-	@$(if $(BENCH),,$(MAKE) --no-print-directory bench-meataxe bench-statistics)
+	@$(if $(BENCH),,$(MAKE) --no-print-directory bench-meataxe bench-statistics bench-significance)
 
 bench-meataxe: build
 	$(WITH_TARGET) python3 benches/meataxe.py --program "$$release/indecomp$$exe"
 
 bench-statistics: build
-	bindings/python/bench.sh $(BENCH)
+	bindings/python/bench.sh comparing $(BENCH)
+
+bench-significance: build
+	bindings/python/bench.sh significance $(BENCH)
 
 clean:
 	cargo clean

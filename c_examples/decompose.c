@@ -5,7 +5,7 @@
  *     decompose cloud.csv 1 function=dtm
  *
  * NAME=VALUE is a text option, which says how data becomes a module. Data has many summands, so with such an
- * option its longest features are listed, and only the first few summands are outlined.
+ * option its longest features are listed, with p-values where there are any, and only the first few summands are outlined.
  * show=N outlines N of them, and show=all prints everything.
  * A relation is printed as its grade and its column of the matrix, such as "(2, 1): g0 + 2 g1".
  */
@@ -86,23 +86,20 @@ static void print_axes(const indecomp_decomposition *sum) {
     putchar('\n');
 }
 
-/* Each row has a lifetime, two grades, and a list of the cells of its cycle or of its members. */
-static void print_features(const indecomp_table *features, size_t parameters) {
-    const uint64_t *cells = indecomp_table_offsets(features, "cycle");
-    const uint64_t *members = indecomp_table_offsets(features, "members");
-    size_t count = indecomp_table_row_count(features);
-    if (count == 0) fputs("\nno features\n", stdout);
-    else printf("\nthe longest features, on the scales %s:\n", indecomp_table_scales(features));
-    for (size_t row = 0; row < count; row++) {
-        printf("  lifetime %.3f in summand %d, from ", indecomp_table_reals(features, "lifetime")[row],
-               (int)indecomp_table_integers(features, "summand")[row]);
-        print_grade(indecomp_table_reals(features, "birth") + row * parameters, parameters, 1);
-        fputs(" to ", stdout);
-        print_grade(indecomp_table_reals(features, "death") + row * parameters, parameters, 1);
-        if (members[count] > 0) printf(", members: %" PRIu64, members[row + 1] - members[row]);
-        else if (cells[count] > 0) printf(", with a cycle of %" PRIu64 " cells", cells[row + 1] - cells[row]);
-        putchar('\n');
-    }
+/* Lists the longest features. The level 1 gives each its p-value, but images and graphs have none. */
+static indecomp_status find_features(const indecomp_decomposition *sum, indecomp_table **features,
+                                     indecomp_error **error) {
+    indecomp_options *tested = NULL;
+    int failed = indecomp_options_new(&tested, NULL) || indecomp_options_set(tested, "alpha", 1, NULL) ||
+                 indecomp_decomposition_feature_table(sum, NULL, OUTLINED, NULL, tested, features, NULL);
+    indecomp_options_free(tested);
+    return failed ? indecomp_decomposition_feature_table(sum, NULL, OUTLINED, NULL, NULL, features, error) : INDECOMP_OK;
+}
+
+static void print_features(const indecomp_table *features) {
+    char listing[4096];
+    if (indecomp_table_feature_listing(features, NULL, listing, sizeof listing) == 0) fputs("\nno features\n", stdout);
+    else printf("\nthe longest features, on the scales %s:\n%s\n", indecomp_table_scales(features), listing);
 }
 
 /* Prints the first `shown` blocks, and counts the others. Returns NULL, or what went wrong. */
@@ -112,7 +109,7 @@ static const char *print_sum(const indecomp_decomposition *sum, const indecomp_t
     const indecomp_block *block;
     printf("%zu summand%s\n", count, count == 1 ? "" : "s");
     print_axes(sum);
-    if (features) print_features(features, indecomp_decomposition_parameters(sum));
+    if (features) print_features(features);
     while (number < shown && (block = indecomp_block_iterator_next(blocks))) {
         if (!print_block(block, number++, indecomp_decomposition_parameters(sum), shown != ALL))
             return "out of memory";
@@ -184,8 +181,7 @@ int main(int argc, char **argv) {
                  !configure(argv + 2, options, &shown, &error) ||
                  indecomp_presentation_read_file(argv[1], options, &module, &error) ||
                  indecomp_decompose(module, options, &sum, &error) ||
-                 (shown != ALL &&
-                  indecomp_decomposition_feature_table(sum, NULL, OUTLINED, NULL, options, &features, &error)) ||
+                 (shown != ALL && find_features(sum, &features, &error)) ||
                  indecomp_block_iterator_new(sum, &blocks, &error);
     print_warnings(module);
     if (!failed) failure = print_sum(sum, features, blocks, shown);

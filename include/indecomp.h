@@ -187,6 +187,11 @@
 #define INDECOMP_SHAPE_SEGMENTS 4
 
 /**
+ * As the number of features to list, this leaves the choice to the library.
+ */
+#define INDECOMP_DEFAULT_TOP 4294967294
+
+/**
  * One summand. It is borrowed, and valid until its decomposition and the iterators over that are all
  * freed.
  */
@@ -421,6 +426,26 @@ typedef int32_t (*indecomp_progress_callback)(void *user, const char *phase, uin
 #define INDECOMP_CAUSE_DIFFERENT_AXES 26
 
 /**
+ * No p-values are known for this input: set "min_lifetime" in place of "alpha".
+ */
+#define INDECOMP_CAUSE_NO_NULL 27
+
+/**
+ * A warning: many points are repeated, which noise does not do, so p-values are rough.
+ */
+#define INDECOMP_CAUSE_REPEATED_POINTS 28
+
+/**
+ * A warning: "maxdist" cuts a feature short before it could show that it is real.
+ */
+#define INDECOMP_CAUSE_CUT_SHORT 29
+
+/**
+ * A warning: some vertices are joined to no listed cluster, and so are assigned to none.
+ */
+#define INDECOMP_CAUSE_UNASSIGNED 30
+
+/**
  * Success.
  */
 #define INDECOMP_OK 0
@@ -630,6 +655,9 @@ indecomp_status indecomp_options_new(struct indecomp_options **result, struct in
  * "verify"        0         1: like "basis", and a decomposition or an isomorphism is checked
  * "cycles"        0         1: homology, also on reading, keeps representative cycles
  * "locate"        0         1: it keeps only what features need for their cycles and members
+ * "alpha"         none      only the features with a p-value of at most this level are listed; 1 lists all
+ * "min_lifetime"  none      only the features that live at least this long are listed
+ * "assign"        0         1: the members of the features in degree 0 take in every point
  * "sparse"        0         1: the dimension table of blocks has a row for each value that is not zero
  * "algorithm"     0         an INDECOMP_ALGORITHM_ constant
  * "prime"         0         the prime of a file; 0 is the file's own, else 2
@@ -1493,6 +1521,33 @@ indecomp_status indecomp_decomposition_set_scales(struct indecomp_decomposition 
                                                   struct indecomp_error **error);
 
 /**
+ * Writes what lifetimes are measured against beside the scales, such as the range of the data, as
+ * indecomp_presentation_scales does. A binding that copies a module keeps this text with it, and need not read it.
+ */
+size_t indecomp_presentation_calibration(const struct indecomp_presentation *module,
+                                         char *text,
+                                         size_t room);
+
+/**
+ * Hands that text back, so that the copy has the lifetimes of the original.
+ */
+indecomp_status indecomp_presentation_set_calibration(struct indecomp_presentation *module,
+                                                      const char *calibration,
+                                                      struct indecomp_error **error);
+
+/**
+ * Like indecomp_presentation_calibration. It serves for each of the blocks too.
+ */
+size_t indecomp_decomposition_calibration(const struct indecomp_decomposition *sum, char *text, size_t room);
+
+/**
+ * Like indecomp_presentation_set_calibration, when indecomp_decomposition_set_label may be called.
+ */
+indecomp_status indecomp_decomposition_set_calibration(struct indecomp_decomposition *sum,
+                                                       const char *calibration,
+                                                       struct indecomp_error **error);
+
+/**
  * The cells that the cycles name, if they are simplices or cubes: `count` cells with `size` ascending
  * vertices each, which are the input's own points, vertices or pixels. Valid until the module is changed
  * or freed, and NULL if `count` is 0. Without cycles, or for a chain complex, `size` is 0 too. Both may be NULL.
@@ -1738,6 +1793,25 @@ indecomp_status indecomp_decomposition_prominence(const struct indecomp_decompos
                                                   const struct indecomp_options *options,
                                                   double *prominence,
                                                   struct indecomp_error **error);
+
+/**
+ * Creates a table without columns. With indecomp_table_add_column, a binding hands back features that it has copied.
+ */
+indecomp_status indecomp_table_new(struct indecomp_table **result,
+                                   struct indecomp_error **error);
+
+/**
+ * Adds a column of `count` items, each with `width` reals. If `offsets` is NULL each item is a row, and `rows` must be
+ * `count`. Otherwise row r has the items from offsets[r] to offsets[r + 1] - 1. All columns have as many rows.
+ */
+indecomp_status indecomp_table_add_column(struct indecomp_table *table,
+                                          const char *name,
+                                          size_t rows,
+                                          const uint64_t *offsets,
+                                          size_t count,
+                                          size_t width,
+                                          const double *values,
+                                          struct indecomp_error **error);
 
 /**
  * The number of rows.
@@ -1990,19 +2064,23 @@ indecomp_status indecomp_decomposition_write_html(const struct indecomp_decompos
                                                   struct indecomp_error **error);
 
 /**
- * Lists the `top` longest features, or with SIZE_MAX all. A feature is a bar of a block on the line where that block
- * has its lifetime. `corners` is NULL for the range, or the box at which bars are cut. Uses the option "scales".
+ * Lists the `top` longest features, or with SIZE_MAX all. INDECOMP_DEFAULT_TOP lists all that pass the options "alpha"
+ * and "min_lifetime", or without those the ten longest. A feature is a bar of a block on the line where that block has
+ * its lifetime. Clusters share the line that best sets `top` of them apart. `corners` is NULL, or a box at which bars
+ * are cut. Uses the options "scales" and "assign" too.
  *
  * column               holds
  * summand              the position of its block
  * lifetime             its length in the scales of the axes
  * birth, death         the grades at its ends
- * cut                  whether it is still alive at the edge of the box, which then counts as its death
+ * cut                  whether it is still alive where its line ends, which then counts as its death
  * cycle, coefficients  as in indecomp_decomposition_barcode_table, or nothing if there are no cycles
  * members              in degree 0, the vertices of its component just before it dies or meets another feature
+ * outline              in degree 1, the vertices of one short closed path round it, in order and each once
+ * p_value              only with the option "alpha": the chance that noise has any feature as long
  *
- * The last three need homology that was taken with the option "locate". After the option "cycles", or for an
- * imported decomposition with cycles, `data` supplies the members. It may be NULL.
+ * The last five need homology that was taken with the option "locate". After the option "cycles", or for an
+ * imported decomposition with cycles, they need the `data`, which may otherwise be NULL.
  */
 indecomp_status indecomp_decomposition_feature_table(const struct indecomp_decomposition *sum,
                                                      const struct indecomp_filtration *data,
@@ -2024,7 +2102,34 @@ indecomp_status indecomp_filtration_feature_table(const struct indecomp_filtrati
                                                   struct indecomp_error **error);
 
 /**
- * Describes `count` features on their points or their image, for a square panel. Feature n has `lifetimes[n]`, and the
+ * Gives each of `count` points, pixels or vertices the first row of a table of features that has it as a member, or -1.
+ */
+indecomp_status indecomp_table_feature_labels(const struct indecomp_table *table,
+                                              size_t count,
+                                              int64_t *labels,
+                                              struct indecomp_error **error);
+
+/**
+ * Lists a table of features for a person, with a line for each, and writes that as indecomp_presentation_scales does.
+ * The text is empty if there are no features. Its wording may change. Uses the option "one_based".
+ */
+size_t indecomp_table_feature_listing(const struct indecomp_table *table,
+                                      const struct indecomp_options *options,
+                                      char *text,
+                                      size_t room);
+
+/**
+ * Describes a table of features on their points or their image, for a square panel. It shows the members of each, or
+ * else its outline, or else its cycle. Uses the options "one_based" and "column_major".
+ */
+indecomp_status indecomp_table_feature_picture(const struct indecomp_table *table,
+                                               const struct indecomp_filtration *data,
+                                               const struct indecomp_options *options,
+                                               struct indecomp_picture **result,
+                                               struct indecomp_error **error);
+
+/**
+ * Prefer indecomp_table_feature_picture. Describes `count` features on their points or their image, for a square panel. Feature n has `lifetimes[n]`, and the
  * cells from offsets[n] to offsets[n + 1] - 1. Each cell has `cell_size` of the `vertices`, and members count as
  * cells of size 1. Uses the options "one_based" and "column_major".
  */

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Times landscapes, measures and distances through the installed wheel. Arguments go to benches/comparing.py.
+# Runs the script benches/$1.py with NumPy and the installed wheel. Further arguments go to it.
 set -euo pipefail
 source "$(dirname "$0")/environment.sh"
 
 install_package
-"$tools/python" benches/comparing.py --program "$release/indecomp$exe" "$@"
+"$tools/python" "benches/$1.py" --program "$release/indecomp$exe" "${@:2}"

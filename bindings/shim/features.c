@@ -1,4 +1,4 @@
-/* Features, and their picture. */
+/* Features, with their labels, their listing and their picture. */
 #include "shim.h"
 
 /* The argument `data` is the filtration that the cycles of a presentation or of summands lie in. */
@@ -20,9 +20,16 @@ static void load_summands(Call *call) {
 
 /* The vertex count is 0 unless the vertices are positions in some data. */
 Value feature_table(Call *call) {
-    size_t top = natural_or(argument(call, "top"), 10, "top");
+    static const char *const thresholds[] = {"alpha", "min_lifetime"};
+    for (size_t i = 0; i < COUNT(thresholds); i++) {
+        Value given = argument(call, thresholds[i]);
+        if (given) CHECKED(options_set, call->options, thresholds[i], *read_vector(given, 1, thresholds[i]));
+    }
+    CHECKED(options_set, call->options, "assign", flag(call, "assign"));
+    size_t top = natural_or(argument(call, "top"), INDECOMP_DEFAULT_TOP, "top");
     load_summands(call);
     COMPUTE(table, decomposition_feature_table, call->sum, call->data, top, read_box(call));
+    WARN(table, call->table);
     size_t vertex_count = call->first_vertex ? indecomp_filtration_vertex_count(call->data) : 0;
     Value result = new_record();
     put(&result, "table", table_value(call));
@@ -32,22 +39,53 @@ Value feature_table(Call *call) {
     return result;
 }
 
-/* The subject is their table. */
+/* Adds a column of the subject to call->table, if it has that. The host counts its values from `first`. */
+static void load_column(Call *call, const char *name, size_t count, int first) {
+    Value column = member(call->subject, 0, name);
+    if (!column || count == 0) return;
+    int is_ragged = is_list(column);
+    require(!is_ragged || length_of(column) == count, "the features are damaged");
+    size_t width = width_of(is_ragged ? item_at(column, 0) : column);
+    if (width == 0) width = 1;
+    Rows items = is_ragged ? read_runs(column, 1, width, name) : read_rows(column, width, name);
+    for (size_t i = 0; i < items.count * width; i++) items.values[i] -= first;
+    CHECKED(table_add_column, call->table, name, count, items.starts, items.count, width, items.values);
+}
+
+/* Hands back the subject, which is a table of features. */
+static void load_features(Call *call) {
+    static const char *const reals[] = {"lifetime", "birth", "death", "cut", "p_value"};
+    static const char *const vertices[] = {"cycle", "members", "outline"};
+    size_t count = length_of(required(call->subject, 0, "lifetime"));
+    CHECKED(table_new, &call->table);
+    load_column(call, "summand", count, 1);
+    for (size_t i = 0; i < COUNT(reals); i++) load_column(call, reals[i], count, 0);
+    for (size_t i = 0; i < COUNT(vertices); i++) load_column(call, vertices[i], count, call->first_vertex);
+}
+
 void load_feature_picture(Call *call) {
     require(argument(call, "data") != NULL, "features are drawn on the `data` that they come from");
     load_filtration(call, argument(call, "data"));
-    Value lifetimes = required(call->subject, 0, "lifetime");
-    Value members = required(call->subject, 0, "members"), cycles = required(call->subject, 0, "cycle");
-    size_t count = length_of(lifetimes);
-    require(is_list(members) && is_list(cycles) && length_of(members) == count && length_of(cycles) == count,
-            "the features are damaged");
-    Value marked = count > 0 && length_of(item_at(members, 0)) > 0 ? members : cycles;
-    size_t size = count > 0 ? width_of(item_at(marked, 0)) : 1;
-    Rows cells = read_runs(marked, 1, size, "cycle");
-    uint32_t *vertices = scratch(cells.count * size, sizeof *vertices);
-    for (size_t i = 0; i < cells.count * size; i++) {
-        vertices[i] = as_natural(cells.values[i], "cycle") - (uint32_t)call->first_vertex;
-    }
-    COMPUTE(picture, filtration_picture, call->data, count, read_vector(lifetimes, count, "lifetime"), cells.starts,
-            cells.count, size, vertices);
+    load_features(call);
+    COMPUTE(picture, table_feature_picture, call->table, call->data);
+}
+
+/* For each of `count` vertices the first feature that has it as a member, or 0. */
+Value feature_labels(Call *call) {
+    size_t count = natural(argument(call, "count"), "count");
+    int64_t *rows = scratch(count, sizeof *rows);
+    call->first_vertex = 1;
+    load_features(call);
+    CHECKED(table_feature_labels, call->table, count, rows);
+    Value labels = new_array(INTEGERS, 1, &count);
+    for (size_t i = 0; i < count; i++) set_number(labels, i, (double)(rows[i] + 1));
+    return labels;
+}
+
+Value feature_listing(Call *call) {
+    load_features(call);
+    size_t room = indecomp_table_feature_listing(call->table, call->options, NULL, 0) + 1;
+    char *text = scratch(room, 1);
+    indecomp_table_feature_listing(call->table, call->options, text, room);
+    return new_text(text);
 }

@@ -36,6 +36,8 @@ void load_labels(Call *call, Value object) {
         EITHER(set_label, axis, name, is_negated);
     }
     if (optional(object, "scales")) EITHER(set_scales, read_scales(optional(object, "scales")));
+    Value calibration = optional(object, "calibration");
+    if (calibration) EITHER(set_calibration, text_at(calibration, 0, "calibration"));
 }
 
 static void put_scales(const Call *call, Value *record) {
@@ -45,10 +47,18 @@ static void put_scales(const Call *call, Value *record) {
     if (strstr(listed, "log")) put(record, "scales", scales_value(listed));
 }
 
+static void put_calibration(const Call *call, Value *record) {
+    size_t room = OF_EITHER(calibration, NULL, 0) + 1;
+    char *text = scratch(room, 1);
+    OF_EITHER(calibration, text, room);
+    if (*text) put(record, "calibration", new_text(text));
+}
+
 /* An object has these members only if they say anything. */
 void put_labels(const Call *call, Value *record) {
     const indecomp_presentation *module = call->module;
     put_scales(call, record);
+    put_calibration(call, record);
     size_t parameters = indecomp_presentation_parameters(module);
     int32_t *is_negated = scratch(parameters, sizeof *is_negated);
     int says_anything = 0;

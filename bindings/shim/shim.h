@@ -171,6 +171,8 @@ void load_measure_picture(Call *call);
     X(erode)                 \
     X(decompose)             \
     X(feature_table)         \
+    X(feature_labels)        \
+    X(feature_listing)       \
     X(kind_names)            \
     X(write_file)            \
     X(describe_picture)      \

@@ -32,6 +32,8 @@ struct BlockArrays {
     Cells cells = {};
     /// Empty for linear ones.
     std::string scales = {};
+    /// What else lifetimes are measured against. It stays valid if blocks are left out.
+    std::string calibration = {};
 };
 
 /// Isomorphism classes, numbered in the order of their first blocks.
@@ -102,7 +104,7 @@ public:
     std::vector<Label> labels() const { return detail::copy_labels(indecomp_decomposition_label, get()); }
 
     /// How lifetimes are measured on each axis, such as "log,linear".
-    std::string scales() const { return detail::copy_scales(indecomp_decomposition_scales, get()); }
+    std::string scales() const { return detail::copy_text(indecomp_decomposition_scales, get()); }
 
     /// Throws unless the change of basis turns `module` into the blocks.
     void verify(const Presentation &module, const Options &options = {}) const {
@@ -123,6 +125,7 @@ public:
                                  all.generator_grades.data(), all.relation_grades.data());
         all.labels = labels();
         all.scales = scales();
+        all.calibration = detail::copy_text(indecomp_decomposition_calibration, get());
         all.field = field() == prime() ? 0 : field();
         if (!with_bases) return all;
         for (std::int32_t which = 0; which < 3; which++) {
@@ -155,6 +158,7 @@ public:
         if (!all.scales.empty()) {
             detail::call(indecomp_decomposition_set_scales, sum.get(), detail::c_text(all.scales, "scales"));
         }
+        detail::call(indecomp_decomposition_set_calibration, sum.get(), detail::c_text(all.calibration, "calibration"));
         for (std::int32_t which = 0; which < 3; which++) {
             const auto &columns = all.bases[static_cast<std::size_t>(which)];
             if (!columns) continue;

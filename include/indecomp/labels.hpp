@@ -37,9 +37,10 @@ void set_label(Function function, Handle handle, std::size_t axis, const Label &
     call(function, handle, axis, c_text(label.name, "label"), label.is_negated);
 }
 
-template <class Function, class Handle> std::string copy_scales(Function function, Handle handle) {
-    std::string text(function(handle, nullptr, 0), '\0');
-    function(handle, text.data(), text.size() + 1);
+/// Calls a function that writes a text as snprintf does.
+template <class Function, class... Arguments> std::string copy_text(Function function, Arguments... arguments) {
+    std::string text(function(arguments..., nullptr, 0), '\0');
+    function(arguments..., text.data(), text.size() + 1);
     return text;
 }
 

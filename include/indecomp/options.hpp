@@ -63,6 +63,12 @@ struct Options {
     std::optional<std::uint32_t> field = {};
     /// Homology keeps only what features need for their cycles and members.
     bool locate = false;
+    /// Only the features with a p-value of at most this level are listed.
+    std::optional<double> alpha = {};
+    /// Only the features that live at least this long are listed.
+    std::optional<double> min_lifetime = {};
+    /// The members of the features in degree 0 take in every point.
+    bool assign = false;
 };
 
 namespace detail {
@@ -80,6 +86,9 @@ public:
         set("locate", options.locate);
         set("any_extension", options.any_extension);
         set("algorithm", static_cast<std::int32_t>(options.algorithm));
+        set("assign", options.assign);
+        if (options.alpha) set("alpha", *options.alpha);
+        if (options.min_lifetime) set("min_lifetime", *options.min_lifetime);
         if (options.memory_limit) set("memory_limit", *options.memory_limit);
         if (options.prime) set("prime", *options.prime);
         if (options.field) set("field", *options.field);

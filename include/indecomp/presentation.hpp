@@ -97,7 +97,7 @@ public:
     }
 
     /// How lifetimes are measured on each axis, such as "log,linear".
-    std::string scales() const { return detail::copy_scales(indecomp_presentation_scales, get()); }
+    std::string scales() const { return detail::copy_text(indecomp_presentation_scales, get()); }
 
     void set_scales(const std::string &scales) {
         detail::call(indecomp_presentation_set_scales, get(), detail::c_text(scales, "scales"));

@@ -66,6 +66,22 @@ inline Column copy_column(const indecomp_table *table, const char *name) {
     return column;
 }
 
+/// The library's copy of a table.
+inline Owner<indecomp_table> handed_back(const Table &table) {
+    auto handle = create<indecomp_table>(indecomp_table_new);
+    for (const Column &column : table.columns) {
+        std::vector<double> values = column.reals;
+        values.insert(values.end(), column.integers.begin(), column.integers.end());
+        std::size_t width = 1;
+        for (std::uint64_t extent : column.shape) width *= extent;
+        if (!column.offsets.empty()) expect_length(column.offsets, table.rows + 1, "offsets");
+        call(indecomp_table_add_column, handle.get(), c_text(column.name, "name"), table.rows,
+             column.offsets.empty() ? nullptr : column.offsets.data(), count_groups(values, width, "column"), width,
+             values.data());
+    }
+    return handle;
+}
+
 /// Calls a function whose last arguments are the options and a new table.
 template <class Function, class... Arguments>
 Table tabulate(const Options &options, Function function, Arguments... arguments) {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use super::{Recipe, Tuning};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, ensure, error};
 
 /// How to decompose.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub enum Order {
     #[default]
     Prominence,
     /// From the longest lifetime down. That is a summand's longest bar on any line of direction (1, ..., 1) in
-    /// the [scales](crate::Scale) of the axes, cut at the box.
+    /// the [scales](crate::Scale) of the axes. Summands that never die come first.
     Lifetime,
 }
 
@@ -116,6 +116,45 @@ pub(crate) struct Method {
     pub(crate) sparse: bool,
 }
 
+/// Which features are listed, and what their members take in.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Choice {
+    pub(crate) alpha: Option<f64>,
+    pub(crate) min_lifetime: Option<f64>,
+    pub(crate) assign: bool,
+}
+
+impl Choice {
+    pub(crate) fn check(&self) -> Result<()> {
+        if let Some(alpha) = self.alpha {
+            let is_level = alpha > 0.0 && alpha <= 1.0;
+            ensure!(
+                is_level,
+                Argument,
+                "the level alpha must be above 0 and at most 1, such as 0.05, not {alpha}"
+            );
+        }
+        if let Some(least) = self.min_lifetime {
+            ensure!(
+                least >= 0.0,
+                Argument,
+                "the least lifetime must be a number that is not negative, not {least}"
+            );
+        }
+        Ok(())
+    }
+
+    /// Checks that it suits the homology in this degree, if that is known.
+    pub(crate) fn check_degree(&self, degree: Option<usize>) -> Result<()> {
+        match degree {
+            Some(degree @ 1..) if self.assign => {
+                Err(error!(Argument, "points are assigned to clusters, which need degree 0, not {degree}"))
+            }
+            _ => self.check(),
+        }
+    }
+}
+
 /// The caller's conventions for files and pictures.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Output {
@@ -136,6 +175,7 @@ pub struct Options {
     pub(crate) limits: Limits,
     pub(crate) input: Input,
     pub(crate) method: Method,
+    pub(crate) choice: Choice,
     pub(crate) output: Output,
     pub(crate) tuning: Tuning,
 }
@@ -209,6 +249,25 @@ impl Options {
     /// need for their cycles and members. That costs far less than a cycle for every generator.
     pub fn locate(mut self, locate: bool) -> Self {
         self.method.locate = locate;
+        self
+    }
+
+    /// Lists only the [features](crate::Decomposition::features) with a p-value of at most this level, which is above
+    /// 0 and at most 1. It needs points or distances, with built-in functions.
+    pub fn alpha(mut self, level: f64) -> Self {
+        self.choice.alpha = Some(level);
+        self
+    }
+
+    /// Lists only the features that live at least this long.
+    pub fn min_lifetime(mut self, least: f64) -> Self {
+        self.choice.min_lifetime = Some(least);
+        self
+    }
+
+    /// Whether the members of the features in degree 0 take in every point.
+    pub fn assign(mut self, assign: bool) -> Self {
+        self.choice.assign = assign;
         self
     }
 

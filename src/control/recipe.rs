@@ -98,6 +98,11 @@ impl Function {
         }
     }
 
+    /// Whether its values are distances to near points.
+    pub(crate) fn is_length(&self) -> bool {
+        matches!(self, Self::DistanceToMeasure(_) | Self::NearestNeighbour(_))
+    }
+
     /// Whether its values are part of the input.
     pub(crate) fn is_given(&self) -> bool {
         matches!(self, Self::User | Self::Column(_))

@@ -10,7 +10,7 @@ use crate::error::{Error, Result, error};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Scale {
-    /// The value itself, with the side of the box as the unit.
+    /// The value itself. Its unit is the range of the data or of the module, or the side of a given box.
     #[default]
     Linear,
     /// log x, or −log(−x) if the values are negative. It cannot have both signs.
@@ -28,6 +28,15 @@ impl Scale {
     /// A list such as `log,linear`.
     pub(crate) fn listed(scales: &[Self]) -> String {
         scales.iter().map(Self::to_string).collect::<Vec<_>>().join(",")
+    }
+
+    /// Whether it can measure an axis with this least and this greatest value.
+    pub(crate) fn admits(self, [low, high]: [f64; 2]) -> bool {
+        match self {
+            Self::Log { floor: None } => low > 0.0 || high < 0.0,
+            Self::Log { .. } => low >= 0.0 || high <= 0.0,
+            _ => true,
+        }
     }
 
     pub(crate) fn check(self) -> Result<Self> {

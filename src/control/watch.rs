@@ -53,20 +53,25 @@ pub(crate) struct Watch<'a> {
     next_report: Cell<Duration>,
 }
 
+impl<'a> Call<'a> {
+    fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            start: Instant::now(),
+            threads: OnceLock::new(),
+            lent: AtomicUsize::new(0),
+            stopped: OnceLock::new(),
+            done: AtomicU64::new(0),
+            held: AtomicUsize::new(0),
+            probed: AtomicUsize::new(FIRST_PROBE),
+            warnings: Warnings::default(),
+        }
+    }
+}
+
 /// Runs the body of a public call under the caller's options.
 pub(crate) fn supervise<T>(options: &Options, body: impl FnOnce(&Watch) -> Result<T>) -> Result<T> {
-    let call = Call {
-        options,
-        start: Instant::now(),
-        threads: OnceLock::new(),
-        lent: AtomicUsize::new(0),
-        stopped: OnceLock::new(),
-        done: AtomicU64::new(0),
-        held: AtomicUsize::new(0),
-        probed: AtomicUsize::new(FIRST_PROBE),
-        warnings: Warnings::default(),
-    };
-    body(&Watch::new(&call, true))
+    body(&Watch::new(&Call::new(options), true))
 }
 
 impl<'a> Watch<'a> {
@@ -137,6 +142,25 @@ impl<'a> Watch<'a> {
         let outer = self.is_in_step.replace(true);
         let result = body();
         self.is_in_step.set(outer);
+        result
+    }
+
+    /// Runs `body` as a call of its own with other `options`, but on this call's clock and on top of its memory. What it
+    /// [keeps](Lease::keep) is given back at its end, and its warnings are dropped.
+    pub(crate) fn nested<T>(&self, options: Options, body: impl FnOnce(&Watch) -> Result<T>) -> Result<T> {
+        let mut options =
+            Options { limits: self.options().limits.clone(), tuning: *self.tuning(), ..options };
+        options.limits.threads = self.threads();
+        let call = Call {
+            start: self.call.start,
+            held: AtomicUsize::new(self.call.held.load(Relaxed)),
+            probed: AtomicUsize::new(self.call.probed.load(Relaxed)),
+            ..Call::new(&options)
+        };
+        let inner = Watch::new(&call, self.is_caller);
+        inner.next_report.set(self.next_report.get());
+        let result = body(&inner);
+        self.next_report.set(inner.next_report.get());
         result
     }
 

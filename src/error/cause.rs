@@ -57,4 +57,12 @@ pub enum Cause {
     InfiniteFunction,
     /// A warning: modules that are compared have axes with different labels.
     DifferentAxes,
+    /// No p-values are known for this input. [`Options::min_lifetime`](crate::Options::min_lifetime) works for any.
+    NoNull,
+    /// A warning: many points are repeated, which noise does not do, so p-values are rough.
+    RepeatedPoints,
+    /// A warning: the option `maxdist` cuts a feature short before it could show that it is real.
+    CutShort,
+    /// A warning: some vertices are joined to no listed cluster, and so are assigned to none.
+    Unassigned,
 }

@@ -1,4 +1,4 @@
-//! The members of a feature in degree 0: the component around its seed.
+//! The members of a feature in degree 0: the component round its *seed*, which is the vertex at which it is born.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -6,95 +6,161 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::lines::LineBar;
-use crate::algebra::Columns;
-use crate::control::{Watch, float_key};
-use crate::error::{Nth, Result, error};
-use crate::invariants::{Cycles, Diagonal};
-use crate::presentation::Skeleton;
+use super::merges::{Merges, Vertex};
+use super::shared::before_widest_gap;
+use super::{Feature, Request};
+use crate::algebra::NONE;
+use crate::control::{Watch, arranged, float_key};
+use crate::decompose::Decomposition;
+use crate::error::{Cause, Result};
+use crate::filtration::Filtration;
+use crate::presentation::Incidence;
 
-struct Graph<'a> {
-    skeleton: &'a Skeleton,
-    /// The links at each vertex.
-    links: Columns<u32>,
+/// The vertices of a component in the order in which they join it, and the time at which it meets another seed.
+pub(super) struct Growth {
+    pub(super) vertices: Vec<Vertex>,
+    pub(super) met: Option<f64>,
 }
 
-impl Graph<'_> {
-    /// The other end of each link at a vertex, and the time at which a line meets that link.
-    fn neighbours(&self, vertex: u32, line: &Diagonal) -> impl Iterator<Item = (u32, f64)> {
-        let parameters = line.through.len();
-        self.links[vertex as usize].iter().map(move |&link| {
-            let [a, b] = self.skeleton.ends[link as usize];
-            let grade = &self.skeleton.grades[link as usize * parameters..][..parameters];
-            (if a == vertex { b } else { a }, line.entry(grade))
-        })
-    }
+/// The graph in which some bars of a module are clusters.
+pub(super) struct Clusters<'a> {
+    pub(super) of: &'a Decomposition,
+    pub(super) bars: &'a [LineBar<'a>],
+    pub(super) graph: Incidence,
+}
 
-    /// The vertex of a cycle that the line meets last.
-    fn seed(&self, cycle: &[u32], line: &Diagonal) -> Result<Option<u32>> {
-        let mut last = None;
-        for &name in cycle {
-            let missing =
-                || error!(Argument, "a cycle has the vertex {}, which the data lacks", Nth(name as usize));
-            let vertex = self.skeleton.position(name).ok_or_else(missing)?;
-            let first = self.neighbours(vertex, line).map(|(_, time)| time).fold(f64::INFINITY, f64::min);
-            last = last.max(Some((float_key(first), vertex)));
+impl Clusters<'_> {
+    /// Gives the `features` of its bars their members.
+    pub(super) fn give_members(
+        &self,
+        features: &mut [Feature],
+        on_one_line: bool,
+        request: &Request,
+        data: Option<&Filtration>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let seeds = self.seeds(on_one_line, features, watch)?;
+        let mut tier_ends = request.tier_ends.to_vec();
+        if !tier_ends.is_empty() {
+            tier_ends.insert(0, before_widest_gap(self.bars));
         }
-        Ok(last.map(|(_, vertex)| vertex))
+        let mut members = self.members(&seeds, &tier_ends, watch)?;
+        if request.choice.assign {
+            members = self.assigned(&members, data, watch)?;
+        }
+        for (feature, own) in features.iter_mut().zip(members) {
+            feature.members = arranged(&self.graph.skeleton.names, &own);
+            feature.members.sort_unstable();
+        }
+        Ok(())
     }
 
-    /// The component of `seed` just before its bar dies, or before it takes in another of the `seeds`.
-    fn component(&self, seed: u32, bar: &LineBar, seeds: &FxHashSet<u32>, watch: &Watch) -> Result<Vec<u32>> {
-        let born = float_key(bar.pair.birth);
-        let end = if bar.is_cut() { float_key(bar.line.exit()) + 1 } else { float_key(bar.pair.death) };
-        // Vertices come off the heap in the order in which they join.
-        let mut frontier = BinaryHeap::from([Reverse((born, seed))]);
-        let (mut joined, mut has_joined) = (Vec::<(u64, u32)>::new(), FxHashSet::default());
+    /// Grows the component of `seed` until just before its bar dies, or before it takes in one of the `others`. Any of
+    /// those that it has from its birth is passed through, and left out.
+    pub(super) fn grow(
+        &self,
+        seed: Vertex,
+        bar: &LineBar,
+        others: &FxHashSet<Vertex>,
+        watch: &Watch,
+    ) -> Result<Growth> {
+        let is_in_time =
+            |time: f64| if bar.life.is_cut { time <= bar.line.exit() } else { time < bar.pair.death };
+        let mut frontier =
+            BinaryHeap::from([Reverse((float_key(bar.pair.birth), seed, bar.pair.birth.to_bits()))]);
+        let mut joined: Vec<(f64, Vertex)> = vec![];
+        let mut has_joined = FxHashSet::default();
+        let mut met = None;
         let mut held = watch.hold(0)?;
-        while let Some(Reverse((time, vertex))) = frontier.pop() {
+        while let Some(Reverse((_, vertex, time))) = frontier.pop() {
+            let time = f64::from_bits(time);
             if !has_joined.insert(vertex) {
                 continue;
             }
-            if time > born && seeds.contains(&vertex) {
+            if vertex == seed || !others.contains(&vertex) {
+                joined.push((time, vertex));
+            } else if time > bar.pair.birth {
                 joined.truncate(joined.partition_point(|&(earlier, _)| earlier < time));
+                met.get_or_insert(time);
                 break;
+            } else {
+                met = Some(time);
             }
-            joined.push((time, vertex));
-            for (other, met) in self.neighbours(vertex, &bar.line) {
-                if float_key(met) < end && !has_joined.contains(&other) {
-                    frontier.push(Reverse((float_key(met).max(time), other)));
+            for (other, grade) in self.graph.links(vertex) {
+                let joins = bar.line.entry(grade).max(time);
+                if (joins == time || is_in_time(joins)) && !has_joined.contains(&other) {
+                    frontier.push(Reverse((float_key(joins), other, joins.to_bits())));
                 }
             }
-            held.set(32 * (joined.len() + frontier.len()))?;
-            watch.tick(16 * self.links[vertex as usize].len())?;
+            held.set(40 * (joined.len() + frontier.len()))?;
+            watch.tick(16 * self.graph.links(vertex).len())?;
         }
-        let mut members: Vec<u32> =
-            joined.iter().map(|&(_, vertex)| self.skeleton.names[vertex as usize]).collect();
-        members.sort_unstable();
+        Ok(Growth { vertices: joined.into_iter().map(|(_, vertex)| vertex).collect(), met })
+    }
+
+    /// The members of each bar. They keep clear of the other seeds up to the end of its tier, which is one of the
+    /// ascending `tier_ends` or the end of the list.
+    fn members(
+        &self,
+        seeds: &[Option<Vertex>],
+        tier_ends: &[usize],
+        watch: &Watch,
+    ) -> Result<Vec<Vec<Vertex>>> {
+        watch.phase("finding members", seeds.len())?;
+        let mut members: Vec<Vec<Vertex>> = vec![];
+        for end in tier_ends.iter().map(|&end| end.min(seeds.len())).chain([seeds.len()]) {
+            let others = seeds[..end].iter().flatten().copied().collect();
+            for position in members.len()..end {
+                let grown = seeds[position].map(|seed| self.grow(seed, &self.bars[position], &others, watch));
+                members.push(grown.transpose()?.map_or(vec![], |growth| growth.vertices));
+                watch.hold(12 * members[position].len())?.keep();
+                watch.advance(1);
+            }
+        }
         Ok(members)
     }
-}
 
-/// The ascending members of each bar, which has that one of the `cycles`.
-pub(super) fn find(
-    bars: &[LineBar],
-    cycles: &Cycles,
-    skeleton: &Skeleton,
-    watch: &Watch,
-) -> Result<Columns<u32>> {
-    watch.phase("finding members", bars.len())?;
-    let _held = watch.hold(8 * (skeleton.ends.len() + skeleton.names.len()))?;
-    let ends = skeleton.ends.iter().zip(0..).flat_map(|(ends, link)| ends.map(|end| (end, link)));
-    let graph = Graph { skeleton, links: Columns::grouped(skeleton.names.len(), ends) };
-    let seed = |(bar, cycle): (&LineBar, _)| graph.seed(&cycles.vertices(cycle), &bar.line);
-    let seeds = bars.iter().zip(cycles.columns.iter()).map(seed).collect::<Result<Vec<_>>>()?;
-    let all_seeds = seeds.iter().flatten().copied().collect();
-    let (mut members, mut held) = (Columns::default(), watch.hold(0)?);
-    for (bar, seed) in bars.iter().zip(seeds) {
-        members.push(
-            seed.map(|seed| graph.component(seed, bar, &all_seeds, watch)).transpose()?.unwrap_or_default(),
-        );
-        held.set(2 * members.bytes())?;
-        watch.advance(1);
+    /// The `members`, widened so that each vertex is in exactly one cluster. What no link leads to goes with the nearest
+    /// point of the `data` that has a cluster.
+    fn assigned(
+        &self,
+        members: &[Vec<Vertex>],
+        data: Option<&Filtration>,
+        watch: &Watch,
+    ) -> Result<Vec<Vec<Vertex>>> {
+        let Some(first) = self.bars.first() else { return Ok(vec![]) };
+        watch.phase("assigning points", 0)?;
+        let skeleton = &*self.graph.skeleton;
+        let mut labels = vec![NONE; skeleton.names.len()];
+        for (position, own) in members.iter().enumerate().rev() {
+            own.iter().for_each(|&vertex| labels[vertex as usize] = position as u32);
+        }
+        let unreached = Merges::new(skeleton, &first.line, watch)?.spread(&mut labels, watch)?;
+        if let Some(data) = data.filter(|_| !unreached.is_empty()) {
+            let names =
+                |group: &Vec<Vertex>| group.iter().map(|&vertex| skeleton.names[vertex as usize]).collect();
+            let label = |name: u32| skeleton.position(name).map_or(NONE, |vertex| labels[vertex as usize]);
+            let groups: Vec<Vec<u32>> = unreached.iter().map(names).collect();
+            let nearest = data.nearest_to_each(&groups, &|name| label(name) != NONE, watch)?;
+            let found: Vec<u32> = nearest.into_iter().map(|name| name.map_or(NONE, label)).collect();
+            for (group, label) in unreached.iter().zip(found) {
+                group.iter().for_each(|&vertex| labels[vertex as usize] = label);
+            }
+        }
+        let mut assigned = vec![vec![]; members.len()];
+        let mut left_out = 0;
+        for (vertex, &label) in labels.iter().enumerate() {
+            match assigned.get_mut(label as usize) {
+                Some(own) => own.push(vertex as Vertex),
+                None => left_out += 1,
+            }
+        }
+        if left_out > 0 {
+            let total = labels.len();
+            let doubt =
+                format!("{left_out} of {total} vertices are joined to no listed cluster, and belong to none");
+            watch.warn(Cause::Unassigned, doubt);
+        }
+        Ok(assigned)
     }
-    Ok(members)
 }

@@ -1,78 +1,66 @@
-//! Features: the longest bars of the summands, each on its summand's own line, and where they lie in the data.
+//! Features: the longest bars of the summands, whether noise would explain them, and where they lie in the data.
 
+mod law;
 mod lines;
+mod list;
 mod members;
+mod merges;
+mod outline;
+mod seeds;
+mod shared;
+mod significance;
 
 use std::sync::Arc;
 
-use crate::algebra::Columns;
-use crate::control::{Options, Watch, supervise};
+use lines::{LineBar, drop_empty_bars};
+pub(crate) use list::Origin;
+pub use list::{Feature, Features};
+use members::Clusters;
+use significance::Null;
+
+use crate::control::{Choice, Options, Watch, supervise};
 use crate::decompose::Decomposition;
-use crate::error::{Result, ensure};
+use crate::error::{Cause, Result, ensure, error};
 use crate::filtration::Filtration;
+use crate::homology::{Complex, LoopSpace};
 use crate::invariants::{Cycles, Rulers};
-use crate::presentation::{Labels, Scene, Skeleton};
-use crate::table::{Column, ColumnType, Table};
+use crate::presentation::{Incidence, Labels, Skeleton, Taken};
 
-#[derive(Clone, Debug)]
-pub(crate) struct Feature {
-    pub(crate) summand: usize,
-    /// The one at which it is born, counted through the whole decomposition.
-    pub(crate) generator: u32,
-    pub(crate) lifetime: f64,
-    pub(crate) birth: Vec<f64>,
-    pub(crate) death: Vec<f64>,
-    /// Whether it is still alive where its line leaves the box, which then counts as its death.
-    pub(crate) is_cut: bool,
+/// The features that are listed if nothing says how many.
+const USUAL_COUNT: usize = 10;
+
+/// Which features are wanted.
+pub(crate) struct Request<'a> {
+    /// The most that are listed.
+    pub(crate) most: usize,
+    /// The number of clusters that the caller believes in.
+    pub(crate) expected: Option<usize>,
+    /// With any of these ascending numbers, the list is cut into tiers: the clusters that stand out, and then up to each
+    /// number. Members keep clear only of the features up to the end of their own tier, so that a long list does not cut
+    /// the first clusters to pieces.
+    pub(crate) tier_ends: &'a [usize],
+    pub(crate) choice: Choice,
+    pub(crate) corners: Option<&'a [f64]>,
+    /// It takes the place of any data that the module has kept.
+    pub(crate) data: Option<&'a Filtration>,
 }
 
-/// The longest bars of a module's summands, from the longest down. It is displayed as an account for a person.
-#[derive(Clone, Debug)]
-pub struct Features {
-    pub(crate) list: Vec<Feature>,
-    pub(crate) cycles: Option<Cycles>,
-    /// The ascending vertices of each, in degree 0.
-    pub(crate) members: Columns<u32>,
-    pub(crate) scene: Option<Arc<Scene>>,
-    /// With the scales that were used.
-    pub(crate) labels: Labels,
-    pub(crate) summand_count: usize,
-}
+impl<'a> Request<'a> {
+    fn new(top: usize, corners: Option<&'a [f64]>, data: Option<&'a Filtration>, options: &Options) -> Self {
+        let choice = options.choice;
+        let has_threshold = choice.alpha.is_some() || choice.min_lifetime.is_some();
+        let most = if top == Features::DEFAULT_TOP && !has_threshold { USUAL_COUNT } else { top };
+        let expected = (top != Features::DEFAULT_TOP).then_some(top);
+        Self { most, expected, tier_ends: &[], choice, corners, data }
+    }
 
-impl Features {
-    /// A row for each feature.
-    ///
-    /// | Column | Holds |
-    /// |---|---|
-    /// | `summand` | the position of its summand |
-    /// | `lifetime` | its length in the [scales](Table::scales) of the axes |
-    /// | `birth`, `death` | the grades at its ends |
-    /// | `cut` | whether it is still alive at the edge of the box, which then counts as its death |
-    /// | `cycle`, `coefficients` | as in [`Decomposition::barcode_table`], or nothing if there are no cycles |
-    /// | `members` | in degree 0, the vertices of its component just before it dies or meets another feature |
-    pub fn table(&self) -> Table {
-        let (list, parameters) = (&self.list, self.labels.scales.len());
-        let grades = |name, end: fn(&Feature) -> &[f64]| {
-            Column::of_reals(name, list.iter().flat_map(end).copied().collect())
-                .in_arrays(list.len(), &[parameters])
-        };
-        let mut columns = vec![
-            Column::of(c"summand", ColumnType::Index, &mut list.iter().map(|feature| feature.summand)),
-            Column::of_reals(c"lifetime", list.iter().map(|feature| feature.lifetime).collect()),
-            grades(c"birth", |feature| &feature.birth),
-            grades(c"death", |feature| &feature.death),
-            Column::of(c"cut", ColumnType::Flag, &mut list.iter().map(|feature| feature.is_cut.into())),
-        ];
-        columns.extend(self.cycles.as_ref().unwrap_or(&Cycles::empty(list.len())).table_columns());
-        columns.push(Column::of_vertices(c"members", self.members.items()).cut_like(&self.members, &[]));
-        Table::new("features", columns)
-            .with_axes(self.labels.first(parameters))
-            .with_scales(&self.labels.scales)
+    fn is_long_enough(&self, length: f64) -> bool {
+        self.choice.min_lifetime.is_none_or(|least| length >= least)
     }
 }
 
 impl Filtration {
-    /// The [features](Decomposition::features) of the homology in one degree, with their cycles and members.
+    /// The [features](Decomposition::features) of the homology in one degree, with their cycles, members and outlines.
     pub fn features(
         &self,
         degree: usize,
@@ -81,21 +69,27 @@ impl Filtration {
         options: &Options,
     ) -> Result<Features> {
         supervise(&options.clone().cycles(false).locate(true), |watch| {
-            let summands = self.homology_in(degree, watch)?.decomposed(watch)?;
+            let mut summands = self.homology_in(degree, watch)?.decomposed(watch)?;
             let _held = watch.hold(summands.bytes())?;
-            summands.found_features(top, false, corners, None, watch)
+            let features = summands.found_features(&Request::new(top, corners, None, options), watch)?;
+            summands.warnings.extend(features.warnings);
+            Ok(Features { warnings: summands.warnings, ..features })
         })
     }
 }
 
 impl Decomposition {
-    /// The `top` longest features in the box with these `corners`, by default the [`range`](Self::range).
+    /// The `top` longest features, or with [`Features::DEFAULT_TOP`] as many as the options call for.
     ///
     /// A summand's *line* is the one on which it has its [lifetime](crate::Order::Lifetime), and a *feature* is a bar
-    /// of a summand on that line. Where an axis starts at 0, as lengths do in degree 0, all summands share one line.
+    /// of a summand on that line. Where an axis starts at 0, as lengths do in degree 0, all summands share one line: the
+    /// one that best sets `top` clusters apart. Bars are cut at the box with these `corners`, if there is one.
     ///
-    /// They have cycles and members if the homology was taken with [`Options::locate`].
-    /// After [`Options::cycles`] alone, `data` supplies the members and what to draw on.
+    /// [`Options::alpha`] and [`Options::min_lifetime`] leave out the short ones, and [`Options::assign`] gives every point
+    /// a cluster.
+    ///
+    /// Cycles, members, outlines and p-values need homology that was taken with [`Options::locate`]. After
+    /// [`Options::cycles`] alone, they need the `data`.
     pub fn features(
         &self,
         top: usize,
@@ -104,61 +98,170 @@ impl Decomposition {
         options: &Options,
     ) -> Result<Features> {
         supervise(&options.clone().cycles(false).locate(true), |watch| {
-            self.found_features(top, false, corners, data, watch)
+            self.found_features(&Request::new(top, corners, data, options), watch)
         })
     }
 
-    /// The members of a feature keep clear of all the others. `in_tiers`, they only keep clear of those up to the end of
-    /// its own tier, so that a long list does not cut the first clusters to pieces.
-    pub(crate) fn found_features(
-        &self,
-        top: usize,
-        in_tiers: bool,
-        corners: Option<&[f64]>,
-        data: Option<&Filtration>,
-        watch: &Watch,
-    ) -> Result<Features> {
-        let rulers = Rulers::new(self, corners, watch)?;
-        let bars = self.longest_bars(top, &rulers, watch)?;
-        let generators: Vec<u32> = bars.iter().map(|bar| bar.pair.generator).collect();
-        let cycles = Cycles::of(&generators, (&self.cycles, &self.cells), &self.field, watch)?;
-        let mut members = Columns::default();
-        match cycles.as_ref().zip(self.skeleton(data, watch)?) {
-            Some((cycles, skeleton)) => {
-                let tiers = if in_tiers { vec![lines::before_widest_gap(&bars), 10, 100] } else { vec![] };
-                for count in tiers.into_iter().chain([top]).map(|count| count.min(bars.len())) {
-                    if count > members.len() {
-                        let found = members::find(&bars[..count], cycles, &skeleton, watch)?;
-                        found.some(members.len()..count).for_each(|own| members.push_slice(own));
-                    }
-                }
-            }
-            None => bars.iter().for_each(|_| members.close()),
+    pub(crate) fn found_features(&self, request: &Request, watch: &Watch) -> Result<Features> {
+        let data = request.data.or_else(|| self.cells.as_ref()?.source());
+        if let Some(data) = data {
+            let [own, given] = [self.parameters(), data.parameters()];
+            ensure!(own == given, Argument, "the data has {given} parameters, and the summands have {own}");
         }
-        let given = data.map(|data| data.scene(watch)).transpose()?.flatten().map(Arc::new);
-        Ok(Features {
-            list: bars.iter().map(|bar| bar.feature(self)).collect(),
-            cycles,
-            members,
-            scene: given.or_else(|| self.cells.as_ref()?.scene.clone()),
-            labels: Labels { scales: rulers.scales.clone(), ..self.labels.clone() },
-            summand_count: self.len(),
-        })
+        let degree = self.degree(data);
+        request.choice.check_degree(degree)?;
+        let skeleton = self.skeleton(data, watch)?;
+        ensure!(
+            !request.choice.assign || skeleton.is_some() || self.is_empty(),
+            Argument,
+            "points are assigned to clusters, which need the homology of data or of simplices in degree 0"
+        );
+
+        // A number that no line could reach only asks for all.
+        let expected = request.expected.filter(|&count| count <= self.generators.starts[self.len()]);
+        let plain = Rulers::new(self, request.corners, watch)?;
+        let null =
+            request.choice.alpha.map(|_| self.null(request, data, &plain, watch)).transpose()?.flatten();
+        let typical =
+            null.as_ref().filter(|_| degree == Some(0)).map(|null| null.typical_grade(watch)).transpose()?;
+        let shared = match (&null, typical) {
+            (Some(_), None) => None,
+            (_, typical) => self.shared_lines(&plain, request.corners, expected, typical, watch)?,
+        };
+        let on_shared_line = match (&shared, &null, &skeleton) {
+            (Some(lines), Some(null), Some(skeleton)) => {
+                Some(null.tested_clusters(self, lines, skeleton, watch)?)
+            }
+            (Some(lines), _, _) => lines.best_bars(self, expected, request.most, watch)?,
+            (None, _, _) => None,
+        };
+        let rulers =
+            shared.as_ref().filter(|_| on_shared_line.is_some()).map_or(&plain, |lines| &lines.rulers);
+        let on_one_line = on_shared_line.is_some() || self.parameters() == 1;
+        let mut bars = match on_shared_line {
+            Some(bars) => bars,
+            None => self.tested_bars(request, null.as_ref(), &plain, watch)?,
+        };
+        keep_wanted(&mut bars, request, watch);
+
+        let mut features = self.located(&bars, data, watch)?;
+        if let Some(skeleton) = skeleton {
+            let clusters = Clusters { of: self, bars: &bars, graph: Incidence::new(skeleton, watch)? };
+            clusters.give_members(&mut features.list, on_one_line, request, data, watch)?;
+        }
+        let labels = Labels { scales: rulers.scales.clone(), ..self.labels.clone() };
+        let Choice { alpha, min_lifetime, .. } = request.choice;
+        features.origin = Some(Arc::new(Origin { labels, summand_count: self.len(), alpha, min_lifetime }));
+        let given = request.data.map(|data| data.scene(watch)).transpose()?.flatten().map(Arc::new);
+        features.scene = given.or_else(|| self.cells.as_ref()?.scene.clone());
+        features.warnings = watch.warnings().take();
+        Ok(features)
     }
 
-    /// That which it has kept, or else that of the `data`, if its cycles are made of vertices.
+    /// The degree of the homology that it is. Summands that a host gave back know only the size of their cells.
+    pub(crate) fn degree(&self, data: Option<&Filtration>) -> Option<usize> {
+        if let Taken::Homology(degree) = self.labels.taken {
+            return Some(degree);
+        }
+        let size = self.cells.as_ref()?.size;
+        Some(data?.degree_of_cells(size))
+    }
+
+    /// The graph in which clusters are grown: the stored one, or one rebuilt from `data`. `None` outside degree 0.
     fn skeleton(&self, data: Option<&Filtration>, watch: &Watch) -> Result<Option<Arc<Skeleton>>> {
         let Some(cells) = self.cells.as_ref().filter(|cells| cells.size == 1 && !self.is_empty()) else {
             return Ok(None);
         };
         let Some(data) = data.filter(|_| cells.skeleton.is_none()) else { return Ok(cells.skeleton.clone()) };
-        ensure!(
-            data.parameters() == self.parameters(),
-            Argument,
-            "the data has {} parameters, and the summands have {}",
-            data.parameters(),
-            self.parameters()
-        );
-        Ok(data.homology_in(0, watch)?.cells.and_then(|cells| cells.skeleton.clone()))
+        let module = watch.nested(Options::new().locate(true), |watch| data.homology_in(0, watch))?;
+        let skeleton = module.cells.and_then(|cells| cells.skeleton.clone());
+        watch.hold(skeleton.as_ref().map_or(0, |skeleton| skeleton.bytes()))?.keep();
+        Ok(skeleton)
     }
+
+    /// The noise of its `data`. The zero module needs none.
+    fn null(
+        &self,
+        request: &Request,
+        data: Option<&Filtration>,
+        rulers: &Rulers,
+        watch: &Watch,
+    ) -> Result<Option<Null>> {
+        let Some((data, degree)) = data.zip(self.degree(data).filter(|_| self.cells.is_some())) else {
+            return Err(
+                error!(Argument: NoNull, "p-values need the points or distances that the module comes from"),
+            );
+        };
+        ensure!(request.corners.is_none(), Argument: NoNull, "there are no p-values for bars that are cut at a box");
+        data.check_choice(degree, &request.choice)?;
+        if self.is_empty() {
+            return Ok(None);
+        }
+        let noise = data.noise(degree, &self.labels, &rulers.scales, watch)?;
+        Null::simulate(noise, degree, self.prime(), watch).map(Some)
+    }
+
+    /// The longest bars on the summands' own lines that may be wanted, with their p-values if there is a `null`.
+    fn tested_bars<'a>(
+        &self,
+        request: &Request,
+        null: Option<&Null>,
+        rulers: &'a Rulers,
+        watch: &Watch,
+    ) -> Result<Vec<LineBar<'a>>> {
+        let p_value = |length: f64| null.map(|null| null.p_value(0, length));
+        let is_wanted =
+            |length: f64| request.is_long_enough(length) && p_value(length) <= request.choice.alpha;
+        let mut bars = self.bars_on_own_lines(request.most, &is_wanted, rulers, watch)?;
+        if bars.is_empty() && null.is_some() && self.end_of_last_axis(watch.options()).is_some() {
+            // The longest bar is not listed, but tells whether the wall is to blame.
+            bars = self.bars_on_own_lines(1, &|_| true, rulers, watch)?;
+        }
+        bars.iter_mut().for_each(|bar| bar.p_value = p_value(bar.life.full_length()));
+        Ok(bars)
+    }
+
+    /// The `bars` as features, with their cycles and outlines.
+    fn located(&self, bars: &[LineBar], data: Option<&Filtration>, watch: &Watch) -> Result<Features> {
+        let generators: Vec<u32> = bars.iter().map(|bar| bar.pair.generator).collect();
+        let cycles = Cycles::of(&generators, (&self.cycles, &self.cells), &self.field, watch)?;
+        let cycles = cycles.unwrap_or_else(|| Cycles::empty(bars.len()));
+        let mut outlines = vec![vec![]; bars.len()];
+        if cycles.cell_size() == 2 {
+            let complex = self.cells.as_ref().and_then(|cells| cells.source::<Complex>());
+            let space =
+                data.map(|data| data as &dyn LoopSpace).or(complex.map(|complex| complex as &dyn LoopSpace));
+            outlines = outline::outlines(self, bars, &cycles, space, watch)?;
+        }
+        let feature = |((bar, cycle), outline): ((&LineBar, &[_]), _)| Feature {
+            summand: self.generators.starts.partition_point(|&start| start <= bar.pair.generator as usize)
+                - 1,
+            generator: bar.pair.generator,
+            lifetime: bar.life.length,
+            birth: bar.birth(self),
+            death: bar.death(self),
+            is_cut: bar.life.is_cut,
+            p_value: bar.p_value,
+            cycle: cycles.cells_of(cycle),
+            coefficients: cycle.iter().map(|entry| entry.coefficient).collect(),
+            members: vec![],
+            outline,
+        };
+        let list = bars.iter().zip(cycles.columns.iter()).zip(outlines).map(feature).collect();
+        Ok(Features { list, cell_size: cycles.cell_size(), scene: None, origin: None, warnings: vec![] })
+    }
+}
+
+/// Drops the `bars` that the request leaves out, and warns if a wall may be to blame for the longest of those.
+fn keep_wanted(bars: &mut Vec<LineBar>, request: &Request, watch: &Watch) {
+    drop_empty_bars(bars);
+    let is_real = |bar: &LineBar| bar.p_value <= request.choice.alpha;
+    // Outliers have the p-value 1, whatever their length.
+    let is_doubtful = |bar: &&LineBar| !is_real(bar) && bar.p_value < Some(1.0);
+    if bars.iter().find(is_doubtful).is_some_and(|bar| bar.life.is_cut) {
+        let doubt = "a feature that is not listed is still alive at the greatest scale, and might be real";
+        watch.warn(Cause::CutShort, doubt);
+    }
+    bars.retain(|bar| is_real(bar) && request.is_long_enough(bar.life.full_length()));
+    bars.truncate(request.most);
 }

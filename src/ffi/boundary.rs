@@ -267,6 +267,18 @@ impl<'a> Stored<'a> {
     }
 }
 
+/// Writes a text as snprintf does, and tells its whole length.
+///
+/// # Safety
+/// The array contract.
+pub(super) unsafe fn give_text(whole: &str, text: *mut c_char, room: usize) -> usize {
+    let fitting = whole.bytes().take(room.saturating_sub(1)).chain([0]);
+    // SAFETY: passed on from the caller.
+    let output = unsafe { Output::new(text, room, "text") };
+    output.into_iter().for_each(|output| output.fill(fitting.clone().map(|byte| byte as c_char)));
+    whole.len()
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::status::{INDECOMP_ERROR_INTERNAL, indecomp_error_message};

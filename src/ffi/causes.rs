@@ -64,6 +64,14 @@ pub const INDECOMP_CAUSE_GUESSED_LAYOUT: indecomp_cause = 24;
 pub const INDECOMP_CAUSE_INFINITE_FUNCTION: indecomp_cause = 25;
 /// A warning: modules that are compared have axes with different labels.
 pub const INDECOMP_CAUSE_DIFFERENT_AXES: indecomp_cause = 26;
+/// No p-values are known for this input: set "min_lifetime" in place of "alpha".
+pub const INDECOMP_CAUSE_NO_NULL: indecomp_cause = 27;
+/// A warning: many points are repeated, which noise does not do, so p-values are rough.
+pub const INDECOMP_CAUSE_REPEATED_POINTS: indecomp_cause = 28;
+/// A warning: "maxdist" cuts a feature short before it could show that it is real.
+pub const INDECOMP_CAUSE_CUT_SHORT: indecomp_cause = 29;
+/// A warning: some vertices are joined to no listed cluster, and so are assigned to none.
+pub const INDECOMP_CAUSE_UNASSIGNED: indecomp_cause = 30;
 
 const CAUSES: &[(Cause, indecomp_cause, &CStr)] = &[
     (Cause::NeedsPrime, INDECOMP_CAUSE_NEEDS_PRIME, c"needs_prime"),
@@ -92,6 +100,10 @@ const CAUSES: &[(Cause, indecomp_cause, &CStr)] = &[
     (Cause::GuessedLayout, INDECOMP_CAUSE_GUESSED_LAYOUT, c"guessed_layout"),
     (Cause::InfiniteFunction, INDECOMP_CAUSE_INFINITE_FUNCTION, c"infinite_function"),
     (Cause::DifferentAxes, INDECOMP_CAUSE_DIFFERENT_AXES, c"different_axes"),
+    (Cause::NoNull, INDECOMP_CAUSE_NO_NULL, c"no_null"),
+    (Cause::RepeatedPoints, INDECOMP_CAUSE_REPEATED_POINTS, c"repeated_points"),
+    (Cause::CutShort, INDECOMP_CAUSE_CUT_SHORT, c"cut_short"),
+    (Cause::Unassigned, INDECOMP_CAUSE_UNASSIGNED, c"unassigned"),
 ];
 
 pub(super) fn cause_code(cause: Option<Cause>) -> indecomp_cause {

@@ -1,6 +1,8 @@
 //! Features, and their picture.
 
-use super::boundary::{array, create, offset_list, optional_array, required};
+use libc::c_char;
+
+use super::boundary::{Output, array, create, give_text, guard, offset_list, optional_array, required};
 use super::filtration::indecomp_filtration;
 use super::options::{indecomp_options, or_default};
 use super::pictures::indecomp_picture;
@@ -10,22 +12,31 @@ use super::tables::indecomp_table;
 use super::tabulated::tabulate;
 use crate::control::supervise;
 use crate::error::ensure;
+use crate::features::Features;
 use crate::format::{Marked, Picture};
 use crate::presentation::check_offsets;
 
-/// Lists the `top` longest features, or with SIZE_MAX all. A feature is a bar of a block on the line where that block
-/// has its lifetime. `corners` is NULL for the range, or the box at which bars are cut. Uses the option "scales".
+/// As the number of features to list, this leaves the choice to the library.
+pub const INDECOMP_DEFAULT_TOP: usize = 4294967294;
+const _: () = assert!(INDECOMP_DEFAULT_TOP == Features::DEFAULT_TOP);
+
+/// Lists the `top` longest features, or with SIZE_MAX all. INDECOMP_DEFAULT_TOP lists all that pass the options "alpha"
+/// and "min_lifetime", or without those the ten longest. A feature is a bar of a block on the line where that block has
+/// its lifetime. Clusters share the line that best sets `top` of them apart. `corners` is NULL, or a box at which bars
+/// are cut. Uses the options "scales" and "assign" too.
 ///
 /// column               holds
 /// summand              the position of its block
 /// lifetime             its length in the scales of the axes
 /// birth, death         the grades at its ends
-/// cut                  whether it is still alive at the edge of the box, which then counts as its death
+/// cut                  whether it is still alive where its line ends, which then counts as its death
 /// cycle, coefficients  as in indecomp_decomposition_barcode_table, or nothing if there are no cycles
 /// members              in degree 0, the vertices of its component just before it dies or meets another feature
+/// outline              in degree 1, the vertices of one short closed path round it, in order and each once
+/// p_value              only with the option "alpha": the chance that noise has any feature as long
 ///
-/// The last three need homology that was taken with the option "locate". After the option "cycles", or for an
-/// imported decomposition with cycles, `data` supplies the members. It may be NULL.
+/// The last five need homology that was taken with the option "locate". After the option "cycles", or for an
+/// imported decomposition with cycles, they need the `data`, which may otherwise be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn indecomp_decomposition_feature_table(
     sum: Option<&indecomp_decomposition>,
@@ -63,7 +74,59 @@ pub unsafe extern "C" fn indecomp_filtration_feature_table(
     })
 }
 
-/// Describes `count` features on their points or their image, for a square panel. Feature n has `lifetimes[n]`, and the
+/// Gives each of `count` points, pixels or vertices the first row of a table of features that has it as a member, or -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_table_feature_labels(
+    table: Option<&indecomp_table>,
+    count: usize,
+    labels: *mut i64,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let features = Features::of_table(&required(table, "table")?.0)?;
+        // SAFETY: the array contract.
+        let output = unsafe { Output::required(labels, count, "labels") }?;
+        output.fill(features.point_labels(count)?.into_iter().map(|row| row.map_or(-1, |row| row as i64)));
+        Ok(())
+    })
+}
+
+/// Lists a table of features for a person, with a line for each, and writes that as indecomp_presentation_scales does.
+/// The text is empty if there are no features. Its wording may change. Uses the option "one_based".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_table_feature_listing(
+    table: Option<&indecomp_table>,
+    options: Option<&indecomp_options>,
+    text: *mut c_char,
+    room: usize,
+) -> usize {
+    let features = table.and_then(|table| Features::of_table(&table.0).ok());
+    let first = usize::from(or_default(options).output.one_based);
+    // SAFETY: the array contract.
+    unsafe { give_text(&features.map(|features| features.listing(first)).unwrap_or_default(), text, room) }
+}
+
+/// Describes a table of features on their points or their image, for a square panel. It shows the members of each, or
+/// else its outline, or else its cycle. Uses the options "one_based" and "column_major".
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_table_feature_picture(
+    table: Option<&indecomp_table>,
+    data: Option<&indecomp_filtration>,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_picture>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        let features = Features::of_table(&required(table, "table")?.0)?;
+        let data = &required(data, "data")?.0;
+        supervise(&or_default(options), |watch| {
+            Picture::of_features(&features, data.scene(watch)?.as_ref(), watch)
+        })
+        .map(indecomp_picture::new)
+    })
+}
+
+/// Prefer indecomp_table_feature_picture. Describes `count` features on their points or their image, for a square panel. Feature n has `lifetimes[n]`, and the
 /// cells from offsets[n] to offsets[n + 1] - 1. Each cell has `cell_size` of the `vertices`, and members count as
 /// cells of size 1. Uses the options "one_based" and "column_major".
 #[unsafe(no_mangle)]
@@ -97,6 +160,7 @@ pub unsafe extern "C" fn indecomp_filtration_picture(
             cell_size,
             vertices: offsets.windows(2).map(own).collect(),
             lifetimes: lifetimes.to_vec(),
+            p_values: vec![],
         };
         supervise(&or_default(options), |watch| {
             Picture::of_marked(data.scene(watch)?.as_ref(), &marked, watch)

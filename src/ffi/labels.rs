@@ -4,13 +4,13 @@ use std::ptr;
 
 use libc::c_char;
 
-use super::boundary::{Output, array, guard, required, string};
+use super::boundary::{array, give_text, guard, required, string};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
 use super::summands::{fresh, indecomp_decomposition};
 use crate::control::Scales;
 use crate::error::Result;
-use crate::presentation::{CellVertices, Label};
+use crate::presentation::{Calibration, CellVertices, Label};
 
 fn give_label(label: Option<&Label>, is_negated: Option<&mut i32>) -> *const c_char {
     is_negated.into_iter().for_each(|flag| *flag = label.is_some_and(Label::is_negated).into());
@@ -89,12 +89,8 @@ pub unsafe extern "C" fn indecomp_decomposition_set_label(
 /// # Safety
 /// The array contract.
 unsafe fn give_scales(scales: Option<Scales>, text: *mut c_char, room: usize) -> usize {
-    let listed = scales.unwrap_or_default().to_string();
-    let fitting = listed.bytes().take(room.saturating_sub(1)).chain([0]);
     // SAFETY: passed on from the caller.
-    let output = unsafe { Output::new(text, room, "text") };
-    output.into_iter().for_each(|output| output.fill(fitting.clone().map(|byte| byte as c_char)));
-    listed.len()
+    unsafe { give_text(&scales.unwrap_or_default().to_string(), text, room) }
 }
 
 /// # Safety
@@ -154,6 +150,61 @@ pub unsafe extern "C" fn indecomp_decomposition_set_scales(
         // SAFETY: the array contract.
         let (sum, scales) = (fresh(sum, "scales")?, unsafe { take_scales(scales) }?);
         sum.set_scales(&scales.axes).map(|()| sum.labels.end = scales.end)
+    })
+}
+
+/// Writes what lifetimes are measured against beside the scales, such as the range of the data, as
+/// indecomp_presentation_scales does. A binding that copies a module keeps this text with it, and need not read it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_calibration(
+    module: Option<&indecomp_presentation>,
+    text: *mut c_char,
+    room: usize,
+) -> usize {
+    let axes = module.map_or(vec![], |module| module.0.labels.calibrations_beyond(&module.0.range()));
+    // SAFETY: the array contract.
+    unsafe { give_text(&Calibration::listed(&axes), text, room) }
+}
+
+/// Hands that text back, so that the copy has the lifetimes of the original.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_presentation_set_calibration(
+    module: Option<&mut indecomp_presentation>,
+    calibration: *const c_char,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let module = &mut required(module, "module")?.0;
+        // SAFETY: the array contract.
+        let text = unsafe { string(calibration, "calibration") }?.to_string_lossy();
+        module.labels.restore_calibrations(&text, module.parameters)
+    })
+}
+
+/// Like indecomp_presentation_calibration. It serves for each of the blocks too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_calibration(
+    sum: Option<&indecomp_decomposition>,
+    text: *mut c_char,
+    room: usize,
+) -> usize {
+    let axes = sum.map_or(&[][..], |sum| &sum.0.sum.labels.calibrations);
+    // SAFETY: the array contract.
+    unsafe { give_text(&Calibration::listed(axes), text, room) }
+}
+
+/// Like indecomp_presentation_set_calibration, when indecomp_decomposition_set_label may be called.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn indecomp_decomposition_set_calibration(
+    sum: Option<&mut indecomp_decomposition>,
+    calibration: *const c_char,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    guard(error, || {
+        let sum = fresh(sum, "calibration")?;
+        // SAFETY: the array contract.
+        let text = unsafe { string(calibration, "calibration") }?.to_string_lossy();
+        sum.labels.restore_calibrations(&text, sum.parameters()).map(|()| sum.calibrate())
     })
 }
 

@@ -79,6 +79,13 @@ fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
         "verify" => options.method.verify = whole(0.0, 1.0)? == 1,
         "cycles" => options.method.cycles = whole(0.0, 1.0)? == 1,
         "locate" => options.method.locate = whole(0.0, 1.0)? == 1,
+        "alpha" | "min_lifetime" => {
+            let chosen = options.clone();
+            let chosen = if name == "alpha" { chosen.alpha(value) } else { chosen.min_lifetime(value) };
+            chosen.choice.check()?;
+            *options = chosen;
+        }
+        "assign" => options.choice.assign = whole(0.0, 1.0)? == 1,
         "sparse" => options.method.sparse = whole(0.0, 1.0)? == 1,
         "any_extension" => options.output.any_extension = whole(0.0, 1.0)? == 1,
         "one_based" => options.output.one_based = whole(0.0, 1.0)? == 1,
@@ -122,6 +129,9 @@ pub extern "C" fn indecomp_options_new(
 /// "verify"        0         1: like "basis", and a decomposition or an isomorphism is checked
 /// "cycles"        0         1: homology, also on reading, keeps representative cycles
 /// "locate"        0         1: it keeps only what features need for their cycles and members
+/// "alpha"         none      only the features with a p-value of at most this level are listed; 1 lists all
+/// "min_lifetime"  none      only the features that live at least this long are listed
+/// "assign"        0         1: the members of the features in degree 0 take in every point
 /// "sparse"        0         1: the dimension table of blocks has a row for each value that is not zero
 /// "algorithm"     0         an INDECOMP_ALGORITHM_ constant
 /// "prime"         0         the prime of a file; 0 is the file's own, else 2

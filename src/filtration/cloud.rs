@@ -6,7 +6,7 @@ use super::space::{Metric, Neighbours, evaluate};
 use super::{Table, check_parameters, delaunay, numbered};
 use crate::control::{Bifiltration, Function, Recipe, Scale, Watch};
 use crate::error::{Cause, Error, ErrorKind, Result, ensure, error};
-use crate::presentation::{Bins, Label, Labels, Presentation};
+use crate::presentation::{Bins, Calibration, Label, Labels, Presentation};
 
 pub(crate) enum Space {
     /// A row for each point. Its columns are coordinates, unless a function names them.
@@ -19,9 +19,11 @@ pub(super) struct Cloud {
     pub(super) kind: Bifiltration,
     pub(super) metric: Metric,
     /// A row for each point and a column for each function, which ascends.
-    functions: Table,
+    pub(super) functions: Table,
+    /// What each of those columns holds.
+    pub(super) kinds: Vec<Function>,
     /// It is finite.
-    greatest_scale: f64,
+    pub(super) greatest_scale: f64,
 }
 
 const SMALLER: &str =
@@ -71,6 +73,7 @@ impl Cloud {
         let mut cloud = Self {
             kind: recipe.bifiltration.unwrap_or(Bifiltration::Function),
             functions: Table::default(),
+            kinds: vec![],
             greatest_scale: recipe.greatest_scale.unwrap_or(f64::MAX).min(f64::MAX),
             metric,
         };
@@ -157,6 +160,7 @@ impl Cloud {
                 // Each is a length or a density.
                 labels.set_scale(evaluated.len(), Scale::LOG);
                 evaluated.push(evaluate(function, &self.metric, watch)?);
+                self.kinds.push(function.clone());
                 continue;
             }
             let mut given = column.unwrap_or_else(|| values.clone());
@@ -170,6 +174,7 @@ impl Cloud {
             for n in 0..given.width.max(1) {
                 evaluated
                     .push((given.column(n).collect(), Label::new(given.name(n).unwrap_or(&name(n)), false)));
+                self.kinds.push(Function::User);
             }
         }
         let columns: Vec<_>;
@@ -182,6 +187,26 @@ impl Cloud {
             }
         }
         Ok(labels)
+    }
+
+    /// The value on the last axis at which two points are joined that are 1 apart.
+    pub(super) fn scale_of_unit_edge(&self) -> f64 {
+        if self.kind == Bifiltration::Delaunay { 0.5 } else { 1.0 }
+    }
+
+    pub(super) fn calibrations(&self) -> Vec<Calibration> {
+        let mut axes = vec![];
+        for (axis, function) in self.kinds.iter().enumerate() {
+            let length = function.is_length().then_some(1.0);
+            axes.push(Calibration { length, ..Calibration::of_data(self.functions.column(axis)) });
+        }
+        if self.kind == Bifiltration::Degree {
+            axes.push(Calibration::default());
+        }
+        let length = Some(self.scale_of_unit_edge());
+        let resolution = Some(self.metric.resolution()).filter(|&resolution| resolution > 0.0);
+        axes.push(Calibration { length, resolution, ..Calibration::default() });
+        axes
     }
 
     /// The highest degree that may have homology.
@@ -203,13 +228,34 @@ impl Cloud {
                 fault
             }
         };
+        watch.phase("sorting", 0)?;
+        // Clusters must not depend on the order of the rows.
+        let order = if goal.degree == 0 { self.canonical_order(watch)? } else { self.ascending_order() };
         match (self.kind, metric) {
             (Bifiltration::Delaunay, Metric::Euclidean(points)) => {
-                delaunay::homology(points, &self.functions, scale, goal, watch)
+                delaunay::homology(points, (&self.functions, order), scale, goal, watch)
             }
-            (Bifiltration::Degree, _) => degree_rips(metric, scale, goal, watch).map_err(advise),
-            _ => function_rips(metric, &self.functions, scale, goal, watch).map_err(advise),
+            (Bifiltration::Degree, _) => degree_rips(metric, &order, scale, goal, watch).map_err(advise),
+            _ => function_rips(metric, (&self.functions, order), scale, goal, watch).map_err(advise),
         }
+    }
+
+    /// The points by their values, and tied ones as they were given.
+    fn ascending_order(&self) -> Vec<u32> {
+        if self.kind == Bifiltration::Degree {
+            return (0..self.metric.len() as u32).collect();
+        }
+        self.functions.ascending_rows()
+    }
+
+    /// The points by their values, and tied ones in an order that does not depend on the given one.
+    pub(super) fn canonical_order(&self, watch: &Watch) -> Result<Vec<u32>> {
+        let mut order = self.ascending_order();
+        let values = |point: &u32| self.functions.row(*point as usize);
+        for tied in order.chunk_by_mut(|a, b| values(a) == values(b)).filter(|tied| tied.len() > 1) {
+            self.metric.sort_canonically(tied, watch)?;
+        }
+        Ok(order)
     }
 
     /// Shows `bins` the values on an axis. Delaunay radii are those of the `module`.

@@ -84,6 +84,13 @@ impl Cubical {
         Ok(Self { layer: pixels.height as u32, pixels, axes, shapes })
     }
 
+    /// The first pixel of the highest layer that is present at a grade. Only a stack of offsets has several.
+    pub(super) fn layer_start(&self, grade: &[f64]) -> u32 {
+        let highest = self.pixels.height as u32 / self.layer - 1;
+        let offset = grade[grade.len() - 1] as u32;
+        offset.min(highest) * self.layer
+    }
+
     #[inline]
     fn cube(&self, dimension: usize, cell: u32) -> (u32, &Shape) {
         let shapes = &self.shapes[dimension];
@@ -168,6 +175,14 @@ impl Listed for Cubical {
         let is_in_one_layer = shape.corners.last().is_none_or(|&last| last < self.layer);
         let corners = shape.corners.iter().map(|corner| first % self.layer + corner);
         is_in_one_layer.then(|| (corners.collect::<SmallVec<_>>(), false))
+    }
+
+    fn edge_finder(&self) -> impl Fn([u32; 2], &[f64]) -> Option<u32> {
+        |[a, b], grade| {
+            let axis = self.axes.iter().position(|&(_, stride)| stride == a.abs_diff(b))?;
+            let first = self.layer_start(grade) + a.min(b);
+            (a.max(b) < self.layer).then(|| first * self.axes.len() as u32 + axis as u32)
+        }
     }
 
     fn cell_size(&self, dimension: usize) -> usize {

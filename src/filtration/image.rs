@@ -1,12 +1,14 @@
 //! An image with its channels: which filtration is built.
 
+use std::borrow::Cow;
+
 use super::cubical::Cubical;
 use super::morse::{Goal, listed_homology};
 use super::offsets::USUAL_OFFSET;
 use super::{Table, check_parameters, directed};
 use crate::control::{Bifiltration, Recipe, Watch};
 use crate::error::{Result, ensure, error};
-use crate::presentation::{Bins, Label, Labels, Presentation};
+use crate::presentation::{Bins, Calibration, Label, Labels, Presentation};
 
 /// How a picture is shown upright. Its pixels keep the numbers that they are stored under.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,10 +69,29 @@ impl Image {
         Ok((image, labels))
     }
 
+    /// The cubes of the image itself, or of its stack of offsets.
+    pub(super) fn complex(&self, watch: &Watch) -> Result<Cow<'_, Cubical>> {
+        match self.layers {
+            Some(layers) => self.cubical.stacked(layers, watch).map(Cow::Owned),
+            None => Ok(Cow::Borrowed(&self.cubical)),
+        }
+    }
+
+    pub(super) fn bytes_of_complex(&self) -> usize {
+        self.cubical.pixels.bytes() * (1 + 2 * self.layers.unwrap_or(0))
+    }
+
     pub(super) fn homology(&self, goal: Goal, watch: &Watch) -> Result<Presentation> {
-        let _held = watch.hold(self.cubical.pixels.bytes() * (1 + 2 * self.layers.unwrap_or(0)))?;
-        let stack = self.layers.map(|layers| self.cubical.stacked(layers, watch)).transpose()?;
-        listed_homology(stack.as_ref().unwrap_or(&self.cubical), goal, watch)
+        let _held = watch.hold(self.bytes_of_complex())?;
+        listed_homology(&*self.complex(watch)?, goal, watch)
+    }
+
+    /// Lines end at the greatest value of any channel, so a feature must show in all channels at once.
+    pub(super) fn calibrations(&self) -> Vec<Calibration> {
+        let pixels = &self.cubical.pixels;
+        let channel = |channel| Calibration { is_wall: true, ..Calibration::of_data(pixels.column(channel)) };
+        let offsets = self.layers.map(|layers| Calibration::of_data((0..layers).map(|offset| offset as f64)));
+        (0..pixels.width).map(channel).chain(offsets).collect()
     }
 
     /// Shows `bins` the values on an axis.

@@ -5,9 +5,11 @@ mod columns;
 mod cubical;
 mod delaunay;
 mod flag;
+mod graphs;
 mod image;
 mod morse;
 mod network;
+mod noise;
 mod offsets;
 mod scene;
 mod space;
@@ -24,6 +26,7 @@ pub(crate) use image::Orientation;
 use morse::Goal;
 pub(crate) use network::EdgeList;
 use network::Network;
+pub(crate) use noise::{Noise, Sample, typical_value};
 pub(crate) use space::Metric;
 pub use table::Rows;
 pub(crate) use table::Table;
@@ -31,7 +34,7 @@ pub(crate) use table::Table;
 use crate::algebra::FiniteField;
 use crate::control::{Bifiltration, Datatype, Function, Options, Recipe, Scale, Watch, supervise};
 use crate::error::{Cause, Result, Warning, ensure};
-use crate::presentation::{Bins, Label, Labels, Presentation, Taken, check_parameter_count};
+use crate::presentation::{Bins, Label, Labels, Presentation, Source, Taken, check_parameter_count};
 
 /// Data, and a way to filter it. It serves any degree of [`homology`](Self::homology), and never lists
 /// more cells than it has to.
@@ -51,7 +54,7 @@ use crate::presentation::{Bins, Label, Labels, Presentation, Taken, check_parame
 /// ```
 #[derive(Clone, Debug)]
 pub struct Filtration {
-    data: Data,
+    data: Arc<Data>,
     labels: Labels,
     bins: [usize; 2],
     /// The prime and the order of the field, as far as they were chosen when it was made.
@@ -66,6 +69,18 @@ enum Data {
     Image(Image),
     Graph(Network),
 }
+
+impl Data {
+    fn homology(&self, goal: Goal, watch: &Watch) -> Result<Presentation> {
+        match self {
+            Self::Cloud(cloud) => cloud.homology(goal, watch),
+            Self::Image(image) => image.homology(goal, watch),
+            Self::Graph(network) => network.homology(goal, watch),
+        }
+    }
+}
+
+impl Source for Filtration {}
 
 impl Filtration {
     /// Points, with a row of coordinates each. `values` has a column for each function of your own, and
@@ -182,9 +197,14 @@ impl Filtration {
 
     fn new(data: Data, mut labels: Labels, recipe: &Recipe, watch: &Watch) -> Result<Self> {
         labels.follow(recipe, labels.axes.len())?;
+        labels.calibrations = match &data {
+            Data::Cloud(cloud) => cloud.calibrations(),
+            Data::Image(image) => image.calibrations(),
+            Data::Graph(network) => network.calibrations(),
+        };
         watch.poll()?;
         Ok(Self {
-            data,
+            data: Arc::new(data),
             labels,
             bins: [0, 1].map(|axis| recipe.bin_count(axis)),
             field: (watch.options().input.prime, watch.options().input.field),
@@ -200,7 +220,7 @@ impl Filtration {
 
     /// One more than the greatest number of a point, pixel or vertex.
     pub fn vertex_count(&self) -> usize {
-        match &self.data {
+        match &*self.data {
             Data::Cloud(cloud) => cloud.metric.len(),
             Data::Image(image) => image.cubical.pixels.height,
             Data::Graph(network) => network.names.iter().max().map_or(0, |&last| last as usize + 1),
@@ -224,7 +244,7 @@ impl Filtration {
 
     /// What the manual calls it.
     pub(crate) fn name(&self) -> &'static str {
-        match &self.data {
+        match &*self.data {
             Data::Cloud(Cloud { kind: Bifiltration::Degree, .. }) => "degree-Rips",
             Data::Cloud(Cloud { kind: Bifiltration::Delaunay, .. }) => "function-Delaunay",
             Data::Cloud(_) => "function-Rips",
@@ -236,7 +256,7 @@ impl Filtration {
 
     /// The dimension of its cells with so many vertices.
     pub(crate) fn degree_of_cells(&self, vertices: usize) -> usize {
-        if matches!(self.data, Data::Image(_)) {
+        if matches!(*self.data, Data::Image(_)) {
             vertices.max(1).ilog2() as usize
         } else {
             vertices.saturating_sub(1)
@@ -248,26 +268,32 @@ impl Filtration {
         let (prime, order) = if asked == (None, None) { self.field } else { asked };
         let field = FiniteField::chosen(prime, order)?;
         check_parameter_count(self.parameters())?;
-        let top = match &self.data {
+        let top = match &*self.data {
             Data::Cloud(cloud) => cloud.top_degree(),
             Data::Image(image) => image.cubical.top_degree(),
             Data::Graph(network) => network.top_degree(),
         };
-        let (goal, most) = (Goal { degree, prime: field.prime() }, flag::MAX_DEGREE);
+        let goal = Goal { degree, prime: field.prime(), visitor: None };
+        let most = flag::MAX_DEGREE;
         ensure!(
             degree <= most || degree > top,
             Argument,
             "degree {degree} is above the limit of {most} for cliques"
         );
-        let mut module = match &self.data {
-            _ if degree > top => Presentation::without_homology(self.parameters(), field.clone(), watch)?,
-            Data::Cloud(cloud) => cloud.homology(goal, watch)?,
-            Data::Image(image) => image.homology(goal, watch)?,
-            Data::Graph(network) => network.homology(goal, watch)?,
-        };
         let method = watch.options().method;
+        if method.locate {
+            // What is asked of the features is checked before the long work.
+            self.check_choice(degree, &watch.options().choice)?;
+        }
+        let mut module = if degree > top {
+            Presentation::without_homology(self.parameters(), field.clone(), watch)?
+        } else {
+            self.data.homology(goal, watch)?
+        };
         if let Some(cells) = module.cells.as_mut().filter(|_| method.cycles || method.locate) {
-            Arc::make_mut(cells).scene = self.scene(watch)?.map(Arc::new);
+            let cells = Arc::make_mut(cells);
+            cells.scene = self.scene(watch)?.map(Arc::new);
+            cells.source = method.locate.then(|| Arc::new(self.clone()) as Arc<dyn Source>);
         }
         module.labels =
             Labels { taken: Taken::Homology(degree), filtration: Some(self.name()), ..self.labels.clone() };
@@ -279,7 +305,7 @@ impl Filtration {
         }
         for (axis, &count) in self.bins.iter().enumerate().filter(|(_, count)| **count > 0) {
             let mut bins = Bins::new(count);
-            match &self.data {
+            match &*self.data {
                 Data::Cloud(cloud) => cloud.show_axis(axis, &module, &mut bins, watch)?,
                 Data::Image(image) => image.show_axis(axis, &mut bins),
                 Data::Graph(network) => network.show_axis(axis, &mut bins),

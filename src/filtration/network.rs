@@ -6,7 +6,7 @@ use super::morse::Goal;
 use crate::control::{Watch, bytes_of};
 use crate::error::{Nth, Result, ensure};
 use crate::graded::inverse;
-use crate::presentation::{Bins, Presentation};
+use crate::presentation::{Bins, Calibration, Presentation, Skeleton};
 
 #[derive(Default)]
 pub(crate) struct EdgeList {
@@ -124,11 +124,34 @@ impl Network {
         graph_homology(&self.graph, (&self.values, &self.names), self.is_filled, goal, watch)
     }
 
+    /// All its edges, each with its grade.
+    pub(super) fn skeleton(&self, watch: &Watch) -> Result<Skeleton> {
+        watch.hold(2 * (self.graph.bytes() + self.values.width * bytes_of(&self.graph.ends)))?.keep();
+        let mut skeleton = Skeleton::default();
+        for (edge, ends) in self.graph.ends.iter().enumerate() {
+            skeleton.link(&ends.map(|end| self.names[end as usize]));
+            self.values.push_join(ends.iter().copied(), &mut skeleton.grades);
+            skeleton.grades.extend_from_slice(self.graph.values.row(edge));
+            watch.tick(8)?;
+        }
+        Ok(skeleton)
+    }
+
+    /// The values that the vertices or the edges have on an axis.
+    fn values_on(&self, axis: usize) -> impl Iterator<Item = f64> {
+        match axis.checked_sub(self.values.width) {
+            None => self.values.column(axis).chain(None),
+            Some(column) => self.graph.values.column(column).chain(Some(self.graph.floor(column))),
+        }
+    }
+
+    pub(super) fn calibrations(&self) -> Vec<Calibration> {
+        let parameters = self.values.width + self.graph.values.width;
+        (0..parameters).map(|axis| Calibration::of_data(self.values_on(axis))).collect()
+    }
+
     /// Shows `bins` the values on an axis.
     pub(super) fn show_axis(&self, axis: usize, bins: &mut Bins) {
-        match axis.checked_sub(self.values.width) {
-            None => bins.see(self.values.column(axis)),
-            Some(column) => bins.see(self.graph.values.column(column).chain([self.graph.floor(column)])),
-        }
+        bins.see(self.values_on(axis));
     }
 }

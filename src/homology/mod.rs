@@ -6,6 +6,7 @@ mod cokernel;
 mod complex;
 mod copies;
 mod doubts;
+mod edges;
 mod reduced;
 
 use std::sync::Arc;
@@ -15,13 +16,14 @@ pub use complex::{CellGrades, Complex};
 pub(crate) use complex::{MAX_DIMENSION, sort_simplex};
 use copies::Copies;
 pub(crate) use doubts::{Header, could_be_exact, doubt_degree};
+pub(crate) use edges::{EdgeComplex, EdgeVisitor, LoopSpace};
 use reduced::Reduced;
 
 use crate::algebra::{Columns, Field, FiniteField};
 use crate::control::{Options, Watch, supervise};
 use crate::error::{Result, ensure};
 use crate::graded::{Axes, GradedMatrix, dispatch};
-use crate::presentation::{CellVertices, Labels, Presentation, Skeleton, minimal};
+use crate::presentation::{CellVertices, Labels, Presentation, minimal};
 
 impl Complex {
     /// A minimal presentation of the homology in one degree. With [`Options::cycles`] it knows a
@@ -52,23 +54,12 @@ impl Complex {
         if let Some(cells) = module.cells.as_mut().filter(|_| locates && degree == 0) {
             Arc::make_mut(cells).skeleton = Some(Arc::new(self.skeleton(watch)?));
         }
+        if let Some(cells) = module.cells.as_mut().filter(|_| locates && degree == 1) {
+            Arc::make_mut(cells).source = Some(Arc::new(self.two_skeleton(watch)?));
+        }
         self.check_signs(degree, watch);
         module.labels = Labels { taken: self.judge(degree, &module, watch)?, ..self.labels.clone() };
         Ok(module)
-    }
-
-    /// The vertices and the edges of a simplicial complex.
-    fn skeleton(&self, watch: &Watch) -> Result<Skeleton> {
-        let mut skeleton = Skeleton::default();
-        for (cells, size) in self.levels.iter().zip(1..=2) {
-            watch.hold(2 * cells.bytes())?.keep();
-            skeleton.grades.extend_from_slice(&cells.grades);
-            for (cell, vertices) in cells.vertices.chunks(size).enumerate() {
-                cells.appearances(cell).for_each(|_| skeleton.link(vertices));
-                watch.tick(8)?;
-            }
-        }
-        Ok(skeleton)
     }
 
     /// The dimensions that a degree uses, with their cells.

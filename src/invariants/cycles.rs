@@ -55,6 +55,15 @@ impl Cycles {
         entries.iter().filter_map(cell).flatten().copied().collect()
     }
 
+    /// One cell after another. A cell is its vertices, or in a chain complex its position.
+    pub(crate) fn cells_of(&self, entries: &[Entry]) -> Vec<u32> {
+        if self.cells.is_some() {
+            self.vertices(entries)
+        } else {
+            entries.iter().map(|entry| entry.index).collect()
+        }
+    }
+
     /// The columns `cycle` and `coefficients`. A cell is its vertices, or in a chain complex its position.
     pub(crate) fn table_columns(&self) -> [Column; 2] {
         let entries = self.columns.items();

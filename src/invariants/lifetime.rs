@@ -1,7 +1,8 @@
 //! The lifetime of a summand: its longest bar on any diagonal.
 //!
 //! If an element at x survives to x + t, so does some generator from its own grade g to g + t. So it is the
-//! longest time for which the class of a generator is not zero on its own diagonal.
+//! longest time for which the class of a generator is not zero on its own diagonal. A class that never dies ranks before
+//! all that do.
 
 use std::ops::Range;
 
@@ -16,15 +17,29 @@ use crate::presentation::{Presentation, Ranked};
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Lifetime {
     pub(crate) length: f64,
+    /// Whether it never dies. Its length is then the time until its line has passed all grades.
+    pub(crate) is_endless: bool,
     /// The first of the summand's generators that lives so long.
     pub(crate) generator: usize,
 }
 
+/// The positions of some bars from the longest down, with those first that never die. Equal ones keep their order.
+pub(crate) fn longest_first(
+    count: usize,
+    length: &dyn Fn(usize) -> f64,
+    is_endless: &dyn Fn(usize) -> bool,
+) -> Vec<usize> {
+    let by_length = order_by_key(count, &|bar| !float_key(length(bar)));
+    let (mut endless, dying): (Vec<_>, Vec<_>) =
+        by_length.into_iter().map(|bar| bar as usize).partition(|&bar| is_endless(bar));
+    endless.extend(dying);
+    endless
+}
+
 impl Lifetime {
-    /// The positions from the longest down. Equal ones keep their order.
+    /// The positions from the longest lived down.
     pub(crate) fn ranking(all: &[Self]) -> Vec<usize> {
-        let order = order_by_key(all.len(), &|summand| !float_key(all[summand].length));
-        order.into_iter().map(|summand| summand as usize).collect()
+        longest_first(all.len(), &|summand| all[summand].length, &|summand| all[summand].is_endless)
     }
 }
 
@@ -50,22 +65,41 @@ impl Decomposition {
         rulers: &Rulers,
         watch: &Watch,
     ) -> Result<Vec<Lifetime>> {
-        let (module, owners) = (self.direct_sum(batch.clone()), self.generators.owners(batch.clone()));
-        let mut longest = vec![Lifetime::default(); batch.len()];
+        let owners = self.generators.owners(batch.clone());
+        self.direct_sum(batch.clone()).lifetimes_of_parts(batch.len(), &|row| owners[row], rulers, watch)
+    }
+}
+
+impl Presentation {
+    /// The lifetime of the whole module, which is the longest among its summands. It needs no decomposing.
+    pub(crate) fn lifetime(&self, rulers: &Rulers, watch: &Watch) -> Result<Lifetime> {
+        Ok(self.lifetimes_of_parts(1, &|row| (0, row as u32), rulers, watch)?[0])
+    }
+
+    /// The lifetimes of `count` direct summands. `owner` gives the summand of a generator, and its position there.
+    fn lifetimes_of_parts(
+        &self,
+        count: usize,
+        owner: &dyn Fn(usize) -> (u32, u32),
+        rulers: &Rulers,
+        watch: &Watch,
+    ) -> Result<Vec<Lifetime>> {
+        let mut longest = vec![Lifetime::default(); count];
         let mut search = |axes: &Axes, is_zero: &mut ZeroTest| {
             let places = |axis| axes.values(axis).iter().map(|&x| rulers.place(axis, x)).collect();
-            let places = (0..module.parameters).map(places).collect();
-            let mut search = Search { places, ranks: vec![0; module.parameters], is_zero };
-            for (generator, &(summand, position)) in owners.iter().enumerate() {
-                let Some(line) = rulers.diagonal(module.generator_grade(generator)) else { continue };
+            let places = (0..self.parameters).map(places).collect();
+            let mut search = Search { places, ranks: vec![0; self.parameters], is_zero };
+            for generator in 0..self.generator_count() {
+                let Some(line) = rulers.diagonal(self.generator_grade(generator)) else { continue };
+                let (summand, position) = owner(generator);
                 let best = &mut longest[summand as usize];
-                if let Some(length) = search.time_beyond(best.length, generator, &line)? {
-                    *best = Lifetime { length, generator: position as usize };
+                if let Some(longer) = search.life_beyond(*best, generator, &line)? {
+                    *best = Lifetime { generator: position as usize, ..longer };
                 }
             }
             Ok(())
         };
-        dispatch!(module.field, module.parameters, with_zero_test(&module, &mut search, watch))?;
+        dispatch!(self.field, self.parameters, with_zero_test(self, &mut search, watch))?;
         Ok(longest)
     }
 }
@@ -74,7 +108,8 @@ impl Decomposition {
 fn of_one_generator(summand: Summand, rulers: &Rulers) -> Lifetime {
     let Some(line) = rulers.diagonal(summand.generator_grades()) else { return Lifetime::default() };
     let deaths = summand.relation_grades().chunks(summand.of.parameters()).map(|grade| line.entry(grade));
-    Lifetime { length: deaths.fold(line.exit(), f64::min).max(0.0), generator: 0 }
+    let is_endless = line.runs_on() && summand.relation_count() == 0;
+    Lifetime { length: deaths.fold(line.exit(), f64::min).max(0.0), is_endless, generator: 0 }
 }
 
 struct Search<'a, 'b> {
@@ -92,12 +127,27 @@ impl Search<'_, '_> {
         (self.is_zero)(generator, &self.ranks)
     }
 
-    /// How long a generator lives on its own line, if that is longer than `alive`.
-    fn time_beyond(&mut self, mut alive: f64, generator: usize, line: &Diagonal) -> Result<Option<f64>> {
-        let mut dead = line.exit();
-        if dead <= alive || self.is_dead(generator, line, alive)? {
+    /// The life of a generator on its own line, if that ranks before the `best` so far.
+    fn life_beyond(&mut self, best: Lifetime, generator: usize, line: &Diagonal) -> Result<Option<Lifetime>> {
+        let exit = line.exit();
+        let has_room = exit > best.length;
+        let could_win = has_room || line.runs_on() && !best.is_endless;
+        if !could_win || self.is_dead(generator, line, best.length.min(exit))? {
             return Ok(None);
         }
+        if line.runs_on() && !self.is_dead(generator, line, exit)? {
+            return Ok(Some(Lifetime { length: exit, is_endless: true, generator }));
+        }
+        if best.is_endless {
+            return Ok(None);
+        }
+        let length = self.death(generator, line, best.length)?;
+        Ok(Some(Lifetime { length, is_endless: false, generator }))
+    }
+
+    /// The time at which a generator dies on its own line, or else the exit. It is alive at the time `alive`.
+    fn death(&mut self, generator: usize, line: &Diagonal, mut alive: f64) -> Result<f64> {
+        let mut dead = line.exit();
         // It dies when the line passes a value of some axis.
         for (axis, at) in line.through.iter().enumerate() {
             loop {
@@ -111,7 +161,7 @@ impl Search<'_, '_> {
                 if self.is_dead(generator, line, time)? { dead = time } else { alive = time }
             }
         }
-        Ok(Some(dead))
+        Ok(dead)
     }
 }
 

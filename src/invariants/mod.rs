@@ -19,13 +19,13 @@ pub use barcode::Bar;
 pub(crate) use cycles::Cycles;
 pub use dimension::Samples;
 pub use interval::Corners;
-pub(crate) use lifetime::Lifetime;
+pub(crate) use lifetime::{Lifetime, longest_first};
 pub(crate) use line::{Line, Path};
 pub(crate) use prominence::{PATIENCE, Volumes, check_box};
 pub use ranking::Ranking;
 pub(crate) use reduction::{Arrival, Pairing, Reduction};
 pub use resolution::Resolution;
-pub(crate) use rulers::{Diagonal, Rulers};
+pub(crate) use rulers::{Diagonal, ROUNDING, Rulers};
 
 use crate::control::Watch;
 use crate::decompose::Decomposition;

@@ -118,6 +118,29 @@ impl<'a> Reduction<'a> {
         pairs.filter(|pair| pair.birth < pair.death)
     }
 
+    /// A linear form on the generators that vanishes on all relations but the last, and on every generator that was born
+    /// before the one which the last kills. There is none if the last relation follows from the others.
+    pub(crate) fn form_of_last_relation(&self) -> Option<Vec<u32>> {
+        let killed = self.killers.iter().position(|&killer| killer as usize + 1 == self.deaths.len())?;
+        let mut by_birth = vec![0; self.births.len()];
+        by_birth[killed] = 1;
+        for position in killed + 1..self.births.len() {
+            let terms = match &self.values[position] {
+                Value::Itself | Value::Zero => &[],
+                Value::Multiple(term) => std::slice::from_ref(term),
+                Value::Sum(column) => &self.sums[*column as usize],
+            };
+            let parts =
+                terms.iter().map(|term| self.field.mul(term.coefficient, by_birth[term.index as usize]));
+            by_birth[position] = parts.fold(0, |sum, part| self.field.add(sum, part));
+        }
+        let mut form = vec![0; self.positions.len()];
+        for (birth, value) in self.births.iter().zip(by_birth) {
+            form[birth.index as usize] = value;
+        }
+        Some(form)
+    }
+
     fn is_alive(&self, term: Entry) -> bool {
         matches!(self.values[term.index as usize], Value::Itself)
     }

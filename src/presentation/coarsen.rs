@@ -128,6 +128,7 @@ impl Presentation {
         {
             move_axis(&mut Arc::make_mut(skeleton).grades, self.parameters, axis, &to);
         }
+        self.labels.calibration_mut(axis).is_coarse = true;
         self.is_minimal = false;
     }
 }

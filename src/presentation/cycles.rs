@@ -1,10 +1,16 @@
 //! The cells that cycles are made of, and the data that those lie in.
 
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::{Chains, Presentation, Scene, Skeleton, SparseColumns};
 use crate::algebra::{Columns, Entry};
 use crate::error::{Nth, Result, ensure, error};
+
+/// The filtration or the complex whose homology a module is. Those types come later, and are found by downcasting.
+pub(crate) trait Source: Any + Debug + Send + Sync + RefUnwindSafe {}
 
 /// The ascending vertices of some cells of one dimension, one cell after another.
 #[derive(Clone, Debug)]
@@ -16,13 +22,15 @@ pub(crate) struct CellVertices {
     pub(crate) scene: Option<Arc<Scene>>,
     /// In degree 0, what joins the vertices.
     pub(crate) skeleton: Option<Arc<Skeleton>>,
+    /// What outlines are traced in, and what noise is compared with.
+    pub(crate) source: Option<Arc<dyn Source>>,
     /// While there are any, no cells are listed, and the cycles name these chains in their place.
     pub(crate) chains: Option<Arc<Chains>>,
 }
 
 impl CellVertices {
     pub(crate) fn new(size: usize, vertices: Vec<u32>) -> Self {
-        Self { size, vertices, scene: None, skeleton: None, chains: None }
+        Self { size, vertices, scene: None, skeleton: None, source: None, chains: None }
     }
 
     /// Whether cycles that come with these name cells, as callers expect.
@@ -42,6 +50,11 @@ impl CellVertices {
             )),
             None => Ok(Self::new(size, vertices.to_vec())),
         }
+    }
+
+    /// Its source, if that is of this type.
+    pub(crate) fn source<T: Source>(&self) -> Option<&T> {
+        (self.source.as_deref()? as &dyn Any).downcast_ref()
     }
 
     pub(crate) fn get(&self, cell: u32) -> Option<&[u32]> {

@@ -20,7 +20,10 @@ impl Presentation {
             );
         }
         supervise(options, |watch| {
-            let module = self.minimised(watch)?;
+            let mut module = self.minimised(watch)?;
+            for axis in (0..self.parameters).filter(|&axis| epsilon[axis] > 0.0) {
+                module.labels.calibration_mut(axis).is_eroded = true;
+            }
             let all: Vec<u32> = (0..module.generator_count() as u32).collect();
             module.generated_by(&all, epsilon, watch).map(Self::with_moved_scales)
         })

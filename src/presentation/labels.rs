@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Calibration;
 use crate::control::{Recipe, Scale, Scales};
 use crate::error::{Nth, Result, ensure, error};
 
@@ -68,6 +69,8 @@ pub(crate) struct Labels {
     pub(crate) axes: Vec<Label>,
     /// Likewise. The others are linear.
     pub(crate) scales: Vec<Scale>,
+    /// Likewise. Nothing is known of the others.
+    pub(crate) calibrations: Vec<Calibration>,
     /// Where the last axis was cut off. What is alive there never dies, though it has been seen to live that long.
     pub(crate) end: Option<f64>,
     pub(crate) taken: Taken,
@@ -114,6 +117,33 @@ impl Labels {
     pub(crate) fn set_scale(&mut self, axis: usize, scale: Scale) {
         self.scales.resize(self.scales.len().max(axis + 1), Scale::Linear);
         self.scales[axis] = scale;
+    }
+
+    pub(crate) fn calibration(&self, axis: usize) -> Calibration {
+        self.calibrations.get(axis).copied().unwrap_or_default()
+    }
+
+    pub(crate) fn calibration_mut(&mut self, axis: usize) -> &mut Calibration {
+        self.calibrations.resize(self.calibrations.len().max(axis + 1), Calibration::default());
+        &mut self.calibrations[axis]
+    }
+
+    /// The calibrations of a module whose grades have this `range`, without what that range tells anyway.
+    pub(crate) fn calibrations_beyond(&self, range: &[f64]) -> Vec<Calibration> {
+        let (low, high) = range.split_at(range.len() / 2);
+        let mut axes = self.calibrations.clone();
+        for (calibration, (&low, &high)) in axes.iter_mut().zip(low.iter().zip(high)) {
+            calibration.whole.take_if(|whole| *whole == [low, high]);
+        }
+        axes
+    }
+
+    /// Takes the calibrations that a host hands back as text. An empty text has none.
+    pub(crate) fn restore_calibrations(&mut self, text: &str, parameters: usize) -> Result<()> {
+        let axes = Calibration::parse_list(text)?;
+        ensure!(axes.len() <= parameters, Argument, "{} axes are calibrated, of {parameters}", axes.len());
+        self.calibrations = axes;
+        Ok(())
     }
 
     /// Checks scales for a module whose finite grades have this `range`.

@@ -1,5 +1,6 @@
 //! Finitely presented modules.
 
+mod calibration;
 mod chains;
 mod coarsen;
 mod cycles;
@@ -14,10 +15,11 @@ mod skeleton;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(crate) use calibration::{Calibration, Ends, hull};
 pub(crate) use chains::Chains;
 pub(crate) use coarsen::Bins;
 pub use coarsen::Coarsening;
-pub(crate) use cycles::CellVertices;
+pub(crate) use cycles::{CellVertices, Source};
 pub use input::SparseColumns;
 pub(crate) use input::{
     MAX_CELLS, Shown, appears, append_grades, as_one_column, check_offsets, check_parameter_count,
@@ -27,7 +29,7 @@ pub use labels::Label;
 pub(crate) use labels::{Labels, Taken};
 pub(crate) use minimise::{Ranked, cancelled, minimal};
 pub(crate) use scene::{PixelGrid, Scene};
-pub(crate) use skeleton::Skeleton;
+pub(crate) use skeleton::{GradedGraph, Incidence, Skeleton};
 
 use crate::algebra::{Columns, Entry, FiniteField};
 use crate::control::{Scale, Watch, bytes_of};
@@ -255,7 +257,7 @@ impl Presentation {
         self.labels.check_scales(scales, &self.range())
     }
 
-    fn range(&self) -> Vec<f64> {
+    pub(crate) fn range(&self) -> Vec<f64> {
         range_of([&self.generators, &self.relations], self.parameters)
     }
 

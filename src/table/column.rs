@@ -1,5 +1,6 @@
 //! One column of a table.
 
+use std::borrow::Cow;
 use std::ffi::CStr;
 use std::ops::Range;
 
@@ -30,8 +31,8 @@ pub enum ColumnType {
 /// array of values with the column's [`shape`](Self::shape).
 #[derive(Clone, Debug)]
 pub struct Column {
-    pub(crate) name: &'static CStr,
-    pub(super) rows: usize,
+    pub(crate) name: Cow<'static, CStr>,
+    pub(crate) rows: usize,
     column_type: ColumnType,
     shape: Vec<u64>,
     offsets: Option<Vec<u64>>,
@@ -51,6 +52,7 @@ impl Column {
 
     pub(crate) fn of_integers(name: &'static CStr, column_type: ColumnType, integers: Vec<i32>) -> Self {
         let rows = integers.len();
+        let name = Cow::Borrowed(name);
         Self { name, rows, column_type, shape: vec![], offsets: None, reals: vec![], integers, words: &[] }
     }
 
@@ -110,7 +112,7 @@ impl Column {
 
     /// Its name.
     pub fn name(&self) -> &str {
-        text(self.name)
+        text(&self.name)
     }
 
     /// What its values stand for.
@@ -146,6 +148,16 @@ impl Column {
     /// The number of values in an item.
     pub(crate) fn width(&self) -> usize {
         self.shape.iter().product::<u64>() as usize
+    }
+
+    /// The values of a row, as reals.
+    pub(crate) fn values(&self, row: usize) -> Vec<f64> {
+        let items = self.items(row);
+        let positions = items.start * self.width()..items.end * self.width();
+        match self.column_type {
+            ColumnType::Real => self.reals[positions].to_vec(),
+            _ => self.integers[positions].iter().map(|&value| value.into()).collect(),
+        }
     }
 
     /// The items of a row.

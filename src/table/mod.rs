@@ -5,7 +5,7 @@ mod column;
 pub use column::{Column, ColumnType};
 
 use crate::control::Scale;
-use crate::error::Warning;
+use crate::error::{Result, Warning, ensure};
 use crate::presentation::Label;
 
 /// Named, typed columns of one length. Later releases may add columns, so find them by name.
@@ -78,6 +78,17 @@ impl Table {
             layout: Layout::Rows,
             warnings: vec![],
         }
+    }
+
+    /// Adds a column of the caller's own.
+    pub(crate) fn add_column(&mut self, column: Column) -> Result<()> {
+        let name = column.name();
+        ensure!(self.column(name).is_none(), Argument, "the table already has the column {name:?}");
+        let (rows, expected) = (column.rows, self.row_count());
+        let fits = self.columns.is_empty() || rows == expected;
+        ensure!(fits, Argument, "the column {name:?} has {rows} rows, and the table has {expected}");
+        self.columns.push(column);
+        Ok(())
     }
 
     pub(crate) fn sampled_at(self, places: Places) -> Self {

@@ -337,6 +337,27 @@ static void prominence_and_pictures() {
     CHECK(std::string(std::istreambuf_iterator<char>(page), {}).find("\"The example\"") != std::string::npos);
 }
 
+static void real_features() {
+    Rows rings = {2, {}};
+    for (int step = 0; step < 24; step++) {
+        rings.values.insert(rings.values.end(), {std::cos(step * 0.5236) + 20 * (step / 12), std::sin(step * 0.5236)});
+    }
+    Options options;
+    options.text = {{"function", "dtm"}};
+    const Filtration data = Filtration::from_points(rings, {}, options);
+    options.min_lifetime = 1;
+    options.assign = true;
+    const Table clusters = features(data, 0, 2, {}, options);
+    const auto labels = point_labels(clusters, data.vertex_count());
+    CHECK(labels[0] == labels[11] && labels[12] == labels[23] && labels[0] + labels[12] == 1);
+    CHECK(listing(clusters).find("members") != std::string::npos);
+    CHECK(picture(clusters, data).panels.at(0).layers.size() == 3);
+    options.assign = false;
+    CHECK(features(data, 1, default_top, {}, options)["outline"].offsets == (Offsets{0, 12, 24}));
+    options.alpha = 2;
+    REFUSED(features(data, 1, default_top, {}, options));
+}
+
 static void many_calls_leak_nothing() {
     const Presentation module = paper();
     for (int round = 0; round < 10000; round++) {
@@ -350,7 +371,7 @@ int main() {
     for (auto test : {presentations, complexes, filtrations, labels_cells_and_coarsening,
                       blocks_outlive_everything, bases_and_arrays, invariants, stopping,
                       warnings_and_causes, fields_and_homomorphisms, prominence_and_pictures,
-                      many_calls_leak_nothing}) {
+                      real_features, many_calls_leak_nothing}) {
         test();
     }
 }

@@ -72,7 +72,8 @@ fn labels_and_chains_keep_their_form() {
     let summands = module.decompose(&options).unwrap();
     assert!(read(sample("labelled.sccsum")).labels().eq(module.labels()));
     let today = written(|out, options| summands.write_sccsum(out, options));
-    assert_eq!(today.replace("# scale 2 = log\n", ""), sample("labelled.sccsum"));
+    let is_newer = |line: &&str| line.starts_with("# scale ") || line.starts_with("# calibration ");
+    assert!(today.lines().filter(|line| !is_newer(line)).eq(sample("labelled.sccsum").lines()), "{today}");
     assert_extends(&json::both(&summands)[0], &serde_json::from_str(&sample("labelled.json")).unwrap());
 }
 
@@ -88,6 +89,16 @@ fn scales_and_features_keep_their_form() {
     assert_extends(&today["scales"], &sample["scales"]);
     let keys = sample["features"][0].as_object().unwrap().keys();
     keys.for_each(|key| assert!(today["features"][0].get(key).is_some(), "{key}"));
+}
+
+#[test]
+fn a_calibration_is_still_read_and_written() {
+    let options = Options::new();
+    let summands = read(sample("calibrated.sccsum")).decompose(&options).unwrap();
+    let features = summands.features(1, None, None, &options).unwrap();
+    // The second channel ends at 8, two of its eight units after the birth.
+    assert!(features.iter().map(|feature| (feature.lifetime(), feature.is_cut())).eq([(0.25, true)]));
+    assert_eq!(written(|out, options| summands.write_sccsum(out, options)), sample("calibrated.sccsum"));
 }
 
 #[test]

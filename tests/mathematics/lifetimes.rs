@@ -1,6 +1,6 @@
 //! Lifetimes, features and greatest dimensions, against a search over all lines and all grades.
 
-use indecomp::{Decomposition, Options, Order, Presentation, Ranking, Scale, Table};
+use indecomp::{Decomposition, Filtration, Options, Order, Presentation, Ranking, Rows, Scale, Table};
 
 use crate::support::cases::{Random, cases};
 use crate::support::grade::{Grade, grid, split, steps};
@@ -59,6 +59,83 @@ fn a_lifetime_is_the_longest_bar_on_any_diagonal() {
         );
     })
     .require(10, &["several generators"]);
+}
+
+/// Whether a piece never dies, and its longest bar, on the diagonals that run on until they have passed `high`.
+fn longest_open_bar(piece: &Module, high: f64) -> (bool, f64) {
+    let bar = |from: &Grade| {
+        let at = |t: f64| from.iter().map(|x| x + t).collect::<Grade>();
+        let exit = from.iter().map(|x| high - x).fold(0.0, f64::max);
+        let alive =
+            steps(0, exit as i32).into_iter().take_while(|&t| piece.rank(from, &at(t)) > 0).count() as f64;
+        (alive > exit, alive.min(exit))
+    };
+    let bars = grid(&vec![steps(0, high as i32); piece.parameters]).into_iter().map(|from| bar(&from));
+    bars.max_by(|a, b| a.partial_cmp(b).unwrap()).unwrap()
+}
+
+#[test]
+fn without_a_box_lines_run_on_and_what_never_dies_comes_first() {
+    cases(200, |random, tally| {
+        let d = random.between(1, 3);
+        let mut module = long_lived(d, random).presentation();
+        // This makes the range a cube.
+        let corner = module.add_generator(&vec![0.0; d]).unwrap();
+        module.add_relation(&vec![7.0; d], &[(corner, 1)]).unwrap();
+        let result = module.decompose(&eager()).unwrap();
+        let expected: Vec<_> = summands(&result).iter().map(|piece| longest_open_bar(piece, 7.0)).collect();
+        let lengths: Vec<f64> = expected.iter().map(|(_, length)| length / 7.0).collect();
+        assert_close(reals(&measures(&result, None), "lifetime"), &lengths);
+
+        let ranked = result.rank(&Ranking::new().by(Order::Lifetime), &eager()).unwrap();
+        assert!(ranked.is_sorted_by(|&a, &b| expected[a] >= expected[b]));
+        let features = result.features(usize::MAX, None, None, &eager()).unwrap();
+        assert!(features.iter().is_sorted_by_key(|feature| !feature.is_cut()));
+        let top = vec![7.0; d];
+        let at_the_top: usize = summands(&result).iter().map(|piece| piece.dimension(&top)).sum();
+        assert_eq!(features.iter().filter(|feature| feature.is_cut()).count(), at_the_top);
+        tally.note("short and endless", ranked.windows(2).any(|pair| lengths[pair[0]] < lengths[pair[1]]));
+    })
+    .require(10, &["short and endless"]);
+}
+
+#[test]
+fn a_summand_keeps_its_lifetime_alone_and_in_a_file() {
+    cases(60, |random, _| {
+        let pixels = random.grade(2 * 36, 50);
+        let data = match random.below(3) {
+            0 => Filtration::from_image(&[6, 6], Rows::new(&pixels, 2), &Options::new()),
+            kind => {
+                let settings = Options::new().set("function", ["dtm", "column:1"][kind - 1]).unwrap();
+                Filtration::from_points(Rows::new(&pixels, 3), Rows::default(), &settings)
+            }
+        };
+        let options = Options::new();
+        let result = data.unwrap().homology(random.below(2), &options).unwrap().decompose(&options).unwrap();
+        for (position, &expected) in reals(&measures(&result, None), "lifetime").iter().enumerate() {
+            let mut file = vec![];
+            result.select(&[position]).unwrap().write_sccsum(&mut file, &options).unwrap();
+            let saved = Presentation::read(&file[..], &options).unwrap();
+            for alone in [result.get(position).unwrap().to_presentation(), saved] {
+                assert_eq!(
+                    reals(&measures(&alone.decompose(&options).unwrap(), None), "lifetime"),
+                    [expected]
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn a_bar_that_dies_on_the_edge_of_the_box_is_not_cut() {
+    let mut module = Presentation::new(2, 2).unwrap();
+    module.add_generator(&[0.0, 4.0]).unwrap();
+    module.add_relation(&[1.0, 5.0], &[(0, 1)]).unwrap();
+    let result = module.decompose(&Options::new()).unwrap();
+    let features = result.features(1, Some(&[0.0, 0.0, 5.0, 5.0]), None, &Options::new()).unwrap();
+    assert!(
+        features.iter().map(|feature| (feature.is_cut(), feature.death())).eq([(false, &[1.0, 5.0][..])])
+    );
 }
 
 #[test]

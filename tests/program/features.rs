@@ -98,7 +98,7 @@ fn top_means_prominence_unless_lifetime_is_asked_for() {
 #[test]
 fn scales_pass_through_files_with_their_floor() {
     let summands = run("decompose - --function knndensity -o -", RECTANGLE).done();
-    assert!(summands.ends_with("# scale 1 = log\n# scale 2 = log:3.0\n"), "{summands}");
+    assert!(summands.contains("\n# scale 1 = log\n# scale 2 = log:3.0\n"), "{summands}");
     assert_eq!(run("decompose - --top 1 --json", &summands).json()["scales"], json!(["log", "log:3.0"]));
     assert_eq!(
         run("features - --scales linear,log1p --json", &summands).json()["scales"],
@@ -117,4 +117,33 @@ fn mistakes_name_their_axis() {
         .assert_failed(1, "axis 2 of 2 (distance) cannot be eroded");
     run("features - --scales log,lag", EXAMPLE).assert_failed(2, "axis 2");
     run("barcode - --cycles", EXAMPLE).assert_failed(1, "no cycles");
+}
+
+#[test]
+fn a_level_lists_the_real_features_or_says_none() {
+    let angles = (0..40).map(|step| std::f64::consts::TAU * f64::from(step) / 40.0);
+    let circle: String = angles.map(|angle| format!("{},{}\n", angle.cos(), angle.sin())).collect();
+    let command = "features - --function dtm --alpha 0.05";
+    let found = run(&format!("{command} -H 1 --json"), &circle).json();
+    let [feature] = &found["features"].as_array().unwrap()[..] else { panic!("{found}") };
+    assert!(
+        feature["p_value"].as_f64().unwrap() < 0.001 && feature["outline"].as_array().unwrap().len() > 15
+    );
+    let line: String = (0..40).map(|step| format!("{step},{}\n", step * step % 7)).collect();
+    let summary = run(&format!("{command} -H 1 --columns 1,2"), &line).done();
+    assert!(summary.starts_with("none of the features") && summary.contains("at most 0.05"), "{summary}");
+
+    let assigned = run("features - --function dtm --top 2 --assign --columns 1,2 --json", &line).json();
+    let sizes =
+        assigned["features"].as_array().unwrap().iter().map(|row| row["members"].as_array().unwrap().len());
+    assert_eq!(sizes.sum::<usize>(), 40);
+
+    run("features - --function dtm --alpha 1.5", &circle).assert_failed(2, "above 0 and at most 1");
+    run("features - --function dtm -H 1 --assign", &circle).assert_failed(1, "need degree 0");
+    run("features - --datatype graph --alpha 0.05", "0,1,2\n").assert_failed(1, "--min-lifetime");
+    run("features - --alpha 0.05", EXAMPLE).assert_failed(1, "--min-lifetime");
+    assert_eq!(
+        run("features - --min-lifetime 0.42 --json", TWO).json()["features"].as_array().unwrap().len(),
+        1
+    );
 }

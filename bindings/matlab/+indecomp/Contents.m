@@ -1,7 +1,7 @@
 % INDECOMP Splits a multiparameter persistence module into indecomposable summands.
 %
 % Features
-%   features               - The longest loops or clusters, and where they lie.
+%   features               - Which loops or clusters are real, and where they lie.
 %
 % Data
 %   fromPoints             - A filtration of points, and the options of every filtration.

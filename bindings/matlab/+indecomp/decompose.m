@@ -24,6 +24,7 @@ function S = decompose(X, varargin)
 %     field            the order of a field that is not prime
 %     labels, negated  the name of each axis, and whether grades hold the quantity's negative
 %     scales           how lifetimes are measured on each axis, unless all are linear
+%     calibration      what else they are measured against, such as the range of the whole
 %
 %   Options:
 %     'Field'        the order of a field to extend the scalars to, which may give more summands
@@ -64,7 +65,7 @@ result = indecomp.internal.gateway('decompose', X, settings);
 % Each field has a cell for each summand, or one for all.
 fields = struct('kind', [], 'matrix', [], 'generatorGrades', [], 'relationGrades', [], 'prime', [], ...
     'upperCorners', [], 'rectangle', [], 'total', result.total, 'generatorBasis', [], 'relationBasis', [], ...
-    'cycles', []);
+    'cycles', [], 'calibration', '');
 for name = fieldnames(result.each)'
     fields.(name{1}) = result.each.(name{1});
 end

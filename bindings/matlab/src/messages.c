@@ -24,7 +24,9 @@ static const char *const remedies[][2] = {
     {"needless_degree", "call indecomp.read without 'Degree'"},
     {"no_signs", "give 'Prime', 2, or the signs"},
     {"not_total", "leave out 'Algorithm'"},
-    {"needs_field", "give 'Field'"}};
+    {"needs_field", "give 'Field'"},
+    {"no_null", "give 'MinLifetime' in place of 'Alpha'"},
+    {"cut_short", "raise 'MaxDist'"}};
 
 /* Copies a text, and spells the names in backticks as the package does. */
 static char *respell(char *target, size_t size, const char *text, int is_name) {

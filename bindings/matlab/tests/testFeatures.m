@@ -11,6 +11,16 @@ assert(isequal(again, T) && isequal(same, labels));
 [~, ~, scales] = indecomp.features(indecomp.fromPoints(X, 'Function', 'dtm', 'Scales', {'linear', 'log1p'}), 'Degree', 0);
 assert(scales, {'linear', 'log1p'});
 
+% A level finds the real ones, and a summand has the same lifetime alone.
+angles = 2 * pi * (1:30)' / 30;
+circle = indecomp.features(indecomp.fromPoints([cos(angles), sin(angles)], 'Function', 'dtm'), 'Degree', 1, 'Alpha', 0.05);
+assert(isscalar(circle.pValue) && circle.pValue < 0.01 && numel(circle.outline{1}) > 10);
+[~, assigned] = indecomp.features(indecomp.fromPoints([X; 30 0], 'Function', 'dtm:2'), 'Degree', 0, 'Top', 2, 'Assign', true);
+assert(assigned(9), assigned(8));
+assert(numel(indecomp.features(F, 'Degree', 0, 'MinLifetime', 1e6).lifetime), 1);
+bars = indecomp.decompose(eye(2), [0; 1], [8; 3]);
+assert(indecomp.features(bars(2)).lifetime, 0.25);
+
 % A pixel is its linear index.
 A = [1 1 1 9; 1 8 1 9; 1 1 1 9];
 G = indecomp.fromImage(A);
@@ -23,6 +33,7 @@ indecomp.write(ring, path, 'Data', G);
 assert(~isempty(strfind(fileread(path), '1: lifetime 1')));
 delete(path);
 
+fails('argument', 'MinLifetime', @indecomp.features, G, 'Degree', 1, 'Alpha', 0.05);
 fails('argument', 'axis 2 of 2 has no scale', @indecomp.features, c.summands, 'Scales', 'log');
 fails('argument', 'axis 1 of 2 cannot be eroded', @indecomp.erode, c.summands(1), [-1 0]);
 fails('argument', 'drawn on the data', @indecomp.write, ring, path);

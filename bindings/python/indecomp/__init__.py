@@ -1,6 +1,6 @@
 """Splits a multiparameter persistence module into its indecomposable summands.
 
-loops = indecomp.features(indecomp.from_points(points, function="dtm"), degree=1, top=5)
+loops = indecomp.features(indecomp.from_points(points, function="dtm"), degree=1, alpha=0.05)
 print(loops)
 loops.plot()
 """

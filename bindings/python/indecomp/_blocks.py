@@ -10,7 +10,7 @@ from ._arrays import Floats, Integers, Offsets, bytes_in, frozen, gather
 from ._columns import Columns
 from ._control import OPTIONS, Controls, compute, run
 from ._cycles import CycleCells, Data, Origin, Shape
-from ._labels import Label, get_labels, get_scales, set_labels, set_scales
+from ._labels import Label, get_labels, get_scales, set_calibration, set_labels, set_scales
 from ._library import Handle, call
 from ._table import Table, tabulate
 
@@ -58,6 +58,7 @@ class Blocks:
     scales: tuple[str, ...] = ()
     # The summands of the whole that a selection lacks.
     left_out: int = 0
+    calibration: str = ""
 
     @classmethod
     def export(cls, handle: Handle, basis_rows: dict[int, int], origin: Origin) -> Self:
@@ -93,6 +94,7 @@ class Blocks:
             frozen(ends),
             None if cells is None else origin.data,
             get_scales(handle),
+            calibration=handle.text("calibration"),
         )
 
     @property
@@ -119,6 +121,7 @@ class Blocks:
             call("decomposition_set_whole", handle, self.range, self.left_out)
         set_labels(handle, self.labels)
         set_scales(handle, self.scales)
+        set_calibration(handle, self.calibration)
         for which, basis in self.bases.items():
             call("decomposition_set_basis", handle, which, *basis.columns.as_input())
         if self.cells is not None:

@@ -26,6 +26,8 @@ _REMEDIES = {
     "no_signs": "pass prime=2, or give the signs",
     "not_total": "leave out algorithm=",
     "needs_field": "pass field=",
+    "no_null": "pass min_lifetime= in place of alpha=",
+    "cut_short": "raise maxdist=",
 }
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, Integers, corners, natural, offsets_of
+from ._arrays import Floats, Integers, corners, natural
 from ._causes import imported
 from ._cells import Simplices
 from ._complex import Complex
@@ -18,33 +18,21 @@ from ._decomposition import Decomposition
 from ._files import Path, write
 from ._filtration import Filtration
 from ._labels import Scales, counted, scales_option
-from ._library import Handle
+from ._library import Handle, call
 from ._multipers import Slicer
 from ._presentation import Presentation
+from ._signatures import CONSTANTS
 from ._summand import Summand
-from ._table import Table, export
+from ._table import Table, export, handed_back
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _LISTED = 20
-_BAR = 20
 
 
-class Feature(NamedTuple):
-    """A bar of a summand on that summand's line.
-
-    summand: the position of that summand in the decomposition.
-    lifetime: the length of the bar in the scales of the axes.
-    birth, death: the grades at its ends.
-    cut: whether it is still alive at the edge of the box, which then counts as its death.
-    cycle, coefficients: a row of vertices for each cell of its cycle, and each cell's coefficient.
-    members: in degree 0, its component just before it dies or meets another of the features.
-
-    Vertices are the input's own. After `from_image` a last axis holds each pixel's coordinates.
-    """
-
+class _Bar(NamedTuple):
     summand: int
     lifetime: float
     birth: Floats
@@ -53,6 +41,25 @@ class Feature(NamedTuple):
     cycle: Integers
     coefficients: Integers
     members: Integers
+
+
+class Feature(_Bar):
+    """A bar of a summand on a line. As a tuple it has the first eight of these.
+
+    summand: the position of that summand in the decomposition.
+    lifetime: the length of the bar in the scales of the axes.
+    birth, death: the grades at its ends.
+    cut: whether it is still alive where its line ends, which then counts as its death.
+    cycle, coefficients: a row of vertices for each cell of its cycle, and each cell's coefficient.
+    members: in degree 0, its component just before it dies or meets another of the features.
+    outline: in degree 1, the vertices of one short closed path round it, in order.
+    p_value: after `alpha=`, the chance that noise has any feature as long.
+
+    Vertices are the input's own. After `from_image` a last axis holds each pixel's coordinates.
+    """
+
+    outline: Integers = np.empty(0, np.int64)
+    p_value: float | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -65,6 +72,8 @@ class Features(Sequence[Feature]):
     _data: Data | None
     _vertex_count: int
     _image_shape: Shape
+    # What they had to pass to be listed, in words.
+    _threshold: str = ""
 
     def __len__(self) -> int:
         return len(self._table["summand"])
@@ -81,46 +90,37 @@ class Features(Sequence[Feature]):
         if isinstance(key, str):
             column = self._table[key]
             return [self._value(key, row) for row in range(len(self))] if isinstance(column, list) else column
-        return Feature(*(self._value(name, key) for name in Feature._fields))
+        feature = Feature(*(self._value(name, key) for name in Feature._fields))
+        vars(feature).update({name: self._value(name, key) for name in self._table.keys() - Feature._fields})
+        return feature
 
     def _value(self, name: str, row: int) -> Any:
         value = self._table[name][row]
-        if name in ("cycle", "members"):
+        if name in ("cycle", "members", "outline"):
             return located(value, self._image_shape)
         return value.item() if value.ndim == 0 else value
 
     def point_labels(self) -> Integers:
         """For each point, vertex or pixel, the position of the first feature with it as a member, or -1."""
-        members = [vertices.astype(np.int64) for vertices in self._table["members"]]
-        if members and not any(map(len, members)):
-            raise ValueError(
-                "these features have no members, which need degree 0 and the data or the simplices"
-            )
-        count = max([self._vertex_count, *(int(vertices.max(initial=-1)) + 1 for vertices in members)])
-        labels = np.full(count, -1, np.int64)
-        for position, vertices in reversed(list(enumerate(members))):
-            labels[vertices] = position
+        greatest = max((int(vertices.max(initial=-1)) for vertices in self._table["members"]), default=-1)
+        labels = np.empty(max(self._vertex_count, greatest + 1), np.int64)
+        call("table_feature_labels", handed_back(self._table), len(labels), labels)
         return labels.reshape(self._image_shape or -1)
 
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each feature."""
-        frame = imported("pandas").DataFrame(list(self), columns=Feature._fields).rename_axis("feature")
+        rows = [[self._value(name, row) for name in self._table] for row in range(len(self))]
+        frame = imported("pandas").DataFrame(rows, columns=list(self._table)).rename_axis("feature")
         frame.attrs["scales"] = self.scales
         return frame
 
     def _picture(self, controls: Controls) -> Handle:
         if (data := filtration_of(self._data, controls)) is None:
             raise ValueError("features are drawn on points or an image, and there are none")
-        members = [vertices[:, None] for vertices in self._table["members"]]
-        marked = members if any(map(len, members)) else self._table["cycle"]
-        offsets = offsets_of([len(rows) for rows in marked])
-        cells = np.concatenate(marked or [np.empty((0, 1))]).astype(np.uint32)
-        lifetimes = np.ascontiguousarray(self._table["lifetime"])
-        arguments = data, len(self), lifetimes, offsets, *cells.shape, cells
-        return compute("filtration_picture", *arguments, controls=controls)
+        return compute("table_feature_picture", handed_back(self._table), data, controls=controls)
 
     def plot(self, ax: "Axes | None" = None, **controls: Unpack[Controls]) -> "Figure":
-        """Draws them on their points or image with matplotlib: cycles as edges, and members in colour."""
+        """Draws them on their points or image with matplotlib: loops as their outlines, and members in colour."""
         from ._plot import draw
 
         return draw(self._picture(controls), ax, is_square=True)
@@ -132,22 +132,20 @@ class Features(Sequence[Feature]):
     def __repr__(self) -> str:
         if self._summand_count == 0:
             return "<Features: none, as the module is zero>"
-        sizes = f"{counted(len(self), 'feature')} from {counted(self._summand_count, 'summand')}"
+        found = counted(len(self), "feature") if self else "none"
+        sizes = f"{found}{self._threshold} from {counted(self._summand_count, 'summand')}"
         scales = (f"log from {float(name[4:]):.3g}" if ":" in name else name for name in self.scales)
-        lines = [f"<Features: {sizes}; scales {', '.join(scales)}>"]
-        if self:
-            lines.append(f"    lifetime  {'':{_BAR}}  summand  birth -> death")
-        longest = max(self._table["lifetime"], default=0) or 1
-        for position, feature in enumerate(self[:_LISTED]):
-            bar = "#" * round(_BAR * feature.lifetime / longest)
-            birth, death = (", ".join(f"{x:.3g}" for x in grade) for grade in (feature.birth, feature.death))
-            lifetime = f"{feature.lifetime:9.3f}{'+' if feature.cut else ' '}"
-            lines.append(f"{position:<3}{lifetime} {bar:{_BAR}}  {feature.summand:7}  ({birth}) -> ({death})")
+        listing = handed_back(self[:_LISTED]._table).text("feature_listing", None)
+        lines = [f"<Features: {sizes}; scales {', '.join(scales)}>", *listing.splitlines()]
         return "\n".join(lines + ["..."] * (len(self) > _LISTED))
 
 
 def _subject(
-    module: Any, degree: int | None, field: int | None, remaining: Callable[[], Controls]
+    module: Any,
+    degree: int | None,
+    field: int | None,
+    choice: dict[str, Any],
+    remaining: Callable[[], Controls],
 ) -> tuple[Handle, Origin]:
     """The summands, and what is known of where they come from."""
     if degree is not None and isinstance(module, Presentation | Summand | Decomposition):
@@ -164,7 +162,7 @@ def _subject(
         presentation, origin = module._handle, module._located()
     else:
         cells, degree = filtered(module, degree, field, "features")
-        presentation = cells._homology(degree, remaining(), locate=True, field=field)
+        presentation = cells._homology(degree, remaining(), locate=True, field=field, **choice)
         origin = cells._origin()._replace(data=cells._source) if isinstance(cells, Filtration) else Origin()
     return compute("decompose", presentation, controls=remaining(), field=field), origin
 
@@ -173,23 +171,38 @@ def features(
     module: Filtration | Presentation | Summand | Decomposition | Complex | Slicer | Simplices,
     *,
     degree: int | None = None,
-    top: int = 10,
+    alpha: float | None = None,
+    min_lifetime: float | None = None,
+    top: int | None = None,
+    assign: bool = False,
     box: ArrayLike | None = None,
     scales: Scales | None = None,
     field: int | None = None,
     **controls: Unpack[Controls],
 ) -> Features:
-    """The `top` longest features of anything that `decompose` takes: loops in degree 1, clusters in degree 0.
+    """The real or the longest features of anything that `decompose` takes.
 
-    From a Filtration or from simplices they come with their cycles and members. Otherwise they have the
-    cycles that the module has kept. Bars are cut at `box`, which has two corners and defaults to the range of
-    the grades. `scales` replaces the scales of the axes, and `field` is as for `decompose`.
+    They are loops in degree 1, and clusters in degree 0. With `alpha=0.05` it lists those that noise would
+    not explain, which needs points or distances with built-in functions. `min_lifetime` is a threshold for
+    any input. `top` is the most to list, by default 10 or all that pass. For clusters it is the number that
+    you believe in, and `assign=True` gives every point one.
+
+    From a Filtration or from simplices they come with their cycles, outlines and members. Otherwise they
+    have what the cycles give that the module has kept. Bars are cut at `box`, which has two corners.
+    `scales` replaces the scales of the axes, and `field` is as for `decompose`.
     """
-    remaining, recipe, count = countdown(controls), scales_option(scales), natural(top, "top")
-    summands, (_, image_shape, source) = _subject(module, degree, field, remaining)
+    remaining = countdown(controls)
+    recipe = scales_option(scales)
+    count = CONSTANTS["DEFAULT_TOP"] if top is None else natural(top, "top")
+    choice: dict[str, Any] = {"alpha": alpha, "min_lifetime": min_lifetime, "assign": assign}
+    summands, (_, image_shape, source) = _subject(module, degree, field, choice, remaining)
     data = module._handle if isinstance(module, Filtration) else filtration_of(source, remaining())
     arguments = summands, data, count, corners(box, summands.get("parameters"))
-    table = compute("decomposition_feature_table", *arguments, controls=remaining(), recipe=recipe)
+    table = compute("decomposition_feature_table", *arguments, controls=remaining(), recipe=recipe, **choice)
     used = tuple(table.get("scales").decode().split(","))
     vertex_count = 0 if data is None else data.get("vertex_count")
-    return Features(export(table), used, summands.get("block_count"), source, vertex_count, image_shape)
+    conditions = [f"p <= {alpha}"] * (alpha is not None)
+    conditions += [f"lifetime >= {min_lifetime}"] * (min_lifetime is not None)
+    threshold = f" with {' and '.join(conditions)}" if conditions else ""
+    summand_count = summands.get("block_count")
+    return Features(export(table), used, summand_count, source, vertex_count, image_shape, threshold)

@@ -1,6 +1,5 @@
 """What the axes of a module stand for, and how a module is described to a person."""
 
-import ctypes
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -39,9 +38,7 @@ def set_labels(handle: Handle, labels: Iterable[str | tuple[str, bool]]) -> None
 
 
 def get_scales(handle: Handle) -> tuple[str, ...]:
-    text = ctypes.create_string_buffer(handle.get("scales", None, 0) + 1)
-    handle.get("scales", text, len(text))
-    return tuple(text.value.decode().split(","))
+    return tuple(handle.text("scales").split(","))
 
 
 def joined(scales: Scales) -> str:
@@ -53,6 +50,11 @@ def joined(scales: Scales) -> str:
 def set_scales(handle: Handle, scales: Scales) -> None:
     if text := joined(scales):
         call(f"{handle.kind}_set_scales", handle, c_text(text, "scales"))
+
+
+def set_calibration(handle: Handle, calibration: str) -> None:
+    """Gives a copy what the lifetimes of the original are measured against."""
+    call(f"{handle.kind}_set_calibration", handle, c_text(calibration, "the calibration"))
 
 
 def scales_option(scales: Scales | None) -> tuple[tuple[str, str], ...]:

@@ -52,6 +52,12 @@ class Handle(ctypes.c_void_p):
         """Calls the function of this name for its kind, which cannot fail."""
         return get(f"{self.kind}_{name}", self, *arguments)
 
+    def text(self, name: str, *arguments: object) -> str:
+        """The same, for a function that writes a text as snprintf does."""
+        room = ctypes.create_string_buffer(self.get(name, *arguments, None, 0) + 1)
+        self.get(name, *arguments, room, len(room))
+        return room.value.decode()
+
     def __del__(self) -> None:
         if self.value:
             self._free(self.value)

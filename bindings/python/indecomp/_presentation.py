@@ -13,7 +13,17 @@ from ._columns import Columns, Matrix, MatrixLike
 from ._control import Controls, compute
 from ._cycles import CycleCells, Origin, Shape
 from ._files import Source, Text
-from ._labels import Label, Scales, counted, get_labels, get_scales, set_labels, set_scales, setting
+from ._labels import (
+    Label,
+    Scales,
+    counted,
+    get_labels,
+    get_scales,
+    set_calibration,
+    set_labels,
+    set_scales,
+    setting,
+)
 from ._library import Handle, call
 from ._module import Export, Module
 from ._owner import OverField, new_over
@@ -174,7 +184,8 @@ class Presentation(OverField, Module):
         return self._derive("erode", len(lengths), lengths, controls=controls)
 
     def __reduce__(self) -> tuple[Callable[..., "Presentation"], tuple[object, ...]]:
-        plain = partial(Presentation, field=self.field, labels=self.labels, scales=self.scales)
+        settings = {"field": self.field, "labels": self.labels, "scales": self.scales}
+        plain = partial(_calibrated, self._handle.text("calibration"), **settings)
         arrays = self.matrix, self.generator_grades, self.relation_grades
         if (cycles := self._cycles()) is None:
             return plain, arrays
@@ -194,6 +205,13 @@ class Presentation(OverField, Module):
         generators, relations = self._shape()
         sizes = f"{counted(generators, 'generator')}, {counted(relations, 'relation')}"
         return f"<Presentation: {sizes}; {setting(self.parameters, self.field, self.labels)}>"
+
+
+def _calibrated(calibration: str, *arrays: Any, **settings: Any) -> Presentation:
+    """Pickles name this function."""
+    module = Presentation(*arrays, **settings)
+    set_calibration(module._handle, calibration)
+    return module
 
 
 def _with_cycles(

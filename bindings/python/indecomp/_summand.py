@@ -84,7 +84,7 @@ class Summand(View, Module):
 
     @property
     def lifetime(self) -> float:
-        """Its longest bar on any line of direction (1, ..., 1) in the `scales`, cut at that range."""
+        """Its longest bar on any line of direction (1, ..., 1) in the `scales`."""
         return float(self._store.table(None, {})["lifetime"][self._position])
 
     @property

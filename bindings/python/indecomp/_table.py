@@ -2,6 +2,7 @@
 
 import ctypes
 import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias, overload
@@ -10,11 +11,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from ._arrays import borrowed
+from ._arrays import borrowed, offsets_of
 from ._columns import Matrix
 from ._control import Controls, compute
 from ._labels import counted
-from ._library import Handle, texts
+from ._library import Handle, call, create, texts
 from ._signatures import CONSTANTS
 
 # A flat column is an array whose first axis is the row, and a ragged one has such an array for each row.
@@ -94,6 +95,19 @@ def _column(table: Handle, name: str) -> Any:
 
 def export(table: Handle) -> Table:
     return {name: _column(table, name) for name in texts("table_name", table)}
+
+
+def handed_back(table: Table) -> Handle:
+    """The inverse of `export`, for columns of numbers."""
+    handle = create("table_new")
+    for name, column in table.items():
+        is_ragged = isinstance(column, list)
+        offsets = offsets_of([len(items) for items in column]) if is_ragged else None
+        items = np.concatenate(column or [np.empty(0)]) if is_ragged else column
+        values = np.ascontiguousarray(items, np.float64)
+        width = math.prod(values.shape[1:])
+        call("table_add_column", handle, name.encode(), len(column), offsets, len(values), width, values)
+    return handle
 
 
 def tabulate(name: str, subject: Handle, *arguments: object, controls: Controls, **settings: Any) -> Table:

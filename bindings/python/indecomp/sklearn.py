@@ -1,4 +1,4 @@
-"""Transformers for scikit-learn, from a list of samples to a row of numbers for each.
+"""For scikit-learn: a clusterer, and transformers from a list of samples to a row of numbers for each.
 
 model = make_pipeline(Landscapes(degree=1), StandardScaler(), LogisticRegression())
 model.fit(clouds, classes)
@@ -14,18 +14,20 @@ from numpy.typing import ArrayLike
 from ._arrays import Floats, natural
 from ._decompose import decompose
 from ._decomposition import Decomposition
+from ._features import features
 from ._filtration import Filtration, from_distances, from_image, from_points
 from ._module import Module
 from ._statistics import Invariant, convolution, landscapes
 
 try:
     from joblib import Parallel, delayed, effective_n_jobs
-    from sklearn.base import BaseEstimator, TransformerMixin
+    from sklearn.base import BaseEstimator, ClusterMixin, TransformerMixin
+    from sklearn.utils import validation
     from sklearn.utils.validation import check_is_fitted
 except ImportError as error:
     raise ImportError("indecomp.sklearn needs the package scikit-learn") from error
 
-__all__ = ["Convolution", "Landscapes"]
+__all__ = ["Clusters", "Convolution", "Landscapes"]
 
 _Data: TypeAlias = Literal["points", "distances", "image"]
 _FILTRATIONS: dict[str, Callable[..., Filtration]] = {
@@ -203,3 +205,32 @@ class Convolution(_OnGrid):
 
     def _shape(self) -> tuple[int, ...]:
         return tuple(map(len, self.grid_)) * (2 if self.invariant == "rank" else 1)
+
+
+class Clusters(ClusterMixin, BaseEstimator):  # type: ignore[misc]
+    """The clusters of some points, as the features of their filtration by the dtm in degree 0.
+
+    It finds `n_clusters` of them, or without that number those with a p-value of at most `alpha`. With
+    `assign` every point gets a cluster, and otherwise those outside the clusters' cores get the label -1.
+
+    After `fit` there are `labels_`, `n_clusters_`, and `features_` with each cluster's lifetime and p-value.
+    """
+
+    def __init__(self, n_clusters: int | None = None, alpha: float = 0.05, assign: bool = True) -> None:
+        self.n_clusters = n_clusters
+        self.alpha = alpha
+        self.assign = assign
+
+    def fit(self, X: ArrayLike, y: object = None) -> Self:  # noqa: N803
+        """Finds the clusters of the rows of X."""
+        # Before scikit-learn 1.6 this was a method.
+        validate = getattr(validation, "validate_data", None) or type(self)._validate_data
+        points = validate(self, X, dtype=np.float64, ensure_min_samples=2)
+        # Both filtrations have the same clusters, and Delaunay is the quicker.
+        data = from_points(points, function="dtm", bifil="delaunay" if points.shape[1] <= 3 else "function")
+        top = None if self.n_clusters is None else natural(self.n_clusters, "n_clusters", least=1)
+        alpha = self.alpha if top is None else None
+        self.features_ = features(data, degree=0, top=top, alpha=alpha, assign=self.assign)
+        self.labels_ = self.features_.point_labels()
+        self.n_clusters_ = len(self.features_)
+        return self

@@ -5,8 +5,10 @@ import re
 
 import numpy as np
 import pytest
+from sklearn.utils.estimator_checks import check_estimator
 
 import indecomp
+from indecomp.sklearn import Clusters
 
 
 @pytest.fixture(scope="module")
@@ -32,6 +34,41 @@ def test_each_point_gets_the_label_of_its_cluster(blobs):
     assert len(dots) == 3
 
 
+def test_a_level_finds_the_number_of_clusters(blobs):
+    data = indecomp.from_points(blobs, function="dtm")
+    found = indecomp.features(data, degree=0, alpha=0.05, assign=True)
+    assert sorted(np.bincount(found.point_labels())) == [80, 80, 81]
+    assert [feature.p_value for feature in found] == found["p_value"].tolist()
+    assert found.to_pandas()["p_value"].max() < 0.01
+    assert "p-value" in repr(found[1:])
+    assert repr(indecomp.features(data, degree=1, alpha=0.01)).startswith("<Features: none with p <= 0.01")
+    assert len(indecomp.features(data, degree=0, min_lifetime=found[2].lifetime / 2, top=3)) == 3
+
+
+def test_a_feature_is_still_a_tuple_of_eight_and_has_an_outline():
+    square = indecomp.from_points([[0, 0], [1, 1], [0, 1], [1, 0]], function="dtm")
+    (loop,) = pickle.loads(pickle.dumps(list(indecomp.features(square, degree=1))))
+    assert len(loop) == 8
+    assert (loop.outline.tolist(), loop.p_value) == ([0, 2, 1, 3], None)
+
+
+def test_the_clusterer(blobs):
+    assert Clusters().fit(blobs).n_clusters_ == 3
+    assert len(set(Clusters(n_clusters=2).fit_predict(blobs))) == 2
+    assert Clusters(assign=False).fit_predict(np.hstack([blobs, blobs]))[-1] == -1
+    check_estimator(Clusters(), on_skip=None)
+
+
+def test_a_summand_keeps_its_lifetime_alone():
+    rng = np.random.default_rng(1)
+    summands = indecomp.decompose(indecomp.from_image(rng.random((9, 9, 2)), channel_axis=-1), degree=1)
+    for summand in summands:
+        alone = pickle.loads(pickle.dumps(summand))
+        assert alone.lifetime == indecomp.decompose(alone)[0].lifetime == summand.lifetime
+    module = pickle.loads(pickle.dumps(indecomp.from_image(np.array([0, 4, 3, 8])).homology(0)))
+    assert indecomp.features(module)["lifetime"].tolist() == [1, 1 / 8]
+
+
 def test_summands_with_cycles_have_the_features_of_their_data(blobs):
     data = indecomp.from_points(blobs, function="dtm")
     expected = indecomp.features(data, degree=0, top=3)
@@ -48,7 +85,7 @@ def test_pixels_come_as_coordinates(tmp_path):
     image = np.array([[9, 9, 9, 9], [9, 1, 1, 1], [9, 1, 8, 1], [9, 1, 1, 1], [9, 9, 9, 9], [0, 0, 9, 9]])
     (ring,) = found = indecomp.features(indecomp.from_image(image), degree=1)
     assert (image[tuple(ring.cycle.reshape(-1, 2).T)] == 1).all()
-    assert ring.cycle.shape == (8, 2, 2)
+    assert (ring.cycle.shape, ring.outline[:2].tolist()) == ((8, 2, 2), [[1, 1], [1, 2]])
     assert found.plot().axes[0].yaxis_inverted()
     found.write_svg(tmp_path / "ring.svg")
     labels = indecomp.features(indecomp.from_image(image), degree=0).point_labels()
@@ -89,13 +126,17 @@ def test_mistakes(example):
         indecomp.features(np.zeros((3, 2)), degree=1)
     with pytest.raises(TypeError, match="no degree"):
         indecomp.features(example, degree=1)
+    with pytest.raises(ValueError, match=r"need the points.*min_lifetime="):
+        indecomp.features(example, alpha=0.05)
+    with pytest.raises(ValueError, match="above 0 and at most 1"):
+        indecomp.features(example, alpha=5)
     nothing = indecomp.features(indecomp.from_points([[0, 0]], function="dtm"), degree=1)
     assert not nothing
     assert "the module is zero" in repr(nothing)
     assert nothing.plot().legends == []
 
 
-@pytest.mark.parametrize("page", ["tutorial", "classifying"])
+@pytest.mark.parametrize("page", ["tutorial", "classifying", "significance"])
 def test_the_tutorial_runs_and_prints_what_it_says(page, root, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     text = (root / f"docs/{page}.md").read_text("utf-8")

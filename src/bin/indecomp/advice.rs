@@ -23,6 +23,8 @@ fn advised(message: &dyn Display, cause: Option<Cause>) -> String {
         Some(Cause::NeedlessDegree) => "leave out --degree",
         Some(Cause::NoSigns) => "leave out --prime or --field",
         Some(Cause::NotTotal) => "leave out --algorithm",
+        Some(Cause::NoNull) => "use --min-lifetime L in place of --alpha",
+        Some(Cause::CutShort) => "raise --maxdist",
         _ => return message.to_string(),
     };
     format!("{message} ({advice})")

@@ -1,13 +1,11 @@
 //! The table of commands, and what each does.
 
-use indecomp::{Decomposition, Format, Label, Presentation, Samples};
+use indecomp::{Decomposition, Features, Format, Label, Presentation, Samples};
 
 use crate::arguments::Arguments;
 use crate::flags::{self, *};
-use crate::run::{Outcome, Run, remark};
+use crate::run::{Outcome, Run, remark, warn};
 use crate::statistics;
-
-const LISTED_FEATURES: usize = 10;
 
 pub(crate) struct Command {
     pub(crate) name: &'static str,
@@ -66,8 +64,8 @@ pub(crate) static COMMANDS: &[Command] = &[
         },
         ..command(
             "features",
-            "lists the longest loops or clusters, or with -o OUT.svg draws them on the data",
-            &[&TOP, &BOX, &TABLE, &JSON, &NO_DATA],
+            "lists the real or the longest loops or clusters, or with -o OUT.svg draws them on the data",
+            &[&ALPHA, &MIN_LIFETIME, &TOP, &ASSIGN, &BOX, &TABLE, &JSON, &NO_DATA],
             features,
         )
     },
@@ -197,8 +195,9 @@ fn features_format(arguments: &Arguments) -> Format {
 fn features(run: &Run) -> Outcome {
     let arguments = run.arguments;
     let summands = run.summands(run.read(0, run.options().locate(!arguments.has(&NO_DATA)))?)?;
-    let top = arguments.top.unwrap_or(LISTED_FEATURES);
+    let top = arguments.top.unwrap_or(Features::DEFAULT_TOP);
     let features = summands.features(top, arguments.corners.as_deref(), None, &run.options())?;
+    warn(features.warnings());
     if summands.is_empty() && run.format != Format::Summary {
         remark("indecomp: there are no features: the module is zero");
     }

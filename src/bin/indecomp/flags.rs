@@ -220,7 +220,7 @@ pub(crate) static ERROR: Flag =
 pub(crate) static TOP: Flag = flag(
     "top",
     "N",
-    "the N longest features (default: 10), the first N landscapes (default: 5), or the N most prominent summands \
+    "the N longest features (default: 10, or all that pass a threshold), the first N landscapes (default: 5), or the N most prominent summands \
      (default: all, but the longest lived in a plot or on a page)",
     |all, given| {
         store(&mut all.top, given.whole_number()?)?;
@@ -228,6 +228,28 @@ pub(crate) static TOP: Flag = flag(
         apply(&mut all.ranking, Ranking::top, given.whole_number()?)
     },
 );
+pub(crate) static ALPHA: Flag = flag(
+    "alpha",
+    "A",
+    "only the features that noise would not explain: those with a p-value of at most A, such as 0.05. For points and \
+     distances",
+    |all, given| {
+        let level = |text: &str| number(text).filter(|&level: &f64| level > 0.0 && level <= 1.0);
+        apply(
+            &mut all.options,
+            Options::alpha,
+            given.parse("a level above 0 and at most 1, such as 0.05", level)?,
+        )
+    },
+);
+pub(crate) static MIN_LIFETIME: Flag =
+    flag("min-lifetime", "L", "only the features that live at least L", |all, given| {
+        let length = |text: &str| number(text).filter(|&length: &f64| length >= 0.0);
+        apply(&mut all.options, Options::min_lifetime, given.parse("a number that is not negative", length)?)
+    });
+pub(crate) static ASSIGN: Flag = flag("assign", "", "in degree 0, give every point a cluster", |all, _| {
+    apply(&mut all.options, Options::assign, true)
+});
 pub(crate) static BY: Flag = flag(
     "by",
     "NAME",
@@ -246,7 +268,8 @@ pub(crate) static MIN_PROMINENCE: Flag =
 pub(crate) static BOX: Flag = flag(
     "box",
     "X,Y,...:X,Y,...",
-    "the box to show and to measure in, by its lower and upper corner (default: the range of the grades)",
+    "the box to show and to measure in, by its lower and upper corner (default: the range of the grades, beyond \
+     which lifetimes run on)",
     |all, given| {
         let corners = given.parse("two corners such as 0,0:1,0.5", corners)?;
         apply(&mut all.plot, Plot::within, &corners[..])?;
@@ -271,6 +294,7 @@ pub(crate) static SLICE: Flag =
 
 /// No flag of a first list goes with any of the second, for the reason that follows.
 pub(crate) static CONFLICTS: &[(&[&Flag], &[&Flag], &str)] = &[
+    (&[&NO_DATA], &[&ALPHA, &ASSIGN], "--alpha and --assign need the data, which --no-data leaves out"),
     (&[&SUMMANDS], &[&MIN_PROMINENCE], "give --summands or --min-prominence, not both"),
     (&[&WHOLE], &[&SUMMANDS, &TOP, &BY, &MIN_PROMINENCE], "with --whole there are no summands to choose"),
     (

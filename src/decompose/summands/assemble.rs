@@ -72,6 +72,7 @@ impl<F: Field, const D: usize> Diagonal<F, D> {
             warnings: watch.warnings().take(),
         };
         summands.inherit_scales()?;
+        summands.calibrate();
         Ok((summands, columns))
     }
 }

@@ -6,19 +6,19 @@ use std::slice::Iter;
 use super::{Decomposition, Level};
 use crate::control::{Options, Scale};
 use crate::error::Result;
-use crate::presentation::range_of;
+use crate::presentation::{Ends, hull, range_of};
 
 /// With this share of the generators at 0, the axis is taken to start there, as lengths do in degree 0.
 const STARTS_AT_ZERO: f64 = 0.1;
 
 impl Level {
-    fn coordinates(&self, axis: usize) -> StepBy<Iter<'_, f64>> {
+    pub(crate) fn coordinates(&self, axis: usize) -> StepBy<Iter<'_, f64>> {
         self.grades.get(axis..).unwrap_or_default().iter().step_by(self.parameters)
     }
 
-    /// The sizes of the coordinates that have a logarithm.
-    fn sizes(&self, axis: usize) -> impl Iterator<Item = f64> {
-        self.coordinates(axis).map(|x| x.abs()).filter(|&size| size > 0.0 && size.is_finite())
+    /// The finite sizes of the coordinates that are further from 0 than the `resolution`.
+    pub(crate) fn sizes(&self, axis: usize, resolution: f64) -> impl Iterator<Item = f64> {
+        self.coordinates(axis).map(|x| x.abs()).filter(move |&size| size > resolution && size.is_finite())
     }
 }
 
@@ -43,14 +43,32 @@ impl Decomposition {
         }
     }
 
-    /// The default box of features and pictures: the range, up to where the last axis was cut off.
+    /// The value at which the last axis was cut off, if it was.
+    pub(crate) fn end_of_last_axis(&self, options: &Options) -> Option<f64> {
+        options.input.recipe.scales.as_ref().and_then(|scales| scales.end).or(self.labels.end)
+    }
+
+    /// The box that pictures show by default: the range, up to where the last axis was cut off.
     pub(crate) fn seen_range(&self, options: &Options) -> Vec<f64> {
         let mut range = self.range();
-        let asked = options.input.recipe.scales.as_ref().and_then(|scales| scales.end);
-        if let Some((last, end)) = range.last_mut().zip(asked.or(self.labels.end)) {
+        if let Some((last, end)) = range.last_mut().zip(self.end_of_last_axis(options)) {
             *last = last.max(end);
         }
         range
+    }
+
+    /// Notes the range in the labels, so that it stays with any summand that is taken out.
+    pub(crate) fn calibrate(&mut self) {
+        if self.is_empty() {
+            return;
+        }
+        let range = self.range();
+        let (low, high) = range.split_at(self.parameters());
+        for axis in 0..self.parameters() {
+            let own: Ends = [low[axis], high[axis]];
+            let calibration = self.labels.calibration_mut(axis);
+            calibration.whole = Some(hull(own, calibration.whole));
+        }
     }
 
     /// The scale of each axis. A logarithmic one with grades at 0 has its floor.
@@ -91,11 +109,16 @@ impl Decomposition {
         for (axis, scale) in fitted.iter_mut().enumerate().filter(|(_, scale)| **scale == Scale::LOG) {
             if let Scale::Log { floor: Some(_) } = own[axis] {
                 *scale = own[axis];
-            } else if range[axis] == 0.0 || range[own.len() + axis] == 0.0 {
+            } else if range[axis].abs() <= self.resolution(axis) || range[own.len() + axis] == 0.0 {
                 *scale = Scale::Log { floor: self.floor(axis) };
             }
         }
         Ok(fitted)
+    }
+
+    /// The values of an axis up to this one stand for 0.
+    pub(crate) fn resolution(&self, axis: usize) -> f64 {
+        self.labels.calibration(axis).resolution.unwrap_or(0.0)
     }
 
     fn share_at_zero(&self, axis: usize) -> f64 {
@@ -109,9 +132,11 @@ impl Decomposition {
 
     /// Below the typical relation among the generators at 0, an axis only tells how close the closest points are. A
     /// few zeros, as from repeated points, just join the least other value.
-    fn floor(&self, axis: usize) -> Option<f64> {
-        let typical = || median_of_least(self.relations.sizes(axis).collect(), self.share_at_zero(axis));
-        let least = || self.generators.sizes(axis).chain(self.relations.sizes(axis)).reduce(f64::min);
+    pub(crate) fn floor(&self, axis: usize) -> Option<f64> {
+        let generators = self.generators.sizes(axis, self.resolution(axis));
+        let relations = || self.relations.sizes(axis, self.resolution(axis));
+        let typical = || median_of_least(relations().collect(), self.share_at_zero(axis));
+        let least = || generators.chain(relations()).reduce(f64::min);
         self.starts_at_zero(axis).then(typical).flatten().or_else(least)
     }
 }

@@ -54,6 +54,7 @@ impl Decomposition {
             low.iter().zip(high).all(|(low, high)| low <= high && low.is_finite() && high.is_finite());
         ensure!(is_box, Argument, "the range of the whole must be two finite corners, the lower first");
         self.whole = Some(Whole { range: range.to_vec(), left_out });
+        self.calibrate();
         Ok(())
     }
 

@@ -41,9 +41,14 @@ impl Level {
     }
 
     #[inline]
+    fn position(&self, last: u32, base: &Base) -> Option<u32> {
+        let position = self.bases[last as usize].binary_search_by_key(&key(base), key).ok()?;
+        Some((self.bases.offsets()[last as usize] + position) as u32)
+    }
+
+    #[inline]
     fn find(&self, last: u32, base: &Base) -> u32 {
-        let position = self.bases[last as usize].binary_search_by_key(&key(base), key);
-        (self.bases.offsets()[last as usize] + position.expect("the complex has all faces")) as u32
+        self.position(last, base).expect("the complex has all faces")
     }
 
     fn append(&mut self, other: &Self) {
@@ -67,16 +72,16 @@ struct Delaunay {
     levels: Vec<Level>,
 }
 
+/// `order` has the points in ascending order of their values.
 pub(super) fn homology(
     points: &Points,
-    function: &Table,
+    (function, order): (&Table, Vec<u32>),
     greatest_radius: f64,
     goal: Goal,
     watch: &Watch,
 ) -> Result<Presentation> {
     watch.phase("triangulating", 0)?;
     let mut held = watch.hold(96 * points.count)?;
-    let order = function.ascending_rows();
     // The exact predicates multiply five coordinates, which must not underflow.
     let fine = 2f64.powi(200);
     let coordinate = |point: u32, axis| {
@@ -247,6 +252,14 @@ impl Listed for Delaunay {
         let (level, cell) = (&self.levels[dimension], cell as usize);
         let vertices = level.bases.items()[cell][..dimension].iter().chain([&level.last_vertices[cell]]);
         Some(oriented(vertices.map(|&vertex| self.order[vertex as usize])))
+    }
+
+    fn edge_finder(&self) -> impl Fn([u32; 2], &[f64]) -> Option<u32> {
+        let positions = inverse(&self.order, self.order.len());
+        move |[a, b], _| {
+            let [a, b] = [*positions.get(a as usize)?, *positions.get(b as usize)?];
+            self.levels[1].position(a.max(b), &[a.min(b), NONE, NONE, NONE])
+        }
     }
 
     fn cell_size(&self, dimension: usize) -> usize {

@@ -3,6 +3,8 @@
 
 use std::ops::RangeInclusive;
 
+use rustc_hash::FxHashMap;
+
 use super::bits::BitMatrix;
 use super::graph::{Graph, Replay};
 use super::pivots::{Arrival, Search, role};
@@ -144,6 +146,14 @@ impl<E: Edges> Gradient for Cliques<'_, E> {
 
     fn in_input(&self, _: usize, simplex: &Simplex) -> Option<Oriented> {
         Some(oriented(simplex.iter().map(|&vertex| self.names[vertex as usize])))
+    }
+
+    fn edge_finder(&self) -> impl Fn([u32; 2], &[f64]) -> Option<Simplex> {
+        let positions: FxHashMap<u32, u32> = self.names.iter().copied().zip(0..).collect();
+        move |[a, b], _| {
+            let [a, b] = [*positions.get(&a)?, *positions.get(&b)?];
+            self.edges.time(a, b).map(|_| Simplex::from_slice(&[a.min(b), a.max(b)]))
+        }
     }
 
     /// Every vertex is critical.

@@ -16,7 +16,7 @@ use super::graph::{Graph, Replay};
 use super::pivots::{Arrival, Search, role};
 use super::{Simplex, edges_of, facets, spilled_bytes};
 use crate::algebra::Columns;
-use crate::control::{Watch, bytes_of, order_by_key};
+use crate::control::{Watch, arranged, bytes_of, order_by_key};
 use crate::error::Result;
 use crate::filtration::Table;
 use crate::filtration::morse::{Goal, Gradient, Oriented, Role, homology, oriented};
@@ -44,10 +44,20 @@ struct Telescope {
     rises: Columns<u32>,
 }
 
-pub(crate) fn degree_rips(metric: &Metric, longest: f64, goal: Goal, watch: &Watch) -> Result<Presentation> {
+/// Ties are broken by the `order` of the points.
+pub(crate) fn degree_rips(
+    metric: &Metric,
+    order: &[u32],
+    longest: f64,
+    goal: Goal,
+    watch: &Watch,
+) -> Result<Presentation> {
+    let metric = &metric.reordered(order, watch)?;
+    let _held = watch.hold(metric.bytes())?;
     watch.hold(metric.estimate_edges(longest, watch)? * Graph::BYTES_PER_EDGE)?;
     let (ends, lengths) = Graph::edges_in(metric, longest, |_, _| Ok(()), watch)?;
-    let telescope = Telescope::new(metric.len(), ends, lengths, watch)?;
+    let mut telescope = Telescope::new(metric.len(), ends, lengths, watch)?;
+    telescope.names = arranged(order, &telescope.names);
     let _held = watch.hold(telescope.graph.bytes() + telescope.rises.bytes())?;
     let mut criticals = [vec![], vec![]];
     if goal.degree == 0 {
@@ -245,6 +255,17 @@ impl Gradient for Telescope {
 
     fn in_input(&self, _: usize, cell: &Cell) -> Option<Oriented> {
         (!cell.is_cylinder).then(|| oriented(cell.simplex.iter().map(|&vertex| self.names[vertex as usize])))
+    }
+
+    fn edge_finder(&self) -> impl Fn([u32; 2], &[f64]) -> Option<Cell> {
+        let positions = crate::graded::inverse(&self.names, self.names.len());
+        move |[a, b], grade| {
+            let [a, b] = [*positions.get(a as usize)?, *positions.get(b as usize)?];
+            let level = (-grade[0]).ceil() as u32;
+            let reaches_level = |end: u32| (level as usize) < self.rises[end as usize].len();
+            self.graph.time(a, b).filter(|_| reaches_level(a) && reaches_level(b))?;
+            Some(Cell { simplex: Simplex::from_slice(&[a.min(b), a.max(b)]), level, is_cylinder: false })
+        }
     }
 
     fn vertices(&self, each: &mut dyn FnMut(Cell) -> Result<()>) -> Result<()> {

@@ -13,15 +13,14 @@ use crate::filtration::morse::Goal;
 use crate::filtration::space::{Edge, Metric};
 use crate::presentation::Presentation;
 
+/// `names` has the points in ascending order of their values.
 pub(crate) fn function_rips(
     metric: &Metric,
-    functions: &Table,
+    (functions, names): (&Table, Vec<u32>),
     longest: f64,
     goal: Goal,
     watch: &Watch,
 ) -> Result<Presentation> {
-    watch.phase("sorting", 0)?;
-    let names = functions.ascending_rows();
     let (metric, values) = (&metric.reordered(&names, watch)?, &functions.select_rows(&names));
     let _held = watch.hold(metric.bytes() + values.bytes())?;
     let of_graph = |(ends, lengths)| {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Gradient, Role};
-use crate::algebra::{Accumulator, Columns, Field, NONE, Term};
+use crate::algebra::{Accumulator, Columns, Entry, Field, NONE, Term};
 use crate::control::{Lease, Watch, bytes_of};
 use crate::error::Result;
 use crate::homology::Cells;
@@ -61,7 +61,7 @@ impl<'a, F: Field, G: Gradient> Flow<'a, F, G> {
         &self.found
     }
 
-    fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         let (count, room) = (self.by_cell.len(), self.by_cell.capacity());
         // A full map is about to be copied into one of twice the size.
         let slots = room * 8 / 7 * if count + 1 >= room { 3 } else { 1 };
@@ -141,6 +141,11 @@ impl<'a, F: Field, G: Gradient> Flow<'a, F, G> {
     /// Finds the image of every face of a cell.
     fn follow_faces(&mut self, coface: &G::Cell, held: &mut Lease, watch: &Watch) -> Result<()> {
         self.await_faces(coface, None);
+        self.follow_stack(held, watch)
+    }
+
+    /// Finds the image of every cell that waits for one.
+    fn follow_stack(&mut self, held: &mut Lease, watch: &Watch) -> Result<()> {
         while let Some((cell, partner)) = self.stack.pop() {
             held.set(self.bytes())?;
             if let Some(partner) = partner {
@@ -205,6 +210,25 @@ impl<'a, F: Field, G: Gradient> Flow<'a, F, G> {
             watch.advance(1);
         }
         Ok(level)
+    }
+
+    /// Gives `chain` the critical cells that a cell flows to, negated if it `is_reversed`. Tells whether all of those
+    /// were known from the start.
+    pub(super) fn chain_of(
+        &mut self,
+        (cell, is_reversed): (G::Cell, bool),
+        chain: &mut Vec<Entry>,
+        watch: &Watch,
+    ) -> Result<bool> {
+        self.stack.push((cell.clone(), None));
+        self.follow_stack(&mut watch.hold(0)?, watch)?;
+        let image = self.image(&cell).expect("it was followed") ^ u32::from(is_reversed);
+        chain.clear();
+        for term in &self.images[(image / 2) as usize] {
+            let coefficient = signed(self.sum.field(), term.coefficient(), image % 2 == 1);
+            chain.push(Entry { index: term.index(), coefficient });
+        }
+        Ok(chain.iter().all(|entry| entry.at() < self.known))
     }
 
     /// For each image, the face and its partner that it belongs to, if it does. The other faces of a partner

@@ -16,6 +16,7 @@ pub(crate) trait Listed: Sync {
     fn level_faces(&self, dimension: usize, cell: u32, each: impl FnMut(u32)) -> bool;
     fn push_grade(&self, dimension: usize, cell: u32, grades: &mut Vec<f64>);
     fn in_input(&self, dimension: usize, cell: u32) -> Option<Oriented>;
+    fn edge_finder(&self) -> impl Fn([u32; 2], &[f64]) -> Option<u32>;
     fn cell_size(&self, dimension: usize) -> usize;
 }
 
@@ -86,6 +87,10 @@ impl<L: Listed> Gradient for Paired<'_, L> {
 
     fn in_input(&self, dimension: usize, &cell: &u32) -> Option<Oriented> {
         self.complex.in_input(dimension, cell)
+    }
+
+    fn edge_finder(&self) -> impl Fn([u32; 2], &[f64]) -> Option<u32> {
+        self.complex.edge_finder()
     }
 
     fn vertices(&self, each: &mut dyn FnMut(u32) -> Result<()>) -> Result<()> {

@@ -13,10 +13,10 @@ use smallvec::SmallVec;
 use flow::Flow;
 pub(super) use listed::{Listed, listed_homology};
 
-use crate::algebra::{F2, Field, Fp};
+use crate::algebra::{Entry, F2, Field, Fp};
 use crate::control::Watch;
 use crate::error::Result;
-use crate::homology::{Cells, Complex};
+use crate::homology::{Cells, Complex, EdgeComplex, EdgeVisitor};
 use crate::presentation::Presentation;
 
 /// What the pairing makes of a cell.
@@ -62,6 +62,10 @@ pub(super) trait Gradient: Sync {
     /// The cell of the input that this one maps to, unless that is degenerate.
     fn in_input(&self, dimension: usize, cell: &Self::Cell) -> Option<Oriented>;
 
+    /// A function that finds the edge between two vertices of the input. Where a complex has copies of an edge, it takes
+    /// those in one layer, which has all edges that are present at the grade that it is given.
+    fn edge_finder(&self) -> impl Fn([u32; 2], &[f64]) -> Option<Self::Cell>;
+
     /// Shows `each` at least those vertices that are paired.
     fn vertices(&self, each: &mut dyn FnMut(Self::Cell) -> Result<()>) -> Result<()>;
 
@@ -88,9 +92,11 @@ pub(super) trait Gradient: Sync {
 
 /// The homology that is asked for.
 #[derive(Clone, Copy)]
-pub(super) struct Goal {
+pub(super) struct Goal<'a> {
     pub(super) degree: usize,
     pub(super) prime: u32,
+    /// In degree 1, this may get the critical cells in place of their homology, which is then left zero.
+    pub(super) visitor: Option<&'a EdgeVisitor<'a>>,
 }
 
 /// The homology, from the critical cells of its degree and of the next.
@@ -100,10 +106,41 @@ pub(super) fn homology<G: Gradient>(
     goal: Goal,
     watch: &Watch,
 ) -> Result<Presentation> {
-    match goal.prime {
-        2 => homology_over(F2, gradient, criticals, goal.degree, watch),
-        prime => homology_over(Fp::new(prime), gradient, criticals, goal.degree, watch),
+    match (goal.prime, goal.visitor) {
+        (prime, Some(visitor)) => {
+            visit_edges(Fp::new(prime), gradient, &criticals, visitor, watch)?;
+            Presentation::new(gradient.parameters(), prime)
+        }
+        (2, None) => homology_over(F2, gradient, criticals, goal.degree, watch),
+        (prime, None) => homology_over(Fp::new(prime), gradient, criticals, goal.degree, watch),
     }
+}
+
+/// Shows `visitor` the critical edges and faces, and how any edge of the input flows to those.
+fn visit_edges<G: Gradient>(
+    field: Fp,
+    gradient: &G,
+    [edges, faces]: &[Vec<G::Cell>; 2],
+    visitor: &EdgeVisitor,
+    watch: &Watch,
+) -> Result<()> {
+    watch.phase("following pairs", faces.len())?;
+    let mut flow = Flow::new(field, gradient, 1, edges, false);
+    let faces = flow.boundaries(faces, false, watch)?;
+    let edges = graded(gradient, 1, edges);
+    let _held = watch.hold(flow.bytes() + faces.bytes() + edges.bytes())?;
+    let find = gradient.edge_finder();
+    let mut chain_of = |ends: [u32; 2], grade: &[f64], chain: &mut Vec<Entry>| {
+        let Some(edge) = find(ends, grade) else { return Ok(false) };
+        let Some((_, is_reversed)) = gradient.in_input(1, &edge) else { return Ok(false) };
+        flow.chain_of((edge, is_reversed != (ends[0] > ends[1])), chain, watch)
+    };
+    visitor(EdgeComplex {
+        edges: &edges,
+        faces: &faces,
+        boundaries: &faces.boundary,
+        chain_of: &mut chain_of,
+    })
 }
 
 fn homology_over<F: Field, G: Gradient>(

@@ -5,13 +5,18 @@ use crate::control::{Function, Watch};
 use crate::error::{Cause, Result, ensure};
 use crate::presentation::Label;
 
+/// The k of the dtm among so many points, unless another is asked for.
+pub(crate) fn usual_neighbours(count: usize) -> usize {
+    5.max(((count as f64).sqrt() / 2.0).round() as usize)
+}
+
 /// The values of a function that is not given, and its name and usual direction.
 pub(crate) fn evaluate(function: &Function, metric: &Metric, watch: &Watch) -> Result<(Vec<f64>, Label)> {
     let count = metric.len();
     let or_typical = |scale: Option<f64>| scale.map_or_else(|| typical_distance(metric, watch), Ok);
     let (values, name, descends) = match *function {
         Function::DistanceToMeasure(k) => {
-            let k = k.unwrap_or(5.max(((count as f64).sqrt() / 2.0).round() as usize));
+            let k = k.unwrap_or(usual_neighbours(count));
             (of_nearest(metric, k, |distances| power_mean(distances, 2.0), watch)?, "dtm", false)
         }
         Function::NearestNeighbour(k) => {
@@ -49,7 +54,7 @@ pub(crate) fn evaluate(function: &Function, metric: &Metric, watch: &Watch) -> R
 }
 
 /// (Σ d^p / n)^(1/p), which is 0 for no distances.
-fn power_mean(distances: &[f64], p: f64) -> f64 {
+pub(crate) fn power_mean(distances: &[f64], p: f64) -> f64 {
     let greatest = distances.iter().fold(0.0, |greatest, &d| if d > greatest { d } else { greatest });
     if greatest < f64::MIN_POSITIVE || greatest == f64::INFINITY {
         return greatest;
@@ -92,10 +97,13 @@ fn of_nearest(
     watch: &Watch,
 ) -> Result<Vec<f64>> {
     let (count, neighbours) = (metric.len().min(k + 1), Neighbours::new(metric, k, watch)?);
+    let resolution = metric.resolution();
     of_each(
         metric.len(),
         |point, nearest, watch| {
-            neighbours.nearest(point, count, nearest, watch).map(|()| value(&nearest[1..]))
+            neighbours.nearest(point, count, nearest, watch)?;
+            let found = value(&nearest[1..]);
+            Ok(if found > resolution { found } else { 0.0 })
         },
         watch,
     )

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::algebra::vector;
-use crate::control::{Watch, bytes_of};
+use crate::control::{Watch, bytes_of, float_key, sort_by, sort_by_key};
 use crate::error::{Result, ensure, error};
 use crate::filtration::table::{Table, place};
 
@@ -224,6 +224,38 @@ impl Metric {
             watch.tick(4 * row)?;
         }
         Ok(Self::Matrix(order.len(), lower))
+    }
+
+    /// Points that are no further apart than this differ by errors of rounding alone. It is a tiny share of a large
+    /// distance, though not of the largest, which one stray point could set.
+    pub(crate) fn resolution(&self) -> f64 {
+        const SHARE: f64 = 1e-11;
+        if self.len() == 0 {
+            return 0.0;
+        }
+        let mut distances = self.distances(0, 0..self.len(), &mut vec![]).to_vec();
+        distances.retain(|distance| distance.is_finite());
+        let upper_quartile = 3 * (distances.len() - 1) / 4;
+        SHARE * *distances.select_nth_unstable_by(upper_quartile, f64::total_cmp).1
+    }
+
+    /// Puts some points in an order that does not depend on how they are numbered, as far as they can be told apart.
+    pub(crate) fn sort_canonically(&self, points: &mut [u32], watch: &Watch) -> Result<()> {
+        match self {
+            Self::Euclidean(Points { axes, .. }) => {
+                let coordinates = |point: u32| axes.iter().map(move |axis| float_key(axis[point as usize]));
+                sort_by(points, &|a, b| coordinates(a).cmp(coordinates(b)));
+                watch.tick(16 * points.len())
+            }
+            Self::Matrix(count, _) => {
+                // Unlike a sum of the distances, that of their bits does not depend on the order of its terms.
+                let bits = |point, other| self.distance(point, other as u32).to_bits();
+                sort_by_key(points, &|point| {
+                    (0..*count).map(|other| bits(point, other)).fold(0, u64::wrapping_add)
+                });
+                watch.tick(points.len() * count)
+            }
+        }
     }
 
     /// About how many edges are at most this long, from a sample of the points.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::plot::Plane;
 use super::{Extent, Items, Layer, Panel, Picture, Plot, Shape, coordinates, number, short};
-use crate::control::Watch;
+use crate::control::{Order, Watch};
 use crate::decompose::Decomposition;
 use crate::error::Result;
 use crate::invariants::{Ranking, Samples};
@@ -22,7 +22,11 @@ const MARKS: [(&str, &str); 3] =
 pub(super) fn of_summands(module: &Decomposition, plot: &Plot, watch: &Watch) -> Result<Picture> {
     let plane = plot.plane([&module.generators.grades, &module.relations.grades], module.parameters())?;
     let corners = plane.cut(plot.corners.clone().unwrap_or_else(|| module.seen_range(watch.options())));
-    let ranking = Ranking::new().by(plot.order()).within(&corners);
+    let mut ranking = Ranking::new().by(plot.order());
+    // Lines run on, unless they must stay in a box or in the plane that is shown.
+    if plot.order() != Order::Lifetime || plot.corners.is_some() || module.parameters() > 2 {
+        ranking = ranking.within(&corners);
+    }
     let chosen = plot.choose(module, 6, || module.ranked(&ranking, watch))?;
     let panel = |&index: &usize| {
         let summand = module.direct_sum(index..index + 1);

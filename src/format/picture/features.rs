@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Extent, Items, Layer, Panel, Picture, Shape, number, rounded, short};
+use super::{Extent, Items, Layer, Panel, Picture, Shape, number, rounded, short, short_p_value};
 use crate::control::Watch;
 use crate::error::{Nth, Result, error};
-use crate::features::Features;
+use crate::features::{Feature, Features};
 use crate::presentation::{PixelGrid, Scene};
 
 /// They stay apart on grey and on white. Further features repeat them.
@@ -31,6 +31,8 @@ pub(crate) struct Marked {
     /// For each feature, the vertices of one cell after another.
     pub(crate) vertices: Vec<Vec<u32>>,
     pub(crate) lifetimes: Vec<f64>,
+    /// There are none unless the features were tested.
+    pub(crate) p_values: Vec<f64>,
 }
 
 /// Turns the places of a scene into the coordinates of a square picture.
@@ -199,7 +201,8 @@ impl Picture {
             vertices.retain(|&vertex| marked.cell_size > 1 || taken.insert(vertex));
             let (shape, drawn) =
                 map.mark(&vertices, marked.cell_size, (lifetime / longest).clamp(0.0, 1.0))?;
-            let name = format!("{}: lifetime {}", number(n, watch), short(rounded(lifetime, 3)));
+            let mut name = format!("{}: lifetime {}", number(n, watch), short(rounded(lifetime, 3)));
+            name.extend(marked.p_values.get(n).map(|&p_value| format!(", p {}", short_p_value(p_value))));
             layers.push(Layer { shape, colour: COLOURS[n % COLOURS.len()], name });
             items.push(drawn);
         }
@@ -212,16 +215,20 @@ impl Picture {
         Ok(Self { title, labels: map.labels, extents: map.extents, rows: vec![], layers, panels })
     }
 
-    pub(crate) fn of_features(features: &Features, watch: &Watch) -> Result<Self> {
-        let cycles = features.cycles.as_ref().filter(|_| features.members.items().is_empty());
-        let marked = Marked {
-            cell_size: cycles.map_or(1, |cycles| cycles.cell_size()),
-            vertices: match cycles {
-                Some(cycles) => cycles.columns.iter().map(|cycle| cycles.vertices(cycle)).collect(),
-                None => features.members.iter().map(<[u32]>::to_vec).collect(),
-            },
-            lifetimes: features.list.iter().map(|feature| feature.lifetime).collect(),
+    /// Draws the members of each feature, or else its outline, or else its cycle.
+    pub(crate) fn of_features(features: &Features, scene: Option<&Scene>, watch: &Watch) -> Result<Self> {
+        let has_members = features.has_members();
+        let drawn = |feature: &Feature| match features.cell_size {
+            _ if has_members => feature.members.clone(),
+            0 => vec![],
+            _ => feature.drawn_cycle().into_owned(),
         };
-        Self::of_marked(features.scene.as_deref(), &marked, watch)
+        let marked = Marked {
+            cell_size: if has_members { 1 } else { features.cell_size.max(1) },
+            vertices: features.iter().map(drawn).collect(),
+            lifetimes: features.iter().map(Feature::lifetime).collect(),
+            p_values: features.iter().filter_map(Feature::p_value).collect(),
+        };
+        Self::of_marked(scene, &marked, watch)
     }
 }

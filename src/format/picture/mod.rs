@@ -77,6 +77,12 @@ impl Picture {
     }
 }
 
+/// A p-value for a person. The far tail of a fitted law is no more than a guess, and is not spelt out.
+pub(crate) fn short_p_value(p_value: f64) -> String {
+    const LEAST: f64 = 1e-4;
+    if p_value < LEAST { format!("<{LEAST}") } else { rounded(p_value, 2).to_string() }
+}
+
 /// A summand's number, as the caller counts.
 pub(super) fn number(summand: usize, watch: &Watch) -> usize {
     summand + usize::from(watch.options().output.one_based)

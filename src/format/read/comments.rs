@@ -1,7 +1,9 @@
 //! The comments that mean something.
 
+use std::str::FromStr;
+
 use super::token::{as_name, natural, trim, words};
-use crate::control::{Scale, bytes_of};
+use crate::control::bytes_of;
 use crate::error::{Result, ensure};
 use crate::graded::MAX_PARAMETERS;
 use crate::presentation::{Label, Labels};
@@ -48,11 +50,11 @@ fn named_axis(line: &[u8]) -> Option<(usize, Label)> {
     Some((axis_position(number)?, Label::new(name, axis.contains("negated"))))
 }
 
-/// The axis in a comment such as `# scale 2 = log`.
-fn named_scale(line: &[u8]) -> Option<(usize, Scale)> {
-    let comment = as_name(line.strip_prefix(b"# scale ")?);
-    let (number, name) = comment.split_once('=')?;
-    axis_position(number).zip(name.parse().ok())
+/// The axis and the value in a comment such as `# scale 2 = log`, which opens with `start`.
+fn axis_setting<T: FromStr>(line: &[u8], start: &[u8]) -> Option<(usize, T)> {
+    let comment = as_name(line.strip_prefix(start)?);
+    let (number, value) = comment.split_once('=')?;
+    axis_position(number).zip(value.parse().ok())
 }
 
 fn axis_position(number: &str) -> Option<usize> {
@@ -88,8 +90,10 @@ impl Comments {
             );
         } else if let Some((axis, label)) = named_axis(line) {
             self.labels.set(axis, label);
-        } else if let Some((axis, scale)) = named_scale(line) {
+        } else if let Some((axis, scale)) = axis_setting(line, b"# scale ") {
             self.labels.set_scale(axis, scale);
+        } else if let Some((axis, calibration)) = axis_setting(line, b"# calibration ") {
+            *self.labels.calibration_mut(axis) = calibration;
         } else if let Some(end) = line.strip_prefix(b"# last axis ends at ") {
             self.labels.end = fast_float2::parse(end).ok().filter(|end: &f64| end.is_finite());
         } else if let Some(count) = line.strip_prefix(b"# parameters ") {

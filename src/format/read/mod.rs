@@ -107,7 +107,11 @@ impl Found {
         };
         watch.options().input.recipe.allow_only(&[], "a complex or a module")?;
         for (axis, label) in commented.first(parameters).enumerate() {
-            labels.set(axis, Label::new(label.name(), label.is_negated() != labels.get(axis).is_negated()));
+            let was_reversed = labels.get(axis).is_negated();
+            labels.set(axis, Label::new(label.name(), label.is_negated() != was_reversed));
+            if !was_reversed {
+                *labels.calibration_mut(axis) = commented.calibration(axis);
+            }
         }
         labels.scales = commented.scales.iter().copied().take(parameters).collect();
         labels.end = commented.end;

@@ -3,6 +3,7 @@
 mod file;
 mod format;
 mod json;
+mod listing;
 mod npy;
 mod page;
 mod scc;

@@ -8,7 +8,7 @@ use crate::control::{Options, Scale, supervise};
 use crate::decompose::{Decomposition, Summand};
 use crate::error::Result;
 use crate::homomorphisms::Classes;
-use crate::presentation::{CellVertices, Labels, Presentation};
+use crate::presentation::{Calibration, CellVertices, Labels, Presentation, range_of};
 
 impl Piece {
     #[inline]
@@ -69,7 +69,8 @@ impl Piece {
         self.text("\n");
     }
 
-    fn axes(labels: &Labels) -> Self {
+    /// The comments on the axes of a module with these `grades`.
+    fn axes(labels: &Labels, grades: [&[f64]; 2], parameters: usize) -> Self {
         let mut piece = Self::default();
         for (label, axis) in labels.axes.iter().zip(1u32..).filter(|(label, _)| label.says_anything()) {
             piece.text("# axis ").integer(axis).text(if label.is_negated() { " negated = " } else { " = " });
@@ -80,6 +81,13 @@ impl Piece {
         }
         if let Some(end) = labels.end {
             piece.text("# last axis ends at ").number(end).text("\n");
+        }
+        for (calibration, axis) in
+            labels.calibrations_beyond(&range_of(grades, parameters)).iter().zip(1u32..)
+        {
+            if *calibration != Calibration::default() {
+                piece.text("# calibration ").integer(axis).text(&format!(" = {calibration}\n"));
+            }
         }
         piece
     }
@@ -116,7 +124,7 @@ impl Presentation {
                 }
             })?;
             if self.written_cycles().is_some() || (self.field(), self.parameters) != (2, 2) {
-                Piece::axes(&self.labels).write(out)?;
+                Piece::axes(&self.labels, [&self.generators, &self.relations], self.parameters).write(out)?;
             }
             let Some(cycles) = self.written_cycles() else { return out.flush().map_err(super::failed) };
             write_runs(out, &watch.chunks(generators, 1024), watch, |piece, n| {
@@ -145,7 +153,8 @@ impl Decomposition {
             }
             header.write(out)?;
             write_runs(out, &batches, watch, |piece, index| piece.summand(Summand { of: self, index }))?;
-            Piece::axes(&self.labels).write(out)?;
+            let grades = [&self.generators.grades[..], &self.relations.grades];
+            Piece::axes(&self.labels, grades, self.parameters()).write(out)?;
             let mut repeats = Piece::default();
             for (summand, &count) in multiplicities.iter().enumerate().filter(|(_, count)| **count > 1) {
                 repeats

@@ -4,7 +4,6 @@ use std::fmt;
 
 use crate::control::{Options, Order, Scale, supervise};
 use crate::decompose::{Decomposition, Kind};
-use crate::features::Features;
 use crate::format::picture::{rounded, short};
 use crate::homomorphisms::{Classes, Difference, Homomorphisms, Question};
 use crate::invariants::{PATIENCE, Ranking, Resolution};
@@ -13,7 +12,7 @@ use crate::presentation::{Labels, Shown, Taken};
 /// The number of summands that are listed.
 const LISTED: usize = 10;
 
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -21,12 +20,12 @@ fn counted(count: usize, noun: &str) -> String {
 const DIGITS: usize = 5;
 
 /// A number, or a question mark if it took too long to find.
-fn shown(x: f64) -> String {
+pub(super) fn shown(x: f64) -> String {
     if x.is_nan() { "?".into() } else { short(rounded(x, DIGITS)) }
 }
 
 /// The first few grades of a list.
-fn some_grades(grades: &[f64], parameters: usize, most: usize) -> String {
+pub(super) fn some_grades(grades: &[f64], parameters: usize, most: usize) -> String {
     let show =
         |grade: &[f64]| Shown(&grade.iter().map(|&x| rounded(x, DIGITS)).collect::<Vec<_>>()).to_string();
     let shown: Vec<_> = grades.chunks(parameters).take(most).map(show).collect();
@@ -34,13 +33,13 @@ fn some_grades(grades: &[f64], parameters: usize, most: usize) -> String {
 }
 
 /// A line that names the axes, if any has a name or is negated.
-fn axes(labels: &Labels, parameters: usize) -> String {
+pub(super) fn axes(labels: &Labels, parameters: usize) -> String {
     let names: Vec<_> = (0..parameters).map(|axis| labels.shown(axis)).collect();
     if labels.say_anything() { format!("\naxes: {}", names.join(", ")) } else { String::new() }
 }
 
 /// A line that says in which scales lifetimes were measured.
-fn scales(scales: &[Scale]) -> String {
+pub(super) fn scales(scales: &[Scale]) -> String {
     let name = |scale: &Scale| match scale {
         Scale::Log { floor: Some(floor) } => format!("log from {}", shown(*floor)),
         _ => scale.to_string(),
@@ -146,53 +145,6 @@ impl Decomposition {
         }
         if self.len() > LISTED {
             write!(f, "\nand {} more, none longer lived", self.len() - LISTED)?;
-        }
-        Ok(())
-    }
-}
-
-/// The characters in the bar of the longest feature.
-const BAR: usize = 20;
-
-impl fmt::Display for Features {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let parameters = self.labels.scales.len();
-        let summands = counted(self.summand_count, "summand");
-        match self.list.len() {
-            0 if self.summand_count == 0 => {
-                return write!(f, "no features: the module is zero\n{}", self.labels.taken);
-            }
-            0 => write!(f, "no features in the box, from {summands}")?,
-            count => write!(f, "{}, the longest from {summands}", counted(count, "feature"))?,
-        }
-        write!(
-            f,
-            "{}\n{}{}",
-            axes(&self.labels, parameters),
-            self.labels.taken,
-            scales(&self.labels.scales)
-        )?;
-        let Some(longest) = self.list.first() else { return Ok(()) };
-
-        let (heading, sizes): (_, Vec<usize>) = match &self.cycles {
-            _ if !self.members.items().is_empty() => {
-                ("  members", self.members.iter().map(<[_]>::len).collect())
-            }
-            Some(cycles) => ("    cells", cycles.columns.iter().map(<[_]>::len).collect()),
-            None => ("", vec![]),
-        };
-        let grade = |grade: &[f64]| some_grades(grade, parameters, 1);
-        let width = self.list.iter().map(|feature| grade(&feature.birth).len()).fold(5, usize::max);
-        write!(f, "\n\nfeature    lifetime  {:BAR$}  summand{heading}  {:width$}  death", "", "birth")?;
-        for (n, feature) in self.list.iter().enumerate() {
-            let bar = "#".repeat((BAR as f64 * feature.lifetime / longest.lifetime).round() as usize);
-            let cut = if feature.is_cut { '+' } else { ' ' };
-            write!(f, "\n{n:7}  {:>10}{cut} {bar:BAR$}  {:7}", shown(feature.lifetime), feature.summand)?;
-            sizes.get(n).into_iter().try_for_each(|size| write!(f, "  {size:7}"))?;
-            write!(f, "  {:width$}  {}", grade(&feature.birth), grade(&feature.death))?;
-        }
-        if self.list.iter().any(|feature| feature.is_cut) {
-            write!(f, "\n+ is still alive at the edge of the box")?;
         }
         Ok(())
     }

@@ -5,8 +5,10 @@ mod features;
 mod functions;
 mod large;
 mod offsets;
+mod outlines;
 mod plain;
 mod refusals;
+mod significance;
 mod small;
 
 use indecomp::Options;

@@ -26,6 +26,11 @@ impl Random {
         least + self.below(most - least + 1)
     }
 
+    /// A number from 0 to just below 1.
+    pub(crate) fn fraction(&mut self) -> f64 {
+        self.below(1 << 30) as f64 / f64::from(1 << 30)
+    }
+
     pub(crate) fn one_in(&mut self, odds: usize) -> bool {
         self.below(odds) == 0
     }

@@ -23,7 +23,9 @@ remedies <- c(
   needless_degree = "call read_module() without `degree`",
   no_signs = "pass `prime = 2`, or give the signs",
   not_total = "leave out `algorithm`",
-  needs_field = "pass `field`"
+  needs_field = "pass `field`",
+  no_null = "pass `min_lifetime` in place of `alpha`",
+  cut_short = "raise `maxdist`"
 )
 
 advised <- function(new_condition, message, cause, class) {

@@ -8,7 +8,8 @@ indecomposables <- function(x, degree = NULL, basis = FALSE, cycles = FALSE, alg
   )
   result <- run("decompose", x, c(arguments, cycle_flags(cycles, cells), limits(...)))
   about <- c(result$shared, result, list(data = if (!is.null(result$each$cycles)) data_of(x)))
-  new_decomposition(summand_list(result$each, result$shared, result$range), about)
+  shared <- result$shared[names(result$shared) != "calibration"]
+  new_decomposition(summand_list(result$each, shared, about), about)
 }
 
 # Every summand has these items, and further ones where they apply.
@@ -17,13 +18,16 @@ summand_items <- c(
   "generator_basis", "relation_basis", "cycles"
 )
 
-# From a list over the summands for each item that varies, the items that do not, and the range of the whole.
-summand_list <- function(each, shared, range) {
+# From a list over the summands for each item that varies, the items that do not, and what is known about the whole.
+summand_list <- function(each, shared, about) {
   names <- union(summand_items, c(names(each), names(shared)))
   template <- structure(vector("list", length(names)), names = names)
   template[names(shared)] <- shared
   varying <- match(names(each), names)
-  kept <- list(names = names, range = range, class = c("indecomp_summand", "indecomp_presentation"))
+  kept <- list(
+    names = names, range = about$range, calibration = about$calibration,
+    class = c("indecomp_summand", "indecomp_presentation")
+  )
   summand <- function(...) {
     template[varying] <- list(...)
     `attributes<-`(template, kept)
@@ -36,7 +40,7 @@ new_decomposition <- function(summands, about) {
     summands,
     parameters = about$parameters, prime = about$prime, field = about$field, total = about$total,
     labels = about$labels, negated = about$negated, scales = about$scales, range = about$range, data = about$data,
-    among = about$among, class = "indecomp_decomposition"
+    among = about$among, calibration = about$calibration, class = "indecomp_decomposition"
   )
 }
 
@@ -57,7 +61,7 @@ c.indecomp_decomposition <- function(...) {
   about$total <- all(unlist(every("total")))
   ranges <- do.call(rbind, every("range"))
   about$range <- if (all(lengths(every("range")) > 0L)) apply(ranges, 2L, range)
-  for (name in c("labels", "negated", "data", "among")) if (length(every(name)) > 1L) about[[name]] <- NULL
+  for (name in c("labels", "negated", "data", "among", "calibration")) if (length(every(name)) > 1L) about[[name]] <- NULL
   if (length(every("scales")) > 1L) {
     # Each part may have found a floor of its own.
     kinds <- unique(lapply(every("scales"), sub, pattern = "(:|[.][.]).*", replacement = ""))

@@ -1,20 +1,23 @@
-features <- function(x, degree = NULL, top = 10, box = NULL, scales = NULL, ..., field = NULL) {
+features <- function(x, degree = NULL, top = NULL, box = NULL, scales = NULL, ..., field = NULL,
+                     alpha = NULL, min_lifetime = NULL, assign = FALSE) {
   expect_module(x, c("filtration", "complex", "presentation", "decomposition"))
-  arguments <- list(degree = degree, top = top, box = as_grades(box), scales = scales, field = field, data = data_of(x))
+  arguments <- list(
+    degree = degree, top = top, box = as_grades(box), scales = scales, field = field, data = data_of(x),
+    alpha = alpha, min_lifetime = min_lifetime, assign = as_flag(assign, "assign")
+  )
   found <- run("feature_table", x, c(arguments, limits(...)))
   structure(
     as_frame(found$table), scales = found$scales, summand_count = found$summand_count,
+    threshold = c(sprintf("p <= %g", alpha), sprintf("lifetime >= %g", min_lifetime)),
     vertex_count = found$vertex_count, data = data_of(x), class = c("indecomp_features", "data.frame")
   )
 }
 
 feature_labels <- function(x) {
   count <- attr(expect_class(x, "features"), "vertex_count")
-  if (!isTRUE(count > 0) || any(lengths(x$members) == 0L)) {
-    raise("labels need features of degree 0, from data whose vertices are numbered by position")
-  }
-  labels <- rep(NA_integer_, count)
-  for (n in rev(seq_len(nrow(x)))) labels[x$members[[n]]] <- n
+  if (!isTRUE(count > 0)) raise("labels need features of degree 0, from data whose vertices are numbered by position")
+  labels <- run("feature_labels", x, list(count = count))
+  labels[labels == 0L] <- NA
   shape <- data_of(x)$source$shape
   if (length(shape) > 1L) array(labels, shape) else labels
 }
@@ -26,15 +29,11 @@ print.indecomp_features <- function(x, ...) {
     writeLines("No features: the module is zero")
     return(invisible(x))
   }
-  sizes <- paste(counted(nrow(x), "feature"), "from", counted(attr(x, "summand_count"), "summand"))
-  writeLines(c(sizes, paste("Scales:", toString(attr(x, "scales")))))
-  if (nrow(x) == 0L) return(invisible(x))
-  grades <- function(all) vapply(seq_len(nrow(x)), function(n) grade_text(all[n, , drop = FALSE]), "")
-  rows <- data.frame(
-    lifetime = paste0(format(x$lifetime, digits = 4L), ifelse(x$cut, "+", "")), summand = x$summand,
-    birth = grades(x$birth), death = grades(x$death), cells = lengths(x$coefficients), members = lengths(x$members)
-  )
-  print(rows[vapply(rows, function(column) !identical(unique(column), 0L), NA)], right = FALSE)
+  found <- if (nrow(x) > 0L) counted(nrow(x), "feature") else "None"
+  if (length(attr(x, "threshold")) > 0L) found <- paste(found, "with", paste(attr(x, "threshold"), collapse = " and "))
+  writeLines(paste(found, "from", counted(attr(x, "summand_count"), "summand")))
+  writeLines(paste("Scales:", toString(attr(x, "scales"))))
+  if (nrow(x) > 0L) writeLines(run("feature_listing", x))
   invisible(x)
 }
 

@@ -25,6 +25,6 @@ A number for each summand, or a data frame with a row for each and the columns \
 }
 \examples{
 summands <- indecomposables(presentation(diag(2), c(0, 1), c(5, 3)))
-summands[prominence(summands) > 3]
-as.data.frame(summands)
+as.data.frame(summands, by = "lifetime")
+prominence(summands)
 }

@@ -11,6 +11,18 @@ stopifnot(any(grepl("2 features", capture.output(print(clusters)))))
 plot(clusters)
 plot(clusters[1, ])
 
+# A level finds their number, and says so where there are none.
+real <- features(data, 0, alpha = 0.05, assign = TRUE)
+stopifnot(identical(feature_labels(real), labels), all(real$p_value < 0.01))
+stopifnot(any(grepl("p-value", capture.output(print(real)))))
+stopifnot(startsWith(capture.output(features(data, 1, alpha = 0.01))[1], "None with p <= 0.01"))
+stopifnot(nrow(features(data, 0, top = 5, min_lifetime = 1e6)) == 1L)
+
+# A summand has the same lifetime alone as among the others.
+loops <- indecomposables(from_points(cbind(blobs[, 1], runif(120)), blobs[, 2]), 1)
+alone <- vapply(loops, function(summand) features(summand, top = 1)$lifetime, 0)
+stopifnot(length(loops) > 3L, all.equal(alone, as.data.frame(loops)$lifetime))
+
 # Summands keep their data, their scales and so their features.
 summands <- indecomposables(data, 0, cycles = TRUE)
 stopifnot(identical(feature_labels(features(summands, top = 2)), labels))
@@ -24,11 +36,13 @@ stopifnot(identical(attr(features(data, 0, scales = c("linear", "log1p")), "scal
 image <- rbind(c(1, 1, 1, 9), c(1, 8, 1, 9), c(1, 1, 1, 9))
 ring <- features(from_image(image), 1)
 stopifnot(setequal(ring$cycle[[1]], which(image == 1)), identical(dim(ring$birth), c(1L, 1L)))
+stopifnot(identical(ring$outline[[1]], c(1L, 2L, 3L, 6L, 9L, 8L, 7L, 4L)))
 plot(ring)
 stopifnot(identical(dim(feature_labels(features(from_image(image), 0))), dim(image)))
 
 says <- function(words, call) stopifnot(grepl(words, tryCatch(call, indecomp_error = conditionMessage), fixed = TRUE))
 says("need features of degree 0", feature_labels(ring))
+says("`min_lifetime`", features(from_image(image), 1, alpha = 0.05))
 says("axis 2 of 2 has no scale", features(paper, scales = "log"))
 says("axis 2 of 2 cannot be eroded", erode(paper, c(1, -1)))
 says("from_points", features(blobs, 0))

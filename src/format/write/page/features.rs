@@ -3,15 +3,18 @@
 use super::held::Held;
 use super::scene::{Generator, Marks};
 use super::{FULL, Measures};
-use crate::control::{Watch, float_key, sort_by_key};
+use crate::control::{Choice, Watch, float_key, sort_by_key};
 use crate::decompose::Decomposition;
 use crate::error::Result;
-use crate::features::Features;
+use crate::features::{Features, Request};
 use crate::filtration::Filtration;
+use crate::format::picture::Plot;
 use crate::format::write::Piece;
 
 /// The most features on a page.
 const LISTED: usize = 1000;
+/// The clusters among so many of the first are not cut to pieces by later ones.
+const TIER_ENDS: [usize; 2] = [10, 100];
 /// Cycles always get this room.
 const LEAST_ROOM: usize = 500_000;
 
@@ -20,16 +23,24 @@ fn find(
     module: &Decomposition,
     held: &Held,
     has_chosen: bool,
-    corners: &[f64],
+    corners: Option<&[f64]>,
     data: Option<&Filtration>,
     watch: &Watch,
 ) -> Result<Features> {
+    let request = Request {
+        most: LISTED,
+        expected: None,
+        tier_ends: &TIER_ENDS,
+        choice: Choice::default(),
+        corners,
+        data,
+    };
     if !has_chosen {
-        return module.found_features(LISTED, true, Some(corners), data, watch);
+        return module.found_features(&request, watch);
     }
     let positions: Vec<_> = held.summands.iter().map(|&summand| summand as usize).collect();
     let chosen = module.select(&positions)?;
-    let mut features = chosen.found_features(LISTED, true, Some(corners), data, watch)?;
+    let mut features = chosen.found_features(&request, watch)?;
     for feature in &mut features.list {
         let own = feature.generator as usize - chosen.generators.starts[feature.summand];
         feature.summand = positions[feature.summand];
@@ -70,12 +81,12 @@ fn other_generators(
 pub(super) fn write(
     json: &mut Piece,
     module: &Decomposition,
-    (held, has_chosen): (&Held, bool),
+    (held, plot): (&Held, &Plot),
     measures: &Measures,
     data: Option<&Filtration>,
     watch: &Watch,
 ) -> Result<()> {
-    let features = find(module, held, has_chosen, &measures.corners, data, watch)?;
+    let features = find(module, held, plot.has_choice(), plot.corners.as_deref(), data, watch)?;
     let mut ranks = vec![None; module.len()];
     held.summands.iter().enumerate().for_each(|(rank, &summand)| ranks[summand as usize] = Some(rank));
     let on_page = features.list.iter().enumerate().filter_map(|(position, feature)| {

@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::filtration::Filtration;
 use crate::format::picture::{Plot, number};
 use crate::invariants::{Lifetime, Rulers, Volumes};
-use crate::presentation::{Label, Taken};
+use crate::presentation::Label;
 
 const HTML: &str = include_str!("../../../page/page.html");
 const CSS: &str = include_str!("../../../page/page.css");
@@ -69,7 +69,7 @@ impl Decomposition {
             Some(volumes) => (volumes, false),
             None => (self.volumes(Some(&plane.cut(corners.clone())), usize::MAX, watch)?, true),
         };
-        let rulers = Rulers::new(self, Some(&corners), watch)?;
+        let rulers = Rulers::new(self, plot.corners.as_deref(), watch)?;
         let measures = Measures { volumes, lifetimes: self.lifetimes(&rulers, watch)?, corners };
         let ranking = match plot.order() {
             Order::Prominence => measures.volumes.ranking(),
@@ -104,19 +104,17 @@ impl Decomposition {
         contents::field(&mut json, &self.field);
         json.0.extend(summands.0);
         contents::rest(&mut json, self, &held.summands, watch)?;
-        features::write(&mut json, self, (&held, plot.has_choice()), &measures, data, watch)?;
+        features::write(&mut json, self, (&held, plot), &measures, data, watch)?;
         json.text("}");
         // Putting it into the page takes further copies.
         watch.hold(4 * json.0.len())?.keep();
         Ok(json)
     }
 
-    /// What the module is, such as `H1 of function-Rips over F2`. Summands that a host gave back know only their cells.
+    /// What the module is, such as `H1 of function-Rips over F2`.
     fn subject(&self, data: Option<&Filtration>) -> String {
         let filtration = self.labels.filtration.or(data.map(Filtration::name));
-        let of_cells = self.cells.as_ref().zip(data).map(|(cells, data)| data.degree_of_cells(cells.size));
-        let degree = if let Taken::Homology(degree) = self.labels.taken { Some(degree) } else { of_cells };
-        let homology = degree.map_or("a module".into(), |degree| format!("H{degree}"));
+        let homology = self.degree(data).map_or("a module".into(), |degree| format!("H{degree}"));
         let source = filtration.map(|name| format!(" of {name}")).unwrap_or_default();
         format!("{homology}{source} over F{}", self.field())
     }

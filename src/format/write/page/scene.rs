@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::Entry;
 use crate::control::Watch;
 use crate::decompose::Decomposition;
 use crate::error::{Nth, Result, error};
@@ -104,19 +103,20 @@ impl<'a> Marks<'a> {
         &mut self,
         of: &Decomposition,
         owner: (Generator, u32),
-        all: &Cycles,
-        cycle: &[Entry],
+        vertices: &[u32],
+        cell_size: usize,
     ) -> Result<()> {
         let (Generator { rank, index }, summand) = owner;
         let first = self.steps.len();
-        for vertex in all.vertices(cycle) {
+        for &vertex in vertices {
             let number = self.number(vertex)?;
             // Even numbers step up, and odd ones down.
             self.steps.push(2 * number.abs_diff(self.last) + usize::from(number < self.last));
             self.last = number;
         }
-        self.cell_size = all.cell_size();
-        self.cycles.extend([rank, index as usize - of.generators.starts[summand as usize], cycle.len()]);
+        self.cell_size = cell_size;
+        let position = index as usize - of.generators.starts[summand as usize];
+        self.cycles.extend([rank, position, vertices.len() / cell_size]);
         self.bytes += CYCLE_BYTES + bytes_for(&self.steps[first..]);
         Ok(())
     }
@@ -146,17 +146,18 @@ impl<'a> Marks<'a> {
         room: usize,
         watch: &Watch,
     ) -> Result<usize> {
-        let Some(cycles) = features.cycles.as_ref().filter(|cycles| cycles.cell_size() > 0) else {
+        if features.cell_size == 0 || module.cycles.is_none() {
             return Ok(listed.len());
-        };
+        }
         for (count, &(position, generator)) in listed.iter().enumerate() {
             if count >= LEAST_FEATURES && !self.fits(room) {
                 return Ok(count);
             }
-            let summand = features.list[position].summand as u32;
-            self.add_cycle(module, (generator, summand), cycles, &cycles.columns[position])?;
-            self.add_members(&features.members[position])?;
-            watch.tick(16 * (cycles.columns[position].len() + features.members[position].len()))?;
+            let feature = &features.list[position];
+            let cycle = feature.drawn_cycle();
+            self.add_cycle(module, (generator, feature.summand as u32), &cycle, features.cell_size)?;
+            self.add_members(&feature.members)?;
+            watch.tick(16 * (cycle.len() + feature.members.len()))?;
         }
         Ok(listed.len())
     }
@@ -180,7 +181,12 @@ impl<'a> Marks<'a> {
             for (&generator, cycle) in batch.iter().zip(cycles.columns.iter()) {
                 let most = CYCLE_BYTES + (3 + PLACE_BYTES) * cycles.cell_size() * cycle.len();
                 if self.fits(room.saturating_sub((most as f64 * BASE64) as usize)) {
-                    self.add_cycle(module, (generator, held[generator.rank]), &cycles, cycle)?;
+                    self.add_cycle(
+                        module,
+                        (generator, held[generator.rank]),
+                        &cycles.vertices(cycle),
+                        cycles.cell_size(),
+                    )?;
                     added += 1;
                 }
                 watch.tick(16 * cycle.len())?;

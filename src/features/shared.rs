@@ -1,0 +1,189 @@
+//! The one line that all clusters share.
+//!
+//! Where lengths start at 0, the floor alone would decide each summand's line, and a few stray points would live long on
+//! theirs. So some lines are tried for the whole module, and the one is taken that best sets some bars apart.
+
+use super::lines::{LineBar, Part};
+use crate::control::{Scale, Watch, float_key, sort_floats};
+use crate::decompose::Decomposition;
+use crate::error::Result;
+use crate::filtration::typical_value;
+use crate::invariants::{Diagonal, ROUNDING, Rulers};
+use crate::presentation::{Presentation, finite_range};
+
+/// On the lines of the *ladder*, an edge may be so many times as long as the dtm at its ends.
+pub(super) const RUNGS: [f64; 7] = [0.5, 0.7, 1.0, 1.4, 2.0, 2.8, 4.0];
+/// The number of lines that are tried where no ladder is known.
+const SPREAD_LINES: usize = 24;
+/// The longest bars that are compared on each line, if the number of clusters is not given.
+const COMPARED_BARS: usize = 20;
+/// Lengths that differ by less than this share count as one.
+const SAME_LENGTH: f64 = 1e-9;
+
+/// The lines through the `typical` grade, with its length on the `floored` axis times each of the rungs.
+pub(super) fn ladder<'a>(typical: &[f64], floored: usize, rulers: &'a Rulers) -> Vec<Diagonal<'a>> {
+    let line = |rung: f64| {
+        let mut grade = typical.to_vec();
+        grade[floored] *= rung;
+        rulers.diagonal_through(&grade)
+    };
+    RUNGS.into_iter().map(line).collect()
+}
+
+/// A length on the `floored` axis that every line of the ladder has passed before any point enters. It is 0 if the
+/// `typical` length is.
+pub(super) fn foot_of_ladder(typical: &[f64], floored: usize, rulers: &Rulers) -> f64 {
+    let others = (0..typical.len()).filter(|&axis| axis != floored && rulers.moves(axis));
+    let time_from_start = others.map(|axis| rulers.place(axis, typical[axis])).reduce(f64::min);
+    RUNGS[0] * typical[floored] * (-time_from_start.unwrap_or(0.0)).exp()
+}
+
+/// Lines through relations, about evenly spaced between the two extreme ones. Where a line lies is told by how far it
+/// is along the `floored` axis, against the others.
+fn spread_lines<'a>(module: &Presentation, floored: usize, rulers: &'a Rulers) -> Vec<Diagonal<'a>> {
+    let line = |relation: usize| rulers.diagonal(module.relation_grade(relation));
+    let offset = |line: Diagonal| line.through.iter().map(|at| line.through[floored] - at).sum::<f64>();
+    let offsets: Vec<_> = (0..module.relation_count()).filter_map(|n| Some((offset(line(n)?), n))).collect();
+    let (low, high) = finite_range(offsets.iter().map(|&(offset, _)| offset));
+    let nearest = |step: usize| {
+        let wanted = low + (high - low) * (step as f64 + 0.5) / SPREAD_LINES as f64;
+        let closest = offsets.iter().min_by_key(|(offset, _)| float_key((offset - wanted).abs()));
+        closest.map(|&(_, relation)| relation)
+    };
+    let mut relations: Vec<_> = (0..SPREAD_LINES).filter_map(nearest).collect();
+    relations.dedup();
+    relations.into_iter().filter_map(line).collect()
+}
+
+/// The fall in length from the last of the first `count` bars to the next.
+fn gap_after(count: usize, bars: &[LineBar]) -> f64 {
+    let length = |position: usize| bars.get(position).map_or(0.0, |bar| bar.life.length);
+    length(count - 1) - length(count)
+}
+
+/// The number of bars that stand out from the rest. The gap after the longest says nothing, as that one never dies.
+pub(super) fn before_widest_gap(bars: &[LineBar]) -> usize {
+    let counts = (2..=COMPARED_BARS).rev();
+    counts.max_by_key(|&count| float_key(gap_after(count, bars))).expect("there are counts")
+}
+
+/// How well a line sets apart the `expected` number of bars, or any number. A greater key is better.
+fn merit(bars: &[LineBar], expected: Option<usize>) -> (usize, u64, u64) {
+    let widest = gap_after(before_widest_gap(bars), bars);
+    let Some(count) = expected else { return (0, 0, float_key(widest)) };
+    let present = bars.iter().take(count).filter(|bar| bar.life.full_length() > ROUNDING).count();
+    let gap = gap_after(count, bars);
+    (present, float_key(if gap > ROUNDING { gap } else { 0.0 }), float_key(widest))
+}
+
+/// What the line of some clusters is chosen among.
+pub(super) struct SharedLines {
+    /// Their floor lies below all that the lines of the ladder can meet.
+    pub(super) rulers: Rulers,
+    /// The axis of the lengths, which start at 0.
+    pub(super) floored: usize,
+    /// The grade that the ladder is laid through, if one is known.
+    pub(super) typical: Option<Vec<f64>>,
+}
+
+impl Decomposition {
+    /// The last logarithmic axis on which many generators are born at 0.
+    fn floored_axis(&self, scales: &[Scale]) -> Option<usize> {
+        let range = self.range();
+        let has_floor =
+            |axis: usize| matches!(scales[axis], Scale::Log { floor: Some(_) }) && range[axis] >= 0.0;
+        (0..self.parameters()).rfind(|&axis| has_floor(axis) && self.starts_at_zero(axis))
+    }
+
+    /// The grade with a typical value of each function, at which the edges are as long as the function says. It is known
+    /// from the module alone if a function is a length.
+    fn typical_grade(&self, floored: usize, scales: &[Scale]) -> Option<Vec<f64>> {
+        let typical = |axis: usize| typical_value(self.generators.coordinates(axis).copied());
+        let is_length = |axis: usize| {
+            self.labels.calibration(axis).length.is_some() && matches!(scales[axis], Scale::Log { .. })
+        };
+        let function = (0..self.parameters()).find(|&axis| axis != floored && is_length(axis))?;
+        let length = typical(function).filter(|&length| length > 0.0)?;
+        let mut grade: Vec<f64> = (0..self.parameters()).map(|axis| typical(axis).unwrap_or(0.0)).collect();
+        grade[floored] = length * self.labels.calibration(floored).length?;
+        Some(grade)
+    }
+
+    /// A floor that leaves room for so many bars that die. Among piles of repeated points, the usual one leaves none.
+    fn floor_below_deaths(&self, floored: usize, usual: f64, bars: usize) -> f64 {
+        let mut deaths: Vec<f64> = self.relations.sizes(floored, self.resolution(floored)).collect();
+        sort_floats(&mut deaths);
+        deaths.dedup_by(|later, earlier| *later <= *earlier * (1.0 + SAME_LENGTH));
+        let above = deaths.iter().filter(|&&death| death > usual * (1.0 + SAME_LENGTH)).count();
+        deaths.first().filter(|_| above < bars).map_or(usual, |least| usual.min(least / 2.0))
+    }
+
+    /// The lines for the `expected` number of clusters, if some axis starts at 0 in the `plain` rulers. The data may
+    /// supply the `typical` grade.
+    pub(super) fn shared_lines(
+        &self,
+        plain: &Rulers,
+        corners: Option<&[f64]>,
+        expected: Option<usize>,
+        typical: Option<Vec<f64>>,
+        watch: &Watch,
+    ) -> Result<Option<SharedLines>> {
+        let mut scales = plain.scales.clone();
+        let known = typical.as_ref().map(|grade| grade.len() - 1);
+        let Some(floored) = known.or(self.floored_axis(&scales)) else { return Ok(None) };
+        let typical = typical.or_else(|| self.typical_grade(floored, &scales));
+        let _held = watch.hold(8 * self.relations.grades.len())?;
+
+        // A floor that the caller chose stays.
+        let usual = self.floor(floored);
+        if scales[floored] == (Scale::Log { floor: usual }) {
+            let dying = expected.unwrap_or(COMPARED_BARS).saturating_sub(1);
+            let below_deaths = usual.map(|usual| self.floor_below_deaths(floored, usual, dying));
+            let foot = typical.as_ref().map(|grade| foot_of_ladder(grade, floored, plain));
+            let floor = below_deaths.into_iter().chain(foot).filter(|&floor| floor > 0.0).reduce(f64::min);
+            scales[floored] = Scale::Log { floor };
+        }
+        let rulers = Rulers::in_scales(self, corners, scales, watch)?;
+        Ok((rulers.moves(floored) || known.is_some()).then_some(SharedLines { rulers, floored, typical }))
+    }
+}
+
+impl SharedLines {
+    /// The `most` longest bars of a module on the line that best sets apart the `expected` number of them. There are none
+    /// if no line has two.
+    pub(super) fn best_bars(
+        &self,
+        of: &Decomposition,
+        expected: Option<usize>,
+        most: usize,
+        watch: &Watch,
+    ) -> Result<Option<Vec<LineBar<'_>>>> {
+        let whole = Part::new(of, 0..of.len());
+        let _held = watch.hold(whole.module.bytes() + 16 * whole.module.relation_count())?;
+        watch.phase("finding features", 0)?;
+        let expected = expected.filter(|&count| count > 1);
+        let compared = expected.unwrap_or(0).max(COMPARED_BARS).saturating_add(1);
+        let best_of = |lines: Vec<_>| -> Result<Option<(_, Diagonal)>> {
+            let merits = watch
+                .map(&lines, |line, watch| Ok(merit(&whole.bars_on(line, compared, watch)?, expected)))?;
+            let candidates = merits.into_iter().zip(lines).filter(|(merit, _)| merit.2 > float_key(ROUNDING));
+            Ok(candidates.max_by_key(|(merit, _)| *merit))
+        };
+        // A wall, or a cloud of a few piles, can leave too few bars on the better lines. On the last one all points are
+        // present from the start.
+        let mut last_start = of.range().split_off(of.parameters());
+        last_start[self.floored] = 0.0;
+        let choices: [&dyn Fn() -> Vec<_>; 3] = [
+            &|| self.typical.iter().flat_map(|grade| ladder(grade, self.floored, &self.rulers)).collect(),
+            &|| spread_lines(&whole.module, self.floored, &self.rulers),
+            &|| self.rulers.diagonal(&last_start).into_iter().collect(),
+        ];
+        let mut best: Option<((usize, _, _), _)> = None;
+        for lines in choices {
+            if best.as_ref().is_none_or(|(merit, _)| merit.0 < expected.unwrap_or(0)) {
+                best = best_of(lines())?.into_iter().chain(best).max_by_key(|(merit, _)| merit.0);
+            }
+        }
+        best.map(|(_, line)| whole.bars_on(&line, most, watch)).transpose()
+    }
+}
