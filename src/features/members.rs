@@ -139,12 +139,11 @@ impl Clusters<'_> {
         if let Some(data) = data.filter(|_| !unreached.is_empty()) {
             let names =
                 |group: &Vec<Vertex>| group.iter().map(|&vertex| skeleton.names[vertex as usize]).collect();
-            let label = |name: u32| skeleton.position(name).map_or(NONE, |vertex| labels[vertex as usize]);
+            let label =
+                |name: u32| Some(labels[skeleton.position(name)? as usize]).filter(|&label| label != NONE);
             let groups: Vec<Vec<u32>> = unreached.iter().map(names).collect();
-            let nearest = data.nearest_to_each(&groups, &|name| label(name) != NONE, watch)?;
-            let found: Vec<u32> = nearest.into_iter().map(|name| name.map_or(NONE, label)).collect();
-            for (group, label) in unreached.iter().zip(found) {
-                group.iter().for_each(|&vertex| labels[vertex as usize] = label);
+            for (group, label) in unreached.iter().zip(data.nearest_labels(&groups, &label, watch)?) {
+                group.iter().for_each(|&vertex| labels[vertex as usize] = label.unwrap_or(NONE));
             }
         }
         let mut assigned = vec![vec![]; members.len()];

@@ -135,8 +135,8 @@ impl Decomposition {
             (Some(lines), _, _) => lines.best_bars(self, expected, request.most, watch)?,
             (None, _, _) => None,
         };
-        let rulers =
-            shared.as_ref().filter(|_| on_shared_line.is_some()).map_or(&plain, |lines| &lines.rulers);
+        let used = shared.as_ref().filter(|_| on_shared_line.is_some());
+        let scales = used.map_or(&plain.scales, |lines| &lines.scales).clone();
         let on_one_line = on_shared_line.is_some() || self.parameters() == 1;
         let mut bars = match on_shared_line {
             Some(bars) => bars,
@@ -149,7 +149,7 @@ impl Decomposition {
             let clusters = Clusters { of: self, bars: &bars, graph: Incidence::new(skeleton, watch)? };
             clusters.give_members(&mut features.list, on_one_line, request, data, watch)?;
         }
-        let labels = Labels { scales: rulers.scales.clone(), ..self.labels.clone() };
+        let labels = Labels { scales, ..self.labels.clone() };
         let Choice { alpha, min_lifetime, .. } = request.choice;
         features.origin = Some(Arc::new(Origin { labels, summand_count: self.len(), alpha, min_lifetime }));
         let given = request.data.map(|data| data.scene(watch)).transpose()?.flatten().map(Arc::new);

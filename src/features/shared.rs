@@ -78,7 +78,8 @@ fn merit(bars: &[LineBar], expected: Option<usize>) -> (usize, u64, u64) {
 
 /// What the line of some clusters is chosen among.
 pub(super) struct SharedLines {
-    /// Their floor lies below all that the lines of the ladder can meet.
+    pub(super) scales: Vec<Scale>,
+    /// They follow those scales, but go on below the floor as far as the lines of the ladder need.
     pub(super) rulers: Rulers,
     /// The axis of the lengths, which start at 0.
     pub(super) floored: usize,
@@ -136,15 +137,24 @@ impl Decomposition {
 
         // A floor that the caller chose stays.
         let usual = self.floor(floored);
+        let mut lowered = scales.clone();
         if scales[floored] == (Scale::Log { floor: usual }) {
             let dying = expected.unwrap_or(COMPARED_BARS).saturating_sub(1);
-            let below_deaths = usual.map(|usual| self.floor_below_deaths(floored, usual, dying));
-            let foot = typical.as_ref().map(|grade| foot_of_ladder(grade, floored, plain));
-            let floor = below_deaths.into_iter().chain(foot).filter(|&floor| floor > 0.0).reduce(f64::min);
+            let floor = usual.map(|usual| self.floor_below_deaths(floored, usual, dying));
+            let foot = typical
+                .as_ref()
+                .map(|grade| foot_of_ladder(grade, floored, plain))
+                .filter(|&foot| foot > 0.0);
             scales[floored] = Scale::Log { floor };
+            lowered[floored] = Scale::Log { floor: floor.into_iter().chain(foot).reduce(f64::min) };
         }
-        let rulers = Rulers::in_scales(self, corners, scales, watch)?;
-        Ok((rulers.moves(floored) || known.is_some()).then_some(SharedLines { rulers, floored, typical }))
+        let rulers = Rulers::in_scales(self, corners, lowered, watch)?;
+        Ok((rulers.moves(floored) || known.is_some()).then_some(SharedLines {
+            scales,
+            rulers,
+            floored,
+            typical,
+        }))
     }
 }
 

@@ -134,36 +134,32 @@ impl LoopSpace for Filtration {
 }
 
 impl Filtration {
-    /// For each group of points, the point that `is_wanted` and is nearest to any of them. There is none for other data
-    /// than points and distances, or beyond infinite distances.
-    pub(crate) fn nearest_to_each(
+    /// For each group of points, the label of the nearest point that has one, and of several the least. There is none for
+    /// other data than points and distances, or beyond infinite distances.
+    pub(crate) fn nearest_labels(
         &self,
         groups: &[Vec<u32>],
-        is_wanted: &dyn Fn(u32) -> bool,
+        label: &dyn Fn(u32) -> Option<u32>,
         watch: &Watch,
     ) -> Result<Vec<Option<u32>>> {
         let Data::Cloud(cloud) = &*self.data else { return Ok(vec![None; groups.len()]) };
         let graph = cloud.graph(watch)?;
-        let search = |point: u32, longest: f64| {
-            let wanted = graph.near(point, longest, watch)?.into_iter().filter(|near| is_wanted(near.0));
-            Result::Ok(wanted.min_by(|a, b| a.1.total_cmp(&b.1)))
-        };
         let mut found = vec![];
         for group in groups {
             // The search widens until it succeeds, and each success bounds the searches round the other points.
             let mut longest = cloud.greatest_scale;
-            let mut nearest = None;
-            while nearest.is_none() {
+            let mut nearest: Option<(f64, u32)> = None;
+            while nearest.is_none() && longest < f64::MAX {
                 longest = if longest > 0.0 { (4.0 * longest).min(f64::MAX) } else { f64::MAX };
                 for &point in group {
-                    let bound = nearest.map_or(longest, |(_, distance)| distance);
-                    nearest = search(point, bound)?.or(nearest);
-                }
-                if longest == f64::MAX {
-                    break;
+                    let near = graph.near(point, nearest.map_or(longest, |(distance, _)| distance), watch)?;
+                    let labelled =
+                        near.into_iter().filter_map(|(other, distance)| Some((distance, label(other)?)));
+                    nearest =
+                        labelled.chain(nearest).min_by_key(|&(distance, label)| (distance.to_bits(), label));
                 }
             }
-            found.push(nearest.map(|(point, _)| point));
+            found.push(nearest.map(|(_, label)| label));
         }
         Ok(found)
     }

@@ -20,7 +20,7 @@ async function drawn(tab, colour) {
 }
 
 onPage(
-  "the first view has the features in their scales, and each its own line and cycle",
+  "the first view has the features in their scales, and each its own line and outline",
   () => CLOUD,
   async (tab, input) => {
     assert.equal(await tab.page.title(), "cloud.csv: H1 of function-Rips over F2");
@@ -30,11 +30,11 @@ onPage(
       (await tab.each("#rows td:nth-child(3)")).map(Number),
       wanted.slice(0, 100).map(({ summand }) => summand),
     );
-    assert.equal((await drawn(tab, FIRST)).parts, wanted[0].cycle.length);
+    assert.equal((await drawn(tab, FIRST)).parts, wanted[0].outline.length);
     await tab.click(row(2));
-    const { birth, death, cycle } = wanted[1];
+    const { birth, death, outline } = wanted[1];
     assert.deepEqual(await lineOf(tab), [birth, death.map((x, axis) => x - birth[axis])]);
-    assert.equal((await drawn(tab, SECOND)).parts, cycle.length);
+    assert.equal((await drawn(tab, SECOND)).parts, outline.length);
   },
 );
 

@@ -17,9 +17,11 @@ circle = indecomp.features(indecomp.fromPoints([cos(angles), sin(angles)], 'Func
 assert(isscalar(circle.pValue) && circle.pValue < 0.01 && numel(circle.outline{1}) > 10);
 [~, assigned] = indecomp.features(indecomp.fromPoints([X; 30 0], 'Function', 'dtm:2'), 'Degree', 0, 'Top', 2, 'Assign', true);
 assert(assigned(9), assigned(8));
-assert(numel(indecomp.features(F, 'Degree', 0, 'MinLifetime', 1e6).lifetime), 1);
+endless = indecomp.features(F, 'Degree', 0, 'MinLifetime', 1e6);
+assert(numel(endless.lifetime), 1);
 bars = indecomp.decompose(eye(2), [0; 1], [8; 3]);
-assert(indecomp.features(bars(2)).lifetime, 0.25);
+alone = indecomp.features(bars(2));
+assert(alone.lifetime, 0.25);
 
 % A pixel is its linear index.
 A = [1 1 1 9; 1 8 1 9; 1 1 1 9];

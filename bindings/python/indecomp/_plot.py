@@ -26,6 +26,10 @@ Panels: TypeAlias = Axes | Sequence[Axes] | NDArray[Any]
 RECTANGLES, DOTS, ARROWS, SEGMENTS = range(1, 5)
 _PER_ROW = 3
 _POINTS_PER_PIXEL = 0.75
+_INCHES_PER_CHARACTER = 0.085
+# A legend with more entries would hide the data, and one column has room for no more.
+_FEW_KEYS = 6
+_KEYS_PER_COLUMN = 24
 
 
 def _plain(text: str) -> str:
@@ -56,10 +60,27 @@ def _paint(panel: Axes, picture: Handle, position: int, layer: int, name: str, c
     return Line2D([], [], color=colour, marker=marker, linestyle="", label=name)
 
 
-def _new_panels(title: str, count: int, bar_count: int) -> list[Axes]:
+def _legend_columns(names: Sequence[str]) -> int:
+    return -(-sum(map(bool, names)) // _KEYS_PER_COLUMN)
+
+
+def _legend_beside(panel: Axes, keys: list[Artist], columns: int) -> None:
+    """Puts a legend to the right of a panel, which gives up the room unless the figure lays itself out."""
+    legend = panel.legend(
+        handles=keys, loc="center left", bbox_to_anchor=(1, 0.5), fontsize="xx-small", ncols=columns
+    )
+    figure = panel.figure.figure
+    if figure.get_layout_engine() is None:
+        place = panel.get_position(original=True)
+        width = legend.get_window_extent().transformed(figure.transFigure.inverted()).width
+        panel.set_position((place.x0, place.y0, max(place.width - width, place.width / 3), place.height))
+
+
+def _new_panels(title: str, count: int, bar_count: int, names: Sequence[str]) -> list[Axes]:
     columns, rows, side = min(count, _PER_ROW), -(-count // _PER_ROW), 3.2 if count > 1 else 5.5
     height = 0.15 * bar_count + 1.5 if bar_count else side * rows + 0.3
-    figure = pyplot.figure(figsize=(side * columns + 2.2, height), layout="constrained")
+    legend = _legend_columns(names) * (0.8 + _INCHES_PER_CHARACTER * max(map(len, names), default=0))
+    figure = pyplot.figure(figsize=(side * columns + max(legend, 2.2), height), layout="constrained")
     figure.suptitle(_plain(title))
     return [figure.add_subplot(rows, columns, n + 1) for n in range(count)]
 
@@ -70,7 +91,7 @@ def draw(picture: Handle, given: Panels | None, is_square: bool = False) -> Figu
     count = len(headings)
     if count == 0:
         raise ValueError("there are no summands to draw")
-    panels = _new_panels(title, count, len(rows)) if given is None else np.ravel(np.asarray(given, object))
+    panels = np.ravel(np.asarray(_new_panels(title, count, len(rows), names) if given is None else given, object))
     if len(panels) < count:
         raise ValueError(f"ax has {len(panels)} axes for {count} summands")
     left, bottom, right, top = picture.get("limits")[:4]
@@ -88,7 +109,9 @@ def draw(picture: Handle, given: Panels | None, is_square: bool = False) -> Figu
     figure: Figure = panel.figure.figure
     keys = [key for key, name in zip(keys, names, strict=True) if name]
     if keys and given is None:
-        figure.legend(handles=keys, loc="outside right center", frameon=False)
+        figure.legend(handles=keys, loc="outside right center", frameon=False, ncols=_legend_columns(names))
+    elif len(keys) > _FEW_KEYS:
+        _legend_beside(panel, keys, _legend_columns(names))
     elif keys:
         panel.legend(handles=keys, loc="upper right", fontsize="x-small")
     return figure

@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from matplotlib import pyplot
 from sklearn.utils.estimator_checks import check_estimator
 
 import indecomp
@@ -50,6 +51,16 @@ def test_a_feature_is_still_a_tuple_of_eight_and_has_an_outline():
     (loop,) = pickle.loads(pickle.dumps(list(indecomp.features(square, degree=1))))
     assert len(loop) == 8
     assert (loop.outline.tolist(), loop.p_value) == ([0, 2, 1, 3], None)
+
+
+@pytest.mark.parametrize("layout", [None, "constrained"])
+def test_a_long_legend_stays_clear_of_the_data_and_inside_the_figure(blobs, layout):
+    figure, panel = pyplot.subplots(layout=layout)
+    indecomp.features(indecomp.from_points(blobs, function="dtm"), degree=1, top=24).plot(panel)
+    figure.canvas.draw()
+    legend = panel.get_legend().get_window_extent()
+    assert not legend.overlaps(panel.get_window_extent())
+    assert all(figure.bbox.contains(*corner) for corner in legend.corners())
 
 
 def test_the_clusterer(blobs):

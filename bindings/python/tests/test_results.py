@@ -39,7 +39,7 @@ def test_a_table_has_a_row_for_each_summand(example):
             "lifetime",
             "greatest_dimension",
         ]
-        assert table.to_numpy().tolist() == [["interval", 2, 1, 3, 0.5, 1], ["cyclic", 1, 2, 1, 0.5, 1]]
+        assert table.to_numpy().tolist() == [["interval", 2, 1, 3, 1, 1], ["cyclic", 1, 2, 1, 0.5, 1]]
     assert len(summands[:0].to_pandas()) == 0
 
 

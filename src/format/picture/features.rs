@@ -202,7 +202,9 @@ impl Picture {
             let (shape, drawn) =
                 map.mark(&vertices, marked.cell_size, (lifetime / longest).clamp(0.0, 1.0))?;
             let mut name = format!("{}: lifetime {}", number(n, watch), short(rounded(lifetime, 3)));
-            name.extend(marked.p_values.get(n).map(|&p_value| format!(", p {}", short_p_value(p_value))));
+            name.extend(
+                marked.p_values.get(n).map(|&p_value| format!(", p-value {}", short_p_value(p_value))),
+            );
             layers.push(Layer { shape, colour: COLOURS[n % COLOURS.len()], name });
             items.push(drawn);
         }
