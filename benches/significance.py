@@ -139,7 +139,7 @@ def noise_rows(program: Path, names: Sequence[str], clouds: int, seed: int) -> I
             alarms = false_alarms(program, setting, degree, count, seed)
             seconds = (time.perf_counter() - start) / count * (cpu_count() or 1)
             kinds = ", ".join(f"{kind} {times}" for kind, times in alarms.most_common())
-            sizes = f"{setting.sizes[0]:,} to {setting.sizes[-1]:,}"
+            sizes = " to ".join(f"{size:,}" for size in sorted({min(setting.sizes), max(setting.sizes)}))
             cells = f"`{setting.flags}`", sizes, degree, f"{alarms.total()} of {count}", kinds, f"{seconds:.2f}"
             yield f"| {' | '.join(map(str, cells))} |", alarms.total() / count
 

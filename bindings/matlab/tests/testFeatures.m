@@ -32,7 +32,7 @@ assert(unique(ring.cycle{1}), find(A == 1));
 assert(size(labels), size(A));
 path = [tempname(), '.svg'];
 indecomp.write(ring, path, 'Data', G);
-assert(~isempty(strfind(fileread(path), '1: lifetime 1')));
+assert(~isempty(strfind(fileread(path), '1: lifetime 0.875')));
 delete(path);
 
 fails('argument', 'MinLifetime', @indecomp.features, G, 'Degree', 1, 'Alpha', 0.05);

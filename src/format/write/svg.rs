@@ -15,7 +15,8 @@ use crate::table::Table;
 /// The width of a character, in pixels.
 const CHARACTER: f64 = 6.5;
 const PER_ROW: usize = 3;
-const LEGEND_WIDTH: f64 = 180.0;
+/// The room that a key of the legend needs beside its name.
+const KEY_WIDTH: f64 = 36.0;
 
 impl Decomposition {
     /// Draws the blockcode: a panel per summand, shaded by dimension, with its Betti grades marked.
@@ -105,8 +106,10 @@ impl Picture {
         let heading = if self.panels.iter().any(|panel| !panel.heading.is_empty()) { 44.0 } else { 12.0 };
         let cell = [margin + size[0] + 8.0, heading + size[1] + 42.0];
         let legend = cell[0] * self.panels.len().min(PER_ROW) as f64 + 20.0;
-        let width = (legend + LEGEND_WIDTH).max(7.5 * self.title.chars().count() as f64 + 24.0);
         let keys = || self.layers.iter().filter(|layer| !layer.name.is_empty());
+        let longest_name = keys().map(|layer| layer.name.chars().count()).max().unwrap_or(0);
+        let legend_end = legend + KEY_WIDTH + CHARACTER * longest_name as f64;
+        let width = legend_end.max(7.5 * self.title.chars().count() as f64 + 24.0);
         let height =
             (cell[1] * self.panels.len().div_ceil(PER_ROW) as f64).max(18.0 * keys().count() as f64 + 50.0);
         let mut svg = Svg::new(width, height + 36.0);
