@@ -1,5 +1,6 @@
 //! What the caller may ask of a running call: progress, cancellation, limits and threads.
 
+mod mailbox;
 mod options;
 mod parallel;
 mod recipe;

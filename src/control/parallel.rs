@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::panic::resume_unwind;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::thread;
+use std::thread::{self, ScopedJoinHandle};
 use std::time::Duration;
 
 use super::Watch;
+use super::mailbox::Mailbox;
 use crate::error::{Error, ErrorKind, Result};
 
 pub(super) const UNPOISONED: &str = "nothing panics under this lock";
@@ -143,26 +143,25 @@ impl<'a> Watch<'a> {
             return drain(self);
         }
         let call = self.call;
+        let ended = Mailbox::new();
+        let body = || {
+            drain(&Watch::new(call, false));
+            ended.post(());
+        };
         thread::scope(|scope| {
-            let (running, all_done) = channel::<()>();
             // If the system refuses a thread, the others do its share.
             let workers: Vec<_> = (1..most.min(self.threads()))
-                .map_while(|_| {
-                    let running = running.clone();
-                    let body = move || {
-                        drain(&Watch::new(call, false));
-                        drop(running);
-                    };
-                    thread::Builder::new().spawn_scoped(scope, body).ok()
-                })
+                .map_while(|_| thread::Builder::new().spawn_scoped(scope, body).ok())
                 .collect();
-            drop(running);
             drain(self);
             // The callback may cancel, and only this thread can call it. The workers see the verdict.
-            while self.options().limits.progress.is_some()
-                && all_done.recv_timeout(Duration::from_millis(10)) == Err(RecvTimeoutError::Timeout)
-            {
-                let _ = self.poll();
+            let mut running = if self.options().limits.progress.is_some() { workers.len() } else { 0 };
+            // A worker that panics ends without a word.
+            while running > 0 && !workers.iter().all(ScopedJoinHandle::is_finished) {
+                match ended.take_within(Duration::from_millis(10)) {
+                    Some(()) => running -= 1,
+                    None => _ = self.poll(),
+                }
             }
             for worker in workers {
                 worker.join().unwrap_or_else(|panic| resume_unwind(panic));

@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::panic::resume_unwind;
-use std::sync::mpsc::{SyncSender, TryRecvError, channel, sync_channel};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::Watch;
+use super::mailbox::Mailbox;
 use super::parallel::UNPOISONED;
 use crate::error::Result;
 
@@ -69,54 +69,57 @@ impl<'a> Watch<'a> {
         if tasks.peek().is_none() || self.threads() < 2 {
             return tasks.try_for_each(run_here);
         }
-        let (post, posted) = channel::<(Task<'a, 't>, SyncSender<()>)>();
-        let (posted, threads) = (Mutex::new(posted), self.threads().min(MOST_THREADS));
-        let call = self.call;
-        let serve = |(task, reply): (Task<'a, 't>, SyncSender<()>), watch: &Watch<'a>| {
+        let (posted, ended) = (Mailbox::new(), Mailbox::new());
+        let (call, threads) = (self.call, self.threads().min(MOST_THREADS));
+        let serve = |(task, number): (Task<'a, 't>, usize), watch: &Watch<'a>| {
             task(watch);
-            _ = reply.send(());
+            ended.post(number);
+        };
+        let body = || {
+            // While tasks are awaited, only a panic ends a worker.
+            let _closer = ended.closer();
+            let watch = Watch::new(call, false);
+            std::iter::from_fn(|| posted.take()).for_each(|job| serve(job, &watch));
         };
         thread::scope(|scope| {
-            // The workers end when `post` is dropped, even by a panic. If the system refuses one, the others do its share.
-            let post = post;
-            let next = || posted.lock().ok()?.recv().ok();
-            let body = move || {
-                let watch = Watch::new(call, false);
-                std::iter::from_fn(next).for_each(|job| serve(job, &watch));
-            };
+            // The workers end when it is dropped. If the system refuses one, the others do its share.
+            let closer = posted.closer();
             let workers: Vec<_> =
                 (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, body).ok()).collect();
-            let (mut replies, mut fault) = (VecDeque::new(), Ok(()));
+            // For each task from the oldest that is not yet kept, whether it has ended.
+            let (mut has_ended, mut oldest, mut fault) = (VecDeque::new(), 0, Ok(()));
             let outcome = loop {
-                while replies.len() < WINDOW * threads
+                while has_ended.len() < WINDOW * threads
                     && fault.is_ok()
-                    && let Some(job) = tasks.next()
+                    && let Some(task) = tasks.next()
                 {
-                    fault = job.map(|job| {
-                        let (reply, receiver) = sync_channel(1);
-                        replies.push_back(receiver);
-                        post.send((job, reply)).expect("the receiver outlives the threads");
+                    fault = task.map(|task| {
+                        posted.post((task, oldest + has_ended.len()));
+                        has_ended.push_back(false);
                     });
                 }
-                let Some(reply) = replies.pop_front() else { break fault };
-                let result = loop {
-                    match reply.try_recv() {
-                        Err(TryRecvError::Empty) => (),
-                        result => break result.ok(),
+                match has_ended.front() {
+                    None => break fault,
+                    Some(true) => {
+                        has_ended.pop_front();
+                        oldest += 1;
+                        if let Err(failure) = keep() {
+                            break Err(failure);
+                        }
                     }
-                    // A worker holds the lock only for a moment, or because no job is left.
-                    let Some(job) = posted.try_lock().ok().and_then(|posted| posted.try_recv().ok()) else {
-                        break reply.recv().ok();
-                    };
-                    serve(job, self);
-                };
-                // There is no result if its worker panicked, which joining passes on.
-                match result.map(|()| keep()) {
-                    Some(Ok(())) => (),
-                    failure => break failure.unwrap_or(Ok(())),
+                    Some(false) => {
+                        // This thread helps out before it waits.
+                        let number = ended.try_take().or_else(|| {
+                            posted.try_take().into_iter().for_each(|job| serve(job, self));
+                            ended.take()
+                        });
+                        // There is none if a worker panicked, which joining passes on.
+                        let Some(number) = number else { break Ok(()) };
+                        has_ended[number - oldest] = true;
+                    }
                 }
             };
-            drop(post);
+            drop(closer);
             workers.into_iter().for_each(|worker| worker.join().unwrap_or_else(|panic| resume_unwind(panic)));
             outcome
         })
