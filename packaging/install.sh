@@ -53,12 +53,17 @@ else
     linked_as="IMPORTED_SONAME \"$loaded_library\""
 fi
 
+# dyld searches no folder of its own accord, not even /usr/local/lib.
+pc_rpath=
+[ $system != macos ] || pc_rpath=" $rpath\${libdir}"
+
 # Installs the template $1.in into the folder $2.
 configure() {
     sed -e "s|@VERSION@|$version|" -e "s|@NATIVE_LIBS@|$native_libs|" -e "s|@LINKED_AS@|$linked_as|" \
         -e "s|@SHARED_FILE@|$shared_file|" -e "s|@STATIC_FILE@|$static_library|" \
         -e "s|@LINK_NAME@|$link_name|" -e "s|@POINTER_BYTES@|$((pointer_bits / 8))|" \
-        -e "s|@LIBDIR_TO_PREFIX@|$libdir_to_prefix|" "$root/packaging/$1.in" >"$scratch/$1"
+        -e "s|@PC_RPATH@|$pc_rpath|" -e "s|@LIBDIR_TO_PREFIX@|$libdir_to_prefix|" \
+        "$root/packaging/$1.in" >"$scratch/$1"
     install -m 644 "$scratch/$1" "$2"
 }
 configure indecomp.pc "$lib/pkgconfig"
