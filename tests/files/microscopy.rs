@@ -116,13 +116,15 @@ fn imagej_says_which_pages_are_channels() {
     assert_twins((tiff(described("channels=2\nslices=3")), ""), twin(3, 2), None);
     assert_twins((tiff(described("channels=2\nframes=3")), ""), twin(3, 2), Some(GuessedLayout));
     assert_refused(tiff(described("slices=2\nframes=3")), "3 frames of 2 slices");
-    assert_warned(tiff(described("channels=2\nslices=4")), "", GuessedLayout, "announces 8 planes");
+    assert_refused(tiff(described("channels=2\nslices=4")), "ImageJ that announces 8 planes");
+    let turned = stack("ImageJ=1.54\nchannels=2\nslices=3\norder=zct\n", &SLICES_FIRST);
+    assert_twins((tiff(turned), ""), twin(3, 2), None);
 
     let mut pages = described("channels=2");
     let pixels = pages.iter().flat_map(|page| page.pieces.concat()).collect();
     let alone = Page { pieces: vec![pixels], ..pages[0].clone() };
     assert_twins((tiff(vec![alone.clone()]), ""), twin(3, 2), None);
-    assert_warned(tiff(vec![alone.described("ImageJ=1\nimages=600")]), "", GuessedLayout, "600 planes");
+    assert_refused(tiff(vec![alone.described("ImageJ=1\nimages=600")]), "600 planes");
 
     let metadata = b"IJIJinfo\0\0\0\x01labl\0\0\0\x02\0?\0D\0\xb5\0G\0\n\0x".to_vec();
     let coloured = |page: Page| page.with(262, &[3]).with(320, &[0; 768]);
@@ -157,8 +159,36 @@ fn ome_and_tifffile_say_so_too() {
     assert_twins((tiff(series), ""), twin(3, 2), Some(GuessedLayout));
     // The other channel is in another file.
     let half = stack(&ome("XYZCT", "<TiffData/>", ""), &SLICES_FIRST[..3]);
-    assert_twins((tiff(half), ""), twin(3, 1), Some(GuessedLayout));
+    assert_refused(tiff(half), "one of several files");
     assert_twins((tiff(stack("", &CHANNELS_FIRST[..2])), "channels=1,2"), twin(1, 2), None);
+}
+
+#[test]
+fn a_layout_is_followed_in_full_or_refused_by_name() {
+    let row = |pixels: &[u8]| Page::grey(pixels).with(256, &[2]).with(257, &[WIDTH]);
+    let rows = |description: &str| -> Vec<Page> {
+        interleaved(1, 2).chunks(2 * WIDTH).map(|pixels| row(pixels).described(description)).collect()
+    };
+    assert_twins((tiff(rows(r#"{"shape": [3, 5, 2], "axes": "YXC"}"#)), ""), twin(1, 2), None);
+    assert_refused(tiff(rows(r#"{"shape": [3, 5, 2], "axes": "YCX"}"#)), "YCX");
+
+    let series = tiff(stack(r#"{"shape": [2, 3, 5], "axes": "CYX"}"#, &CHANNELS_FIRST));
+    assert_twins((series, ""), twin(1, 2), Some(GuessedLayout));
+    let singles = tiff(stack(r#"{"shape": [3, 5]}"#, &SLICES_FIRST[..3]));
+    assert_eq!(cause_of(&singles, ""), Some(NeedsChannels));
+    assert_twins((singles, "datatype=volume"), twin(3, 1), None);
+
+    let first = Page::grey(&plane(0, 0));
+    for (pages, name) in [
+        (vec![first.clone().described(r#"{"shape": [6, 3, 5], "truncated": true}"#)], "truncated"),
+        (stack(r#"{"shape": [2, 3, 3, 5]}"#, &SLICES_FIRST), "several axes"),
+        (vec![first.clone().with(33629, &[0; 6])], "STK"),
+        (vec![first.clone().with(32997, &[6])], "ImageDepth"),
+        (vec![first.described("<OME><BinaryOnly/></OME>")], "OME-TIFF"),
+    ] {
+        assert_refused(tiff(pages.clone()), name);
+        assert_refused(tiff(pages), ".npy");
+    }
 }
 
 #[test]

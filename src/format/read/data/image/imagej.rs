@@ -11,18 +11,21 @@ const LENGTHS: Tag = Tag::Unknown(50838);
 const METADATA: Tag = Tag::Unknown(50839);
 
 pub(super) fn describe(text: &str, tags: Directory) -> Description {
-    let number = |key: &str| {
-        let value = text.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix('='));
-        value.and_then(|value| value.trim().parse::<usize>().ok()).filter(|&number| number > 0)
-    };
+    let value = |key: &str| text.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix('='));
+    let number = |key: &str| value(key)?.trim().parse::<usize>().ok().filter(|&number| number > 0);
     let [channels, frames] = ["channels", "frames"].map(|key| number(key).unwrap_or(1));
     let slices = number("slices").or(number("images").map(|images| images / channels / frames));
     let names: Vec<String> = labels(tags).unwrap_or_default().into_iter().take(channels).collect();
+    let mut axes = vec![(Axis::Channel, channels), (Axis::Depth, slices.unwrap_or(1)), (Axis::Time, frames)];
+    // The order has a letter for each axis, the fastest first.
+    let order = value("order").unwrap_or_default().to_uppercase().replace(['X', 'Y'], "");
+    axes.sort_by_key(|&(axis, _)| order.chars().position(|letter| Axis::of_letter(letter) == axis));
+    let is_in_usual_order = axes[0].0 == Axis::Channel;
     Description {
-        axes: vec![(Axis::Channel, channels), (Axis::Depth, slices.unwrap_or(1)), (Axis::Time, frames)],
-        pages: None,
-        // A single channel has the label of its first slice.
-        names: if channels > 1 { names } else { vec![] },
+        axes,
+        // Otherwise the first labels are those of slices.
+        names: if channels > 1 && is_in_usual_order { names } else { vec![] },
+        ..Description::default()
     }
 }
 

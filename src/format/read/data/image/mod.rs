@@ -57,6 +57,14 @@ impl<'a> Image<'a> {
         })
     }
 
+    /// The values stay where they are, since channels vary fastest.
+    fn columns_to_channels(&mut self) {
+        let channels = self.shape.pop().unwrap_or(1);
+        self.pixels =
+            Table::new(self.pixels.height / channels, channels, std::mem::take(&mut self.pixels.values));
+        self.colours = (0..channels).collect();
+    }
+
     /// Programs save an array with a short first or last axis as if that held colours. This undoes it.
     fn channels_to_depth(&mut self, watch: &Watch) -> Result<()> {
         let Table { height, width: depth, .. } = self.pixels;

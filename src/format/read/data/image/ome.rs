@@ -3,7 +3,7 @@
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::stack::{Axis, Description};
+use super::stack::{Axis, Description, refused};
 use crate::algebra::NONE;
 use crate::control::Watch;
 use crate::error::{Cause, Result};
@@ -40,13 +40,8 @@ fn place_planes(data: &BytesStart, axes: &[(char, usize)], pages: &mut [usize], 
     watch.tick(count.min(pages.len()))
 }
 
-/// Describes the first image of a file with `count` pages, if the XML does.
-pub(super) fn describe(
-    xml: &str,
-    count: usize,
-    samples: usize,
-    watch: &Watch,
-) -> Result<Option<Description>> {
+/// Describes the first image of a file with `count` pages.
+pub(super) fn describe(xml: &str, count: usize, samples: usize, watch: &Watch) -> Result<Description> {
     let (mut reader, mut description) = (Reader::from_str(xml), Description::default());
     let (mut images, mut lettered, mut pages, mut is_placed) = (0, vec![], vec![], false);
     loop {
@@ -76,14 +71,10 @@ pub(super) fn describe(
         }
     }
     if lettered.is_empty() {
-        watch.warn(
-            Cause::GuessedLayout,
-            "the OME description has no sizes, so each page is taken for a slice",
-        );
-        return Ok(None);
+        return Err(refused("an OME-TIFF whose sizes are in another file"));
     } else if images > 1 {
         watch.warn(Cause::GuessedLayout, format!("only the first of {images} images in the file is read"));
     }
     description.pages = Some(if is_placed { pages } else { (0..pages.len()).collect() });
-    Ok(Some(description))
+    Ok(description)
 }

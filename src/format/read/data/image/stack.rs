@@ -1,9 +1,11 @@
 //! Which pages of a TIFF are channels, and which are slices. Microscopes say so in the first page's description.
 
+use std::fmt::Display;
+
 use rustc_hash::FxHashSet;
 
 use crate::control::Watch;
-use crate::error::{Cause, Result, ensure};
+use crate::error::{Cause, Error, Result, ensure, error};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Axis {
@@ -21,6 +23,8 @@ pub(super) struct Description {
     pub(super) pages: Option<Vec<usize>>,
     /// Those of the channels.
     pub(super) names: Vec<String>,
+    /// Whether the columns of a page are channels, as in an array with the axes YXC.
+    pub(super) has_channels_across: bool,
 }
 
 pub(super) struct Stack {
@@ -28,6 +32,7 @@ pub(super) struct Stack {
     pub(super) pages: Vec<usize>,
     pub(super) channels: usize,
     pub(super) names: Vec<String>,
+    pub(super) has_channels_across: bool,
 }
 
 impl Axis {
@@ -41,6 +46,14 @@ impl Axis {
     }
 }
 
+/// The error for a file that describes a layout which is not followed in full.
+pub(super) fn refused(layout: impl Display) -> Error {
+    error!(
+        Parse,
+        "the file is {layout}, which is not read: load it with a library for that, and save the array as .npy"
+    )
+}
+
 /// What follows a key in JSON.
 fn after<'a>(json: &'a str, key: &str) -> Option<&'a str> {
     json.split_once(&format!("\"{key}\""))?.1.trim_start().strip_prefix(':').map(str::trim_start)
@@ -51,23 +64,41 @@ impl Description {
         self.axes.iter().fold(1, |planes, axis| planes.saturating_mul(axis.1))
     }
 
-    /// Python's tifffile notes the shape of the array, and on request a letter for each axis. The first axes of that
-    /// shape run through the `pages`.
-    pub(super) fn of_tifffile(json: &str, pages: usize) -> Option<Self> {
-        let shape = after(json, "shape")?.strip_prefix('[')?.split_once(']')?.0.split(',');
+    /// Python's tifffile notes the shape of an array, and on request a letter for each axis. The last axes of that shape
+    /// lie in a page with so many `samples` in all, and the others run through the pages.
+    pub(super) fn of_tifffile(json: &str, samples: usize) -> Result<Option<Self>> {
+        let shape = after(json, "shape").and_then(|rest| rest.strip_prefix('[')?.split_once(']'));
+        let lengths =
+            shape.and_then(|(list, _)| list.split(',').map(|length| length.trim().parse().ok()).collect());
+        let Some::<Vec<usize>>(lengths) = lengths else { return Ok(None) };
         let letters = after(json, "axes").and_then(|rest| rest.split('"').nth(1)).unwrap_or_default();
-        let mut description = Self::default();
-        for (length, letter) in shape.zip(letters.chars().chain(std::iter::repeat('Z'))) {
-            if description.planes() < pages {
-                description.axes.insert(0, (Axis::of_letter(letter), length.trim().parse().ok()?));
-            }
+        let kinds = letters.chars().map(Axis::of_letter).chain(std::iter::repeat(Axis::Depth));
+        let mut axes: Vec<_> = kinds.zip(lengths).filter(|&(_, length)| length > 1).collect();
+        axes.reverse();
+        let (mut in_page, mut size) = (0, 1usize);
+        while size < samples && in_page < axes.len() {
+            size = size.saturating_mul(axes[in_page].1);
+            in_page += 1;
         }
-        Some(description).filter(|description| description.planes() == pages)
+        let channel_axis = axes[..in_page].iter().position(|&(axis, _)| axis == Axis::Channel);
+        let description = Self {
+            axes: axes.split_off(in_page),
+            has_channels_across: in_page == 2 && channel_axis == Some(0),
+            ..Self::default()
+        };
+        // Where a page has three axes, one is that of the samples of a pixel, which are channels in any case.
+        let has_stray_channels = in_page == 2 && channel_axis == Some(1);
+        if size != samples || has_stray_channels {
+            return Err(refused(format_args!(
+                "an array of tifffile whose axes {letters:?} do not fit its pages"
+            )));
+        }
+        Ok(Some(description))
     }
 
     /// Whether it says more than that the pages are slices.
     pub(super) fn says_more(&self) -> bool {
-        !matches!(self.axes[..], [] | [(Axis::Depth, _)])
+        self.has_channels_across || !matches!(self.axes[..], [] | [(Axis::Depth, _)])
     }
 
     /// The length of an axis.
@@ -75,18 +106,15 @@ impl Description {
         self.axes.iter().filter(|other| other.0 == axis).map(|other| other.1).product()
     }
 
-    /// There is none, and a warning, if it does not fit the `count` pages of the file.
-    pub(super) fn stack(self, count: usize, watch: &Watch) -> Result<Option<Stack>> {
+    /// The planes must be among the `count` pages of the file. `format` names the kind of description.
+    pub(super) fn stack(self, count: usize, format: &str, watch: &Watch) -> Result<Stack> {
         let planes = self.planes();
         let pages = self.pages.clone().unwrap_or_else(|| (0..count).collect());
         // Planes in other files have the numbers of those files' pages.
         let distinct: FxHashSet<_> = pages.iter().filter(|&&page| page < count).collect();
         if pages.len() != planes || distinct.len() != planes || planes == 0 {
-            let doubt = format!(
-                "the description announces {planes} planes, which are not the {count} of this file, so each page is taken for a slice"
-            );
-            watch.warn(Cause::GuessedLayout, doubt);
-            return Ok(None);
+            let layout = format!("{format} that announces {planes} planes and has {count} pages");
+            return Err(refused(layout).hint("it may be truncated, or one of several files"));
         }
         let [channels, slices, frames] =
             [Axis::Channel, Axis::Depth, Axis::Time].map(|axis| self.length(axis));
@@ -95,13 +123,11 @@ impl Description {
             Parse,
             "the file has {frames} frames of {slices} slices, and an image has at most 3 axes: save one frame or one slice"
         );
-        if frames > 1 {
-            watch.warn(
-                Cause::GuessedLayout,
-                format!("the {frames} frames are taken for the slices of a volume"),
-            );
-        } else if self.axes.iter().filter(|&&(axis, length)| axis == Axis::Depth && length > 1).count() > 1 {
-            let doubt = "the pages run through several axes, which are taken as one of depth: save them with their names";
+        let depths = self.axes.iter().filter(|&&(axis, length)| axis == Axis::Depth && length > 1).count();
+        if depths > 1 || self.has_channels_across && (channels > 1 || frames > 1) {
+            return Err(refused(format_args!("{format} whose pages run through several axes")));
+        } else if frames > 1 {
+            let doubt = format!("the {frames} frames are taken for the slices of a volume");
             watch.warn(Cause::GuessedLayout, doubt);
         }
         // The planes of one slice differ only in the axis of the channels, which has this stride.
@@ -111,6 +137,7 @@ impl Description {
             let (slice, channel) = (position / channels, position % channels);
             pages[(slice / stride * channels + channel) * stride + slice % stride]
         };
-        Ok(Some(Stack { pages: (0..planes).map(page).collect(), channels, names: self.names }))
+        let Self { names, has_channels_across, .. } = self;
+        Ok(Stack { pages: (0..planes).map(page).collect(), channels, names, has_channels_across })
     }
 }

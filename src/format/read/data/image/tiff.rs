@@ -7,11 +7,19 @@ use tiff::tags::Tag;
 
 use super::directories::{Directories, Directory};
 use super::page::{BLACK_IS_ZERO, PALETTE, Page};
-use super::stack::{Description, Stack};
+use super::stack::{Description, Stack, refused};
 use super::{Image, damaged, imagej, ome};
-use crate::control::Watch;
+use crate::control::{Datatype, Watch};
 use crate::error::{Cause, Result, ensure};
 use crate::format::read::token::as_name;
+
+/// Tags that say that the pages are not all there is, and the layouts that have them.
+const FOREIGN_TAGS: [(u16, &str); 4] = [
+    (33629, "a stack in MetaMorph's STK"),
+    (32997, "a volume with the tag ImageDepth"),
+    (34412, "a stack in Zeiss's LSM"),
+    (34362, "a stack in Olympus's FluoView"),
+];
 
 /// All that the tags say about the image.
 struct Layout {
@@ -23,14 +31,22 @@ struct Layout {
     palette: Option<Vec<[f64; 3]>>,
 }
 
+fn is_thumbnail(tags: Directory) -> bool {
+    tags.number(Tag::NewSubfileType).is_some_and(|flags| flags & 1 == 1)
+}
+
 /// The pages that are no thumbnails, as slices. If there is one sample and several channels are chosen, they are those.
 fn plain_stack(directories: &[Directory], page: &Page, watch: &Watch) -> Stack {
-    let is_thumbnail =
-        |page: usize| directories[page].number(Tag::NewSubfileType).is_some_and(|flags| flags & 1 == 1);
-    let pages: Vec<usize> = (0..directories.len()).filter(|&page| page == 0 || !is_thumbnail(page)).collect();
+    let pages: Vec<usize> =
+        (0..directories.len()).filter(|&page| page == 0 || !is_thumbnail(directories[page])).collect();
     let chosen = watch.options().input.recipe.channels.iter().flatten().max();
     let are_channels = page.samples == 1 && page.interpretation != PALETTE && chosen > Some(&0);
-    Stack { channels: if are_channels { pages.len() } else { 1 }, pages, names: vec![] }
+    Stack {
+        channels: if are_channels { pages.len() } else { 1 },
+        pages,
+        names: vec![],
+        has_channels_across: false,
+    }
 }
 
 /// Colours have 16 bits, of which the high 8 are the usual ones. Some programs store only those.
@@ -41,6 +57,44 @@ fn palette(tags: Directory) -> Vec<[f64; 3]> {
     (0..count).map(|value| [0, 1, 2].map(|colour| (levels[colour * count + value] >> shift) as f64)).collect()
 }
 
+/// Refuses the layouts that such tags stand for. A stack of one plane is a plain picture.
+fn check_tags(directories: &[Directory]) -> Result<()> {
+    let first = directories[0];
+    let is_stack = |tag: u16| match tag {
+        33629 => first.numbers(Tag::Unknown(tag)).nth(1).is_some(),
+        32997 => first.number(Tag::Unknown(tag)) > Some(1),
+        _ => first.find(Tag::Unknown(tag)).is_some() && directories.len() > 2,
+    };
+    FOREIGN_TAGS.iter().find(|(tag, _)| is_stack(*tag)).map_or(Ok(()), |(_, layout)| Err(refused(layout)))
+}
+
+/// What tifffile says of its first array, if that is more than that the pages are slices. Further arrays follow it.
+fn first_array(
+    json: &str,
+    directories: &[Directory],
+    page: &Page,
+    watch: &Watch,
+) -> Result<Option<Description>> {
+    let samples = page.height.saturating_mul(page.width).saturating_mul(page.samples);
+    let Some(mut array) = Description::of_tifffile(json, samples)? else { return Ok(None) };
+    let planes = array.planes();
+    let is_followed = directories.get(planes).is_some_and(|&next| !is_thumbnail(next));
+    if is_followed && planes == 1 {
+        let recipe = &watch.options().input.recipe;
+        ensure!(
+            recipe.datatype == Some(Datatype::Volume) || recipe.channels.is_some(),
+            Parse: NeedsChannels,
+            "the file has several series of tifffile, one on each page: say whether they are channels or the slices of \
+             a volume, or save one array as .npy"
+        );
+        return Ok(None);
+    } else if is_followed {
+        watch.warn(Cause::GuessedLayout, "only the first of several series in the file is read");
+    }
+    array.pages = Some((0..planes.min(directories.len())).collect());
+    Ok((array.says_more() || planes != directories.len()).then_some(array))
+}
+
 impl Layout {
     fn of(directories: &[Directory], watch: &Watch) -> Result<Self> {
         let (first, mut count) = (directories[0], directories.len());
@@ -48,10 +102,13 @@ impl Layout {
         let text = as_name(first.bytes(Tag::ImageDescription)).replace('\0', "");
         let is_imagej = text.starts_with("ImageJ=");
         let is_ome = text.starts_with('<') && text.contains("OME");
-        let description = match () {
-            () if is_imagej => Some(imagej::describe(&text, first)),
-            () if is_ome => ome::describe(&text, count, page.samples, watch)?,
-            () => Description::of_tifffile(&text, count).filter(Description::says_more),
+        let (format, description) = match () {
+            () if is_imagej => ("a stack of ImageJ", Some(imagej::describe(&text, first))),
+            () if is_ome => ("an OME-TIFF", Some(ome::describe(&text, count, page.samples, watch)?)),
+            () => {
+                check_tags(directories)?;
+                ("an array of tifffile", first_array(&text, directories, &page, watch)?)
+            }
         };
         let mut raw_start = None;
         let planes = description.as_ref().map_or(0, Description::planes);
@@ -64,7 +121,7 @@ impl Layout {
             raw_start = first.number(Tag::StripOffsets).filter(|&start| end(start) <= first.of.file.len());
             count = if raw_start.is_some() { planes } else { 1 };
         }
-        let described = description.map(|description| description.stack(count, watch)).transpose()?.flatten();
+        let described = description.map(|description| description.stack(count, format, watch)).transpose()?;
         let stack = described.unwrap_or_else(|| plain_stack(directories, &page, watch));
         for &other in stack.pages.iter().filter(|_| raw_start.is_none()) {
             let is_alike = Page::of(directories[other])? == page;
@@ -160,6 +217,9 @@ pub(super) fn decode<'a>(file: &mut [u8], watch: &Watch<'a>) -> Result<Image<'a>
             decoder.seek_to_image(number).map_err(damaged)?;
             page.read(directories[number], &mut decoder, store, watch)?;
         }
+    }
+    if stack.has_channels_across && width == 1 {
+        image.columns_to_channels();
     }
     Ok(image)
 }
