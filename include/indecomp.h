@@ -446,6 +446,11 @@ typedef int32_t (*indecomp_progress_callback)(void *user, const char *phase, uin
 #define INDECOMP_CAUSE_UNASSIGNED 30
 
 /**
+ * A warning: the option "prime" is ignored, as the complex was made over another.
+ */
+#define INDECOMP_CAUSE_NEEDLESS_PRIME 31
+
+/**
  * Success.
  */
 #define INDECOMP_OK 0
@@ -1402,7 +1407,7 @@ indecomp_status indecomp_block_basis(const struct indecomp_block *block,
                                      struct indecomp_error **error);
 
 /**
- * Copies the block into a presentation of its own, which gives its resolution and dimension function.
+ * Copies the block into a presentation of its own with its cycles, which gives its resolution and dimension function.
  */
 indecomp_status indecomp_block_presentation(const struct indecomp_block *block,
                                             struct indecomp_presentation **result,

@@ -318,8 +318,29 @@ impl Options {
             let forced = value.parse().ok().and_then(Tuning::forced);
             return Ok(Self { tuning: forced.unwrap_or(Tuning::EAGER), ..self });
         }
+        let has_method = Self::NOT_TEXT.contains(&name);
+        ensure!(!has_method, Argument, "the option {name:?} is not text: use the method Options::{name}");
         self.input.recipe.set(name, value).map(|()| self)
     }
+
+    /// The options that have a method of their name.
+    pub(crate) const NOT_TEXT: [&str; 15] = [
+        "threads",
+        "time_limit",
+        "memory_limit",
+        "basis",
+        "verify",
+        "cycles",
+        "locate",
+        "alpha",
+        "min_lifetime",
+        "assign",
+        "sparse",
+        "algorithm",
+        "degree",
+        "prime",
+        "field",
+    ];
 }
 
 impl fmt::Debug for Limits {

@@ -65,4 +65,6 @@ pub enum Cause {
     CutShort,
     /// A warning: some vertices are joined to no listed cluster, and so are assigned to none.
     Unassigned,
+    /// A warning: homology is asked for over a prime that is not that of the complex.
+    NeedlessPrime,
 }

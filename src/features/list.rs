@@ -57,7 +57,7 @@ impl Feature {
     }
 
     /// Each cell of its cycle, with its coefficient. A cell is its vertices, or in a chain complex its position.
-    pub fn cycle(&self) -> impl ExactSizeIterator<Item = (&[u32], u32)> {
+    pub fn cycle_terms(&self) -> impl ExactSizeIterator<Item = (&[u32], u32)> {
         let size = self.cycle.len().checked_div(self.coefficients.len()).unwrap_or(1);
         self.cycle.chunks(size).zip(self.coefficients.iter().copied())
     }

@@ -156,7 +156,7 @@ pub unsafe extern "C" fn indecomp_block_basis(
     })
 }
 
-/// Copies the block into a presentation of its own, which gives its resolution and dimension function.
+/// Copies the block into a presentation of its own with its cycles, which gives its resolution and dimension function.
 #[unsafe(no_mangle)]
 pub extern "C" fn indecomp_block_presentation(
     block: Option<&indecomp_block>,

@@ -72,6 +72,8 @@ pub const INDECOMP_CAUSE_REPEATED_POINTS: indecomp_cause = 28;
 pub const INDECOMP_CAUSE_CUT_SHORT: indecomp_cause = 29;
 /// A warning: some vertices are joined to no listed cluster, and so are assigned to none.
 pub const INDECOMP_CAUSE_UNASSIGNED: indecomp_cause = 30;
+/// A warning: the option "prime" is ignored, as the complex was made over another.
+pub const INDECOMP_CAUSE_NEEDLESS_PRIME: indecomp_cause = 31;
 
 const CAUSES: &[(Cause, indecomp_cause, &CStr)] = &[
     (Cause::NeedsPrime, INDECOMP_CAUSE_NEEDS_PRIME, c"needs_prime"),
@@ -104,6 +106,7 @@ const CAUSES: &[(Cause, indecomp_cause, &CStr)] = &[
     (Cause::RepeatedPoints, INDECOMP_CAUSE_REPEATED_POINTS, c"repeated_points"),
     (Cause::CutShort, INDECOMP_CAUSE_CUT_SHORT, c"cut_short"),
     (Cause::Unassigned, INDECOMP_CAUSE_UNASSIGNED, c"unassigned"),
+    (Cause::NeedlessPrime, INDECOMP_CAUSE_NEEDLESS_PRIME, c"needless_prime"),
 ];
 
 pub(super) fn cause_code(cause: Option<Cause>) -> indecomp_cause {

@@ -65,7 +65,7 @@ pub unsafe extern "C" fn indecomp_filtration_from_distances(
         let (distances, values) = unsafe {
             (array(distances, length, "distances")?, rows(values, count, function_count, "values")?)
         };
-        Filtration::from_distances(distances, values, &or_default(options)).map(indecomp_filtration)
+        Filtration::of_distances(distances, values, &or_default(options)).map(indecomp_filtration)
     })
 }
 
@@ -117,7 +117,7 @@ pub unsafe extern "C" fn indecomp_filtration_from_graph(
                 array(ends, edge_count.saturating_mul(2), "ends")?,
             )
         };
-        Filtration::from_graph(vertices, ends.as_chunks().0, edges, &or_default(options))
+        Filtration::of_edges(vertices, ends.as_chunks().0, edges, &or_default(options))
             .map(indecomp_filtration)
     })
 }

@@ -13,13 +13,16 @@ use super::boundary::{create, guard, required, string};
 use super::status::{indecomp_error, indecomp_status};
 use crate::algebra::{characteristic, check_prime};
 use crate::control::{Algorithm, CancelToken, Options};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, error};
 use crate::format::{Format, write_file};
 
 /// For the option "algorithm": total on every input, and fast.
 pub const INDECOMP_ALGORITHM_FAST: i32 = 0;
 /// For the option "algorithm": Dey and Xin's as written. Slow, and total only without tied grades.
 pub const INDECOMP_ALGORITHM_PAPER: i32 = 1;
+
+// The options that are numbers, and that Rust has no use for.
+const FOR_HOSTS: [&str; 3] = ["any_extension", "one_based", "column_major"];
 
 /// Settings for any call. Each call uses those that concern it, and limits count from its start.
 pub struct indecomp_options(Options);
@@ -104,6 +107,12 @@ fn set(options: &mut Options, name: &str, value: f64) -> Result<()> {
             let order = Some(whole(0.0, i32::MAX.into())? as u32).filter(|&order| order != 0);
             order.map(characteristic).transpose()?;
             options.input.field = order;
+        }
+        "by" => {
+            return Err(error!(
+                Argument,
+                "the option {name:?} is text: set it with indecomp_options_set_text"
+            ));
         }
         _ => options.input.recipe.set(name, &value.to_string())?,
     }
@@ -190,6 +199,9 @@ pub unsafe extern "C" fn indecomp_options_set_text(
         let (options, value) = (&mut required(options, "options")?.0, value.to_string_lossy());
         match &*name.to_string_lossy() {
             "by" => value.parse().map(|order| options.output.order = Some(order)),
+            name if Options::NOT_TEXT.iter().chain(&FOR_HOSTS).any(|other| *other == name) => {
+                Err(error!(Argument, "the option {name:?} is a number: set it with indecomp_options_set"))
+            }
             name => options.input.recipe.set(name, &value),
         }
     })

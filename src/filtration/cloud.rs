@@ -183,7 +183,10 @@ impl Cloud {
         for (axis, label) in labels.axes.iter_mut().enumerate() {
             if label.is_negated() || recipe.is_reversed(axis) {
                 *label = Label::new(label.name(), true);
-                self.functions.negate(axis);
+                match self.kinds[axis] {
+                    Function::User => self.functions.negate_unmasked(axis),
+                    _ => self.functions.negate(axis),
+                }
             }
         }
         Ok(labels)

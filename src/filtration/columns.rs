@@ -10,19 +10,28 @@ const INDEX_WORDS: [&str; 10] =
 /// With fewer rows, a coordinate might well count them.
 const FEW_ROWS: usize = 4;
 
-/// A column by its name, or else by its number from 1.
+/// A column by its name, or else by its number from 1, or else by the only name that differs in letter case alone.
 fn find(names: &[String], width: usize, name: &str) -> Result<usize> {
     let by_number = || name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < width);
+    let in_other_case = || {
+        let mut fitting =
+            (0..names.len()).filter(|&column| names[column].to_lowercase() == name.to_lowercase());
+        fitting.next().filter(|_| fitting.next().is_none())
+    };
     let of_nothing = (width == 0).then_some(0);
-    names.iter().position(|other| other == name).or_else(by_number).or(of_nothing).ok_or_else(
-        || match names {
+    names
+        .iter()
+        .position(|other| other == name)
+        .or_else(by_number)
+        .or_else(in_other_case)
+        .or(of_nothing)
+        .ok_or_else(|| match names {
             [] => error!(
                 Argument,
                 "there is no column {name:?}: the table has no header, and the columns 1 to {width}"
             ),
             names => error!(Argument, "there is no column {name:?}: the columns are {}", names.join(", ")),
-        },
-    )
+        })
 }
 
 /// The coordinates that the recipe chooses.

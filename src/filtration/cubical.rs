@@ -59,7 +59,11 @@ impl Cubical {
         if let Some(n) = pixels.values.iter().position(|x| x.is_nan()) {
             let place = |axis: usize| Nth(n / pixels.width / stride(axis) % shape[axis]).to_string();
             let place: Vec<_> = (0..shape.len()).map(place).collect();
-            return Err(error!(Argument, "the pixel at ({}) is NaN", place.join(", ")));
+            return Err(error!(
+                Argument,
+                "the pixel at ({}) is NaN: to mask a pixel, give it +inf",
+                place.join(", ")
+            ));
         }
         pixels.check("a value", |_| true)?;
         let long = (0..shape.len()).rev().filter(|&axis| shape[axis] > 1 && pixels.height > 0);

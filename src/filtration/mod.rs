@@ -4,6 +4,7 @@ mod cloud;
 mod columns;
 mod cubical;
 mod delaunay;
+mod doubts;
 mod flag;
 mod graphs;
 mod image;
@@ -92,20 +93,25 @@ impl Filtration {
             let table = Table { names: recipe.names.clone(), ..copied(points)? };
             let (names, width) = (table.names.len(), table.width);
             ensure!(names == 0 || names == width, Argument, "there are {names} names for {width} columns");
-            if recipe.datatype != Some(Datatype::Points)
-                && table.height > 2
-                && Metric::is_square_of_distances(&table)
-            {
-                let doubt = "the points are a symmetric square with a zero diagonal, like distances";
-                watch.warn(Cause::LooksLikeDistances, doubt);
+            if recipe.datatype != Some(Datatype::Points) {
+                table.doubt_points(watch)?;
             }
             Self::of_space(Space::Points(table), copied(values)?, recipe, watch)
         })
     }
 
     /// The distances among `values.count` points: a symmetric matrix with a zero diagonal, or the rows of
-    /// its triangle above the diagonal. They may be zero or +inf. `values` is as for points.
+    /// its triangle above the diagonal. They may be zero or +inf. `values` is as for points. If it is the
+    /// default, the distances tell the count, and are a matrix if they can be.
     pub fn from_distances(distances: &[f64], values: Rows<'_>, options: &Options) -> Result<Self> {
+        let side = distances.len().isqrt();
+        let is_square =
+            side * side == distances.len() && distances.iter().step_by(side + 1).all(|&d| d == 0.0);
+        let count = if is_square { side } else { points_with_pairs(distances.len()).unwrap_or(side) };
+        Self::of_distances(distances, values.or_count(count), options)
+    }
+
+    pub(crate) fn of_distances(distances: &[f64], values: Rows<'_>, options: &Options) -> Result<Self> {
         check_own_functions(values, &options.input.recipe)?;
         let (count, given) = (values.count, distances.len());
         let (values, square) = (Table::copied(values, count, "points")?, count.saturating_mul(count));
@@ -134,8 +140,18 @@ impl Filtration {
 
     /// A graph on `vertices.count` vertices, whose edges may be listed both ways. All values of the vertices
     /// and the edges are parameters, the vertices' first. On the edges' axes a vertex is present from 0, or
-    /// from the least value if that is negative.
+    /// from the least value if that is negative. If `vertices` is the default, the greatest end is the last vertex.
     pub fn from_graph(
+        vertices: Rows<'_>,
+        ends: &[[u32; 2]],
+        edges: Rows<'_>,
+        options: &Options,
+    ) -> Result<Self> {
+        let count = ends.as_flattened().iter().max().map_or(0, |&last| (last as usize).saturating_add(1));
+        Self::of_edges(vertices.or_count(count), ends, edges, options)
+    }
+
+    pub(crate) fn of_edges(
         vertices: Rows<'_>,
         ends: &[[u32; 2]],
         edges: Rows<'_>,
@@ -325,6 +341,11 @@ fn check_own_functions(values: Rows, recipe: &Recipe) -> Result<()> {
     Ok(())
 }
 
+/// The number of points that have so many pairs, if there is one.
+pub(crate) fn points_with_pairs(pairs: usize) -> Option<usize> {
+    Some((2 * pairs).isqrt() + 1).filter(|points| points * (points - 1) / 2 == pairs)
+}
+
 fn check_parameters(count: usize, need: &str) -> Result<()> {
     ensure!((1..=crate::graded::MAX_PARAMETERS).contains(&count), Argument, "{need}, and has {count}");
     Ok(())
@@ -341,7 +362,7 @@ fn directed(table: &mut Table, first: usize, name: impl Fn(usize) -> String, rec
     let label = |column| {
         let descends = recipe.is_reversed(first + column);
         if descends {
-            table.negate(column);
+            table.negate_unmasked(column);
         }
         Label::new(&table.name(column).map_or_else(|| name(column), str::to_owned), descends)
     };

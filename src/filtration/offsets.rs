@@ -2,7 +2,7 @@
 //!
 //! A pixel enters at several grades. So the image is stacked in layers, one for each offset r, where a pixel has the least
 //! value within r steps, and r as a second channel. Each layer contains those below it, so at every grade this stack
-//! retracts onto its top layer.
+//! retracts onto its top layer. No step leads to a pixel that +inf masks.
 
 use super::Table;
 use super::cubical::Cubical;
@@ -16,7 +16,11 @@ pub(super) const USUAL_OFFSET: f64 = 10.0;
 impl Cubical {
     /// The offsets from 0 up to this one that are worth a layer. From the diameter on, nothing changes.
     pub(super) fn layer_count(&self, greatest: f64) -> Result<usize> {
-        let diameter: usize = self.axes.iter().map(|&(extent, _)| extent as usize - 1).sum();
+        let diameter: usize = match self.pixels.values.contains(&f64::INFINITY) {
+            // A path round a mask may pass every pixel.
+            true => self.pixels.height - 1,
+            false => self.axes.iter().map(|&(extent, _)| extent as usize - 1).sum(),
+        };
         let layers = diameter.min(greatest as usize) + 1;
         ensure!(
             layers.saturating_mul(self.pixels.height) <= MAX_CELLS >> (self.axes.len() + 1),
@@ -39,8 +43,10 @@ impl Cubical {
                 let [extent, stride] = [extent as usize, stride as usize];
                 for near in (0..count).filter(|pixel| pixel / stride % extent + 1 < extent) {
                     let far = near + stride;
-                    least[near] = least[near].min(layer[2 * far]);
-                    least[far] = least[far].min(layer[2 * near]);
+                    if layer[2 * near].max(layer[2 * far]) < f64::INFINITY {
+                        least[near] = least[near].min(layer[2 * far]);
+                        least[far] = least[far].min(layer[2 * near]);
+                    }
                 }
                 watch.tick(4 * count)?;
             }

@@ -9,6 +9,9 @@ use crate::presentation::{PixelGrid, Scene, finite_range};
 const PIXELS: f64 = 384.0 * 384.0;
 /// Enough steps of the power method for a picture.
 const STEPS: usize = 24;
+/// The most axes beyond the plane, and the steps for each. Only what they span together matters.
+const DEPTHS: usize = 4;
+const DEPTH_STEPS: usize = 2;
 
 impl Filtration {
     /// None for distances and graphs, which have no place.
@@ -53,18 +56,19 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-/// The coordinates of the points along their two directions of greatest variance.
-fn principal_plane(axes: &[Vec<f64>], count: usize, watch: &Watch) -> Result<[Vec<f64>; 2]> {
-    let _held = watch.hold(8 * count * (axes.len() + 2))?;
+/// The coordinates of the points along their first few directions of greatest variance.
+fn principal_axes(axes: &[Vec<f64>], count: usize, watch: &Watch) -> Result<Vec<Vec<f64>>> {
+    let mut principal = vec![vec![]; axes.len().min(2 + DEPTHS)];
+    let _held = watch.hold(8 * count * (axes.len() + principal.len()))?;
     let centred = |axis: &Vec<f64>| {
         let mean = axis.iter().sum::<f64>() / count as f64;
         axis.iter().map(|x| x - mean).collect()
     };
-    let (mut rest, mut plane): (Vec<Vec<f64>>, _) = (axes.iter().map(centred).collect(), [vec![], vec![]]);
-    for along in &mut plane {
+    let mut rest: Vec<Vec<f64>> = axes.iter().map(centred).collect();
+    for (number, along) in principal.iter_mut().enumerate() {
         let mut direction = vec![];
         *along = rest.iter().max_by(|a, b| dot(a, a).total_cmp(&dot(b, b))).cloned().unwrap_or_default();
-        for _ in 0..STEPS {
+        for _ in 0..if number < 2 { STEPS } else { DEPTH_STEPS } {
             direction = rest.iter().map(|axis| dot(axis, along)).collect();
             let length = dot(&direction, &direction).sqrt().max(f64::MIN_POSITIVE);
             along.fill(0.0);
@@ -78,22 +82,33 @@ fn principal_plane(axes: &[Vec<f64>], count: usize, watch: &Watch) -> Result<[Ve
             axis.iter_mut().zip(&*along).for_each(|(x, part)| *x -= weight * part);
         }
     }
-    Ok(plane)
+    Ok(principal)
 }
 
 /// The coordinates on the `axes` are multiples of `unit`.
 fn of_points(axes: &[Vec<f64>], count: usize, unit: f64, watch: &Watch) -> Result<Scene> {
     let plane = match axes.len() {
-        ..=2 => [0, 1].map(|axis| axes.get(axis).cloned().unwrap_or_else(|| vec![0.0; count])),
-        _ => principal_plane(axes, count, watch)?,
+        ..=2 => [0, 1].map(|axis| axes.get(axis).cloned().unwrap_or_else(|| vec![0.0; count])).into(),
+        _ => principal_axes(axes, count, watch)?,
     };
     // Both axes get the scale of the longer one, so a circle stays round.
     let ranges = [0, 1].map(|axis| halved_range(plane[axis].iter().copied()));
     let reach = ranges.iter().map(|(low, high)| (high - low) / 2.0).fold(0.0, f64::max);
-    let [across, up] = ranges.map(|(low, high)| ((low + high) / 2.0 - reach, (low + high) / 2.0 + reach));
+    let widened = |(low, high): (f64, f64)| ((low + high) / 2.0 - reach, (low + high) / 2.0 + reach);
+    let [across, up] = ranges.map(widened);
+    let depth = |axis: &Vec<f64>| {
+        let range = widened(halved_range(axis.iter().copied()));
+        axis.iter().map(|&x| fraction(x, range)).collect()
+    };
+    let depths = plane[2..].iter().map(depth).collect();
     let place = |(&x, &y)| [fraction(x, across), 1.0 - fraction(y, up)];
     let places = plane[0].iter().zip(&plane[1]).map(place).collect();
-    Ok(Scene::Points { places, sides: [across, up].map(|range| sides(range, unit)), dimension: axes.len() })
+    Ok(Scene::Points {
+        places,
+        depths,
+        sides: [across, up].map(|range| sides(range, unit)),
+        dimension: axes.len(),
+    })
 }
 
 /// The graph of the first channel.
@@ -101,7 +116,7 @@ fn of_signal(pixels: &Table, sign: f64) -> Scene {
     let values = pixels.column(0).map(|x| sign * x);
     let (range, last) = (halved_range(values.clone()), (pixels.height - 1) as f32);
     let places = values.enumerate().map(|(n, y)| [n as f32 / last, 1.0 - fraction(y, range)]).collect();
-    Scene::Points { places, sides: [[0.0, last.into()], sides(range, 1.0)], dimension: 1 }
+    Scene::Points { places, depths: vec![], sides: [[0.0, last.into()], sides(range, 1.0)], dimension: 1 }
 }
 
 /// `plane` has the extent and the stride of the axes across and down. The layers of a volume are averaged.

@@ -24,6 +24,11 @@ impl<'a> Rows<'a> {
     pub fn new(values: &'a [f64], width: usize) -> Self {
         Self { count: values.len().checked_div(width).unwrap_or(0), width, values }
     }
+
+    /// These rows, or in place of the default so many without values.
+    pub(super) fn or_count(self, count: usize) -> Self {
+        if (self.count, self.width) == (0, 0) { Self { count, ..self } } else { self }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -128,6 +133,12 @@ impl Table {
 
     pub(super) fn negate(&mut self, column: usize) {
         self.values.iter_mut().skip(column).step_by(self.width).for_each(|x| *x = 0.0 - *x);
+    }
+
+    /// Negates a column of the caller's values, among which +inf masks whichever way the axis runs.
+    pub(super) fn negate_unmasked(&mut self, column: usize) {
+        let values = self.values.iter_mut().skip(column).step_by(self.width);
+        values.filter(|x| **x != f64::INFINITY).for_each(|x| *x = 0.0 - *x);
     }
 
     /// Appends the greatest value of each column among these rows.

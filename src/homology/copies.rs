@@ -85,15 +85,21 @@ impl<const D: usize> Copies<D> {
                     let copies = &self.of_cell[face.at()];
                     let Some(&copy) = copies.iter().find(|&&copy| self.grades[copy as usize].leq(grade))
                     else {
-                        let (coface, face) = (
-                            complex.name(cofaces.dimension, cell as usize),
-                            complex.name(self.dimension, face.at()),
-                        );
-                        let grade = axes.coordinates(std::iter::once(*grade));
+                        let shown = |grade| Shown(&axes.coordinates(std::iter::once(grade))).to_string();
+                        let own = copies.iter().take(3).map(|&copy| shown(self.grades[copy as usize]));
+                        let arrival = match own.collect::<Vec<_>>().join(" and ") {
+                            never if never.is_empty() => "never appears".to_owned(),
+                            grades => format!(
+                                "appears at {grades}{}",
+                                if copies.len() > 3 { " and more" } else { "" }
+                            ),
+                        };
                         return Err(error!(
                             Argument,
-                            "{coface} appears at {}, where its face {face} is not yet present",
-                            Shown(&grade)
+                            "{} appears at {}, where its face {} is not yet present: that {arrival}",
+                            complex.name(cofaces.dimension, cell as usize),
+                            shown(*grade),
+                            complex.name(self.dimension, face.at())
                         ));
                     };
                     part.add(face.moved(copy));

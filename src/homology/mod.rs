@@ -21,7 +21,7 @@ use reduced::Reduced;
 
 use crate::algebra::{Columns, Field, FiniteField};
 use crate::control::{Options, Watch, supervise};
-use crate::error::{Result, ensure};
+use crate::error::{Cause, Result, ensure};
 use crate::graded::{Axes, GradedMatrix, dispatch};
 use crate::presentation::{CellVertices, Labels, Presentation, minimal};
 
@@ -34,6 +34,13 @@ impl Complex {
     pub fn homology(&self, degree: usize, options: &Options) -> Result<Presentation> {
         supervise(options, |watch| {
             let _held = watch.hold(self.levels.iter().map(Cells::bytes).sum())?;
+            if let Some(prime) = options.input.prime.filter(|&prime| prime != self.prime()) {
+                let doubt = format!(
+                    "the prime {prime} is ignored, as the complex is over F{}: give it when the complex is made",
+                    self.field()
+                );
+                watch.warn(Cause::NeedlessPrime, doubt);
+            }
             let module = self.homology_in(degree, watch)?.with_fitting_scales()?;
             Ok(module.extended(options.input.field)?.warned(watch))
         })

@@ -20,7 +20,8 @@ pub(super) struct Generators<'a> {
 impl<'a> Generators<'a> {
     pub(super) fn new((source, split): Side, target: Side<'a>, watch: &Watch) -> Result<Self> {
         // The summands and the input side by side, and the relations that make them one module.
-        let (mut glued, field) = (split.summands.to_presentation(), source.field.arithmetic());
+        let (mut glued, field) =
+            (split.summands.direct_sum(0..split.summands.len()), source.field.arithmetic());
         let count = glued.generator_count() as u32;
         let _held = watch.hold(glued.bytes() + source.bytes() + split.generators.bytes())?;
         let in_input = |entry: &Entry| Entry { index: count + entry.index, ..*entry };

@@ -47,7 +47,12 @@ impl<'a> Samples<'a> {
                 );
                 for (n, axis) in axes.iter().enumerate() {
                     let is_ascending = axis.is_sorted() && !axis.iter().any(|x| x.is_nan());
-                    ensure!(is_ascending, Argument, "axis {} of the grid must ascend, without NaN", Nth(n));
+                    ensure!(
+                        is_ascending,
+                        Argument,
+                        "axis {} of the grid, counting from 1, must ascend, without NaN",
+                        n + 1
+                    );
                 }
                 Ok(axes.iter().fold(1, |count: usize, axis| count.saturating_mul(axis.len())))
             }

@@ -22,6 +22,7 @@ pub use interval::Corners;
 pub(crate) use lifetime::{Lifetime, longest_first};
 pub(crate) use line::{Line, Path};
 pub(crate) use prominence::{PATIENCE, Volumes, check_box};
+pub(crate) use ranking::Measured;
 pub use ranking::Ranking;
 pub(crate) use reduction::{Arrival, Pairing, Reduction};
 pub use resolution::Resolution;

@@ -1,5 +1,7 @@
 // Keeps the state in the address, so that it survives a reload, can be passed on, and follows Back and Forward.
 
+import { asRanges, inRanges } from "./ranges.js";
+
 /** @import { State } from "./state.js" */
 
 /** Changes within so many milliseconds are one step of the history. Browsers refuse much quicker writing. */
@@ -7,34 +9,12 @@ const BURST = 500;
 const PAUSE = 120;
 
 /**
- * Such as `1,4-9`.
- * @param {number[]} numbers
- */
-function asRanges(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  const firsts = sorted.filter((number, n) => sorted[n - 1] !== number - 1);
-  const lasts = sorted.filter((number, n) => sorted[n + 1] !== number + 1);
-  return firsts.map((first, n) => (first === lasts[n] ? first : `${first}-${lasts[n]}`)).join();
-}
-
-/**
- * The positions of the numbers that lie in some ranges.
- * @param {number[]} numbers
- * @param {string} text
- */
-function inRanges(numbers, text) {
-  const wanted = new Uint8Array(numbers.reduce((most, number) => Math.max(most, number + 1), 0));
-  for (const [, first, last] of text.matchAll(/(\d+)(?:-(\d+))?/g)) wanted.fill(1, +first, +(last ?? first) + 1);
-  return [...numbers.keys()].filter((position) => wanted[numbers[position]]);
-}
-
-/**
  * @param {State} state
  * @returns {Record<string, string>}
  */
 function describe({ module, features, selection, plane, stretches, line, settings }) {
   return {
-    features: asRanges(Array.from(features, (position) => position + 1)),
+    features: asRanges(Array.from(features, (position) => module.features[position].number)),
     summands: features.size > 0 ? "" : asRanges(Array.from(selection, (rank) => module.numbers[rank])),
     line: line.flat().join(),
     view: stretches.flatMap(({ low, high, knee }) => [low, high, knee]).join(),
@@ -64,10 +44,11 @@ function restore(state, given) {
   if (module.parameters > 1) state.moveLine([line[0], line[1]], [line[2], line[3]]);
   for (const key of /** @type {(keyof typeof settings)[]} */ (Object.keys(settings))) settings[key] = given[key];
   const features = inRanges(
-    module.features.map((_, position) => position + 1),
+    module.features.map(({ number }) => number),
     given.features,
   );
   state.select(features.length > 0 ? [] : inRanges([...module.numbers], given.summands), features);
+  state.seeksSelection = true;
   state.planeChanged();
   state.changed("list");
 }

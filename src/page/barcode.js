@@ -12,11 +12,11 @@
 
 /**
  * The first t at which `base + t * direction` is at or above a grade.
- * @param {Float64Array} grades
+ * @param {ArrayLike<number>} grades
  * @param {number} index
  * @param {Line} line
  */
-function entryTime(grades, index, { base, direction }) {
+export function entryTime(grades, index, { base, direction }) {
   let time = -Infinity;
   for (let axis = 0; axis < base.length; axis++) {
     const gap = grades[index * base.length + axis] - base[axis];

@@ -1,15 +1,16 @@
 // Draws the barcode of the line, and lists it.
 
 import { drawAxis } from "./axis.js";
-import { barcode } from "./barcode.js";
+import { barcode, entryTime } from "./barcode.js";
 import { byId, counted, say, showLegend } from "./elements.js";
-import { canvasPen, rectangle } from "./pen.js";
+import { notesOnLine, notesOnSummands } from "./notes.js";
+import { panelPen, rectangle } from "./pen.js";
 import { offerSaving, saveTable } from "./saving.js";
 import { makeScale, shortNumber } from "./scale.js";
 import { theme } from "./theme.js";
 
 /** @import { Bar } from "./barcode.js" */
-/** @import { Key, Pen } from "./pen.js" */
+/** @import { Key, Pen, Size } from "./pen.js" */
 /** @import { State } from "./state.js" */
 
 /** @typedef {{ bar: Bar, from: number, to: number, top: number, height: number }} Row */
@@ -19,6 +20,8 @@ const [ROW, TALL_ROW] = [11, 28];
 const [LEFT, RIGHT, BELOW] = [58, 20, 38];
 /** More lines than this would make the list slow to follow the line. */
 const LISTED = 300;
+/** The width of the figure on paper, and the most bars that it has. */
+const [PAPER_WIDTH, MOST_ON_PAPER] = [640, 80];
 
 /** @param {State} state */
 function sideOf({ line }) {
@@ -39,6 +42,31 @@ function drawEnd(pen, { bar, top, height }, way, x, colour) {
   const arrow = `M${x} ${top + 0.05 * height}v${0.9 * height}l${way * 9} ${-0.45 * height}z`;
   pen.path(isEndless ? arrow : stubs.join(""), { fill: colour });
   return isEndless ? "▶ has no end" : "⋯ goes on out of view";
+}
+
+/**
+ * The rows that stand for the coloured features. Among those of its summand, a feature gets the one that is most like it.
+ * @param {State} state
+ * @param {Row[]} rows
+ * @param {(time: number) => number} pixel
+ */
+function featuresOfRows(state, rows, pixel) {
+  /** @type {Map<Row, number>} */
+  const features = new Map();
+  const line = state.fullLine;
+  for (const position of state.coloured) {
+    const { rank, birth, death } = state.module.features[position];
+    const free = rows.filter((row) => row.bar.rank === rank && !features.has(row));
+    if (free.length === 0) continue;
+    const [from, to] = [birth, death].map((grade) => pixel(entryTime(grade, 0, line)));
+    /** @type {(row: Row) => number} */
+    const gap = (row) => Math.abs(row.from - from) + Math.abs(row.to - to);
+    features.set(
+      free.reduce((a, b) => (gap(b) < gap(a) ? b : a)),
+      position,
+    );
+  }
+  return features;
 }
 
 /**
@@ -70,9 +98,15 @@ function drawBars(pen, state, bars) {
   const height = Math.min(bottom / drawn.length, TALL_ROW);
   const rows = drawn.map((row, n) => ({ ...row, top: n * height, height }));
   const names = new Set(rows.length > 0 ? ["Each bar has its summand's number."] : []);
+  const features = featuresOfRows(state, rows, pixel);
+  /** @type {(row: Row) => string} */
+  const colourOf = (row) =>
+    state.coloured.length > 0
+      ? state.colourOf("features", features.get(row) ?? -1)
+      : state.colourOf("summands", row.bar.rank);
   for (const row of rows) {
     const { bar, from, to, top } = row;
-    const [colour, mark] = [state.colourOf("summands", bar.rank), state.module.rough.has(bar.rank) ? "≈" : ""];
+    const [colour, mark] = [colourOf(row), state.module.rough.has(bar.rank) ? "≈" : ""];
     pen.text(mark + state.module.numbers[bar.rank], LEFT - 15, top + height / 2, { align: "end", most: LEFT - 16 });
     pen.path(rectangle([LEFT + from, top + 0.2 * height, Math.max(to - from, 1), 0.6 * height]), { fill: colour });
     if (state.onLine(bar.birth, side) < low) names.add(drawEnd(pen, row, -1, LEFT, colour));
@@ -80,7 +114,11 @@ function drawBars(pen, state, bars) {
   }
   pen.path(`M${LEFT} ${bottom + 0.5}h${width}`, { stroke: theme.ink });
   drawAxis(pen, scale, state.module.contents.labels[axis], { left: LEFT, bottom });
-  return { rows, keys: Array.from(names, (name) => ({ name })) };
+  const ofFeatures = [...features].slice(0, theme.isOnPaper ? theme.palette.length : 0).map(([row, position]) => ({
+    name: `feature ${state.module.features[position].number}`,
+    colour: colourOf(row),
+  }));
+  return { rows, keys: [...ofFeatures, ...Array.from(names, (name) => ({ name }))] };
 }
 
 /**
@@ -96,7 +134,7 @@ function describeBar(state, { rank, birth, death }) {
 /** @param {State} state */
 export function setUpBars(state) {
   const [canvas, listing] = [byId("bars", HTMLCanvasElement), byId("listing", HTMLDetailsElement)];
-  const { numbers, parameters, grid } = state.module;
+  const { numbers, parameters, grid, rough } = state.module;
   /** @type {Row[]} */
   let rows = [];
   /** @type {{ key: unknown[], bars: Bar[] }} */
@@ -120,10 +158,20 @@ export function setUpBars(state) {
   });
   for (const name of ["focus", "blur"]) canvas.addEventListener(name, () => state.changed("line"));
   listing.addEventListener("toggle", () => state.changed("line"));
-  offerSaving(state, "barcode", canvas, (pen) => drawBars(pen, state, known.bars).keys);
+  /** @type {() => Size} */
+  const sizeOnPaper = () => [PAPER_WIDTH, BELOW + ROW * Math.min(Math.max(known.bars.length, 12), MOST_ON_PAPER)];
+  const notes = () => [...notesOnSummands(state, "are left out, with their bars"), ...notesOnLine(state)];
+  offerSaving(state, "barcode", sizeOnPaper, (pen) => {
+    const { rows: drawn, keys } = drawBars(pen, state, known.bars);
+    const first = state.selection.size > 0 && state.showsWhole ? "those of the selection, and then " : "";
+    const choice = drawn.length < known.bars.length ? `: ${first}the longest in view` : "";
+    return { keys, notes: [`${drawn.length} of ${counted(known.bars.length, "bar")} are drawn${choice}.`, ...notes()] };
+  });
   byId("bar-csv", HTMLButtonElement).addEventListener("click", () => {
-    const cells = known.bars.map(({ rank, birth, death }) => [numbers[rank], birth, death]);
-    saveTable(state, "bars", [["summand", "birth", "death"], ...cells]);
+    const cells = known.bars.map(({ rank, birth, death }) => [numbers[rank], birth, death, String(rough.has(rank))]);
+    const { base, direction } = state.fullLine;
+    const unit = `Births and deaths are t in (${base.join(", ")}) + t (${direction.join(", ")}).`;
+    saveTable(state, "bars", [["summand", "birth", "death", "rough"], ...cells], [unit, ...notes()]);
   });
 
   state.repaint("line", () => {
@@ -133,7 +181,7 @@ export function setUpBars(state) {
     if (key.some((part, n) => part !== known.key[n])) {
       known = { key, bars: state.lineFault ? [] : barcode(state.module, state.shown, line) };
     }
-    const [{ bars }, pen] = [known, canvasPen(canvas)];
+    const [{ bars }, pen] = [known, panelPen(canvas, sizeOnPaper)];
     const drawn = drawBars(pen, state, bars);
     rows = drawn.rows;
     cursor = Math.max(Math.min(cursor, rows.length - 1), 0);

@@ -1,6 +1,7 @@
 // The commands that reproduce the selection and the line.
 
 import { byId, say } from "./elements.js";
+import { asRanges } from "./ranges.js";
 
 /** @import { State } from "./state.js" */
 
@@ -11,17 +12,31 @@ function listed(numbers) {
   return [...numbers].join().replaceAll("Infinity", "inf");
 }
 
+/**
+ * The shorter way to name the selection.
+ * @param {State} state
+ */
+function choiceOf({ module, selection }) {
+  if (selection.size === 0) return "";
+  const byNumber = ` --summands ${asRanges(Array.from(selection, (rank) => module.numbers[rank] - module.contents.first))}`;
+  const byRank = ` --top ${selection.size} --by lifetime`;
+  const areFirst = module.contents.isLongestFirst && [...selection].every((rank) => rank < selection.size);
+  return areFirst && byRank.length < byNumber.length ? byRank : byNumber;
+}
+
 /** @param {State} state */
-function commandsOf({ module, selection, plane, fullLine }) {
-  const { source, first } = module.contents;
+function commandsOf(state) {
+  const { module, plane, fullLine } = state;
+  const { source, isBoxed } = module.contents;
   const input = source || STAND_IN;
-  const summands = Array.from(selection, (rank) => module.numbers[rank] - first).sort((a, b) => a - b);
   const others = plane.through.filter((_, axis) => !plane.axes.includes(axis));
-  const chosen = summands.length > 0 ? ` --summands ${summands}` : "";
-  const slice = others.length > 0 ? ` --axes ${plane.axes.map((axis) => axis + 1)} --slice=${listed(others)}` : "";
+  const corners = [module.box.subarray(0, module.parameters), module.box.subarray(module.parameters)];
+  const box = isBoxed ? ` --box=${corners.map(listed).join(":")}` : "";
+  const axes = others.length > 0 || plane.axes[0] > 0 ? ` --axes ${plane.axes.map((axis) => axis + 1)}` : "";
+  const slice = others.length > 0 ? ` --slice=${listed(others)}` : "";
   return [
     ...(source ? [] : [`# First write the summands to ${STAND_IN}. The program numbers them from 0.`]),
-    `indecomp plot ${input}${chosen}${slice} -o selection.svg`,
+    `indecomp plot ${input}${choiceOf(state)}${box}${axes}${slice} -o selection.svg`,
     `indecomp barcode ${input} --base=${listed(fullLine.base)} --direction=${listed(fullLine.direction)}`,
   ];
 }
@@ -30,5 +45,18 @@ function commandsOf({ module, selection, plane, fullLine }) {
 export function setUpCommand(state) {
   const details = byId("reproduce", HTMLDetailsElement);
   details.addEventListener("toggle", () => state.changed("line"));
-  state.repaint("line", () => details.open && say("command", commandsOf(state).join("\n")));
+  byId("copy", HTMLButtonElement).addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(commandsOf(state).join("\n"));
+      say("copied", "Copied.");
+    } catch {
+      // A frame in a notebook may be denied the clipboard.
+      getSelection()?.selectAllChildren(byId("command", HTMLPreElement));
+      say("copied", "The commands are selected: copy them with the keyboard.");
+    }
+  });
+  state.repaint("line", () => {
+    if (details.open) say("command", commandsOf(state).join("\n"));
+    say("copied", "");
+  });
 }

@@ -1,5 +1,6 @@
 // Draws the points or the image, with cycles and members on them.
 
+import { facing } from "./facing.js";
 import { placesOf, unpackImage } from "./marks.js";
 import { dot, rectangle } from "./pen.js";
 import { theme } from "./theme.js";
@@ -77,7 +78,7 @@ function membersPath(runs, { image }, pixel, zoom) {
 }
 
 /**
- * A mark's number stands at its highest vertex. A ring shows where to look for one that is too small to see.
+ * A mark's number stands at its highest vertex. An arrowhead points at one that is too small to see.
  * @param {Pen} pen
  * @param {Drawn[]} drawn
  * @param {Locator} pixel
@@ -89,8 +90,8 @@ function drawNumbers(pen, drawn, pixel) {
     const { centre, size } = extentOf([mark], pixel);
     const vertices = mark.members.length > 0 ? mark.members.map(([first]) => first) : [...mark.vertices];
     const top = vertices.reduce((a, b) => (pixel(b, 1) < pixel(a, 1) ? b : a));
-    let [x, y] = size < 12 ? [centre[0], centre[1] - 20] : [pixel(top, 0), pixel(top, 1) - 9];
-    if (size < 12) pen.path(`M${centre[0] + 11} ${centre[1]}a11 11 0 1 0 0 .01`, { stroke: colour, width: 2 });
+    let [x, y] = size < 12 ? [centre[0], centre[1] - 26] : [pixel(top, 0), pixel(top, 1) - 9];
+    if (size < 12) pen.path(`M${centre[0]} ${centre[1] - 7}l-5 -11h10z`, { fill: colour });
     [x, y] = [Math.min(Math.max(x, 10), pen.width - 10), Math.max(y, 8)];
     while (taken.some(([u, v]) => Math.abs(u - x) < 16 && Math.abs(v - y) < 12)) x += 16;
     taken.push([x, y]);
@@ -99,16 +100,19 @@ function drawNumbers(pen, drawn, pixel) {
 }
 
 /**
- * Gives the function that draws the data with some marks, whole or close up.
+ * Gives the function that draws the data with some marks, whole or close up. That tells whether it turned the points.
  * @param {Contents} contents
- * @returns {(pen: Pen, drawn: Drawn[], isClose: boolean) => void}
+ * @returns {(pen: Pen, drawn: Drawn[], isClose: boolean) => boolean}
  */
 export function dataPainter(contents) {
-  const [place, image] = [placesOf(contents), contents.image && unpackImage(contents.image)];
+  const [usualPlace, image] = [placesOf(contents), contents.image && unpackImage(contents.image)];
   const [shape, count] = [contents.image?.size ?? [1, 1], contents.points?.drawn ?? 0];
   const dotSize = count > 20000 ? 1.2 : count > 2000 ? 2 : 3.2;
   return (pen, drawn, isClose) => {
     const marks = drawn.map(({ mark }) => mark).filter(({ vertices }) => isClose && vertices.length > 0);
+    const axes = contents.points?.axes ?? 2;
+    const isTurned = axes > 2 && marks.length === 1 && (contents.cycles?.size ?? 1) > 1;
+    const place = isTurned ? facing(usualPlace, axes, [...new Set(marks[0].vertices)]) : usualPlace;
     const view = marks.length > 0 ? extentOf(marks, place) : { centre: [0.5, 0.5], size: 1 };
     const room = [pen.width, pen.height];
     const zoom = Math.min(room[0] / shape[0], room[1] / shape[1]) / Math.min(Math.max(1.5 * view.size, 0.04), 1.03);
@@ -131,5 +135,6 @@ export function dataPainter(contents) {
       pen.path(path, { stroke: colour, width });
     }
     if (drawn.length <= FEW) drawNumbers(pen, drawn, pixel);
+    return isTurned;
   };
 }

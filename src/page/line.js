@@ -28,10 +28,10 @@ function pixelOnLine(state, { across, up }, time) {
  * The line in view. On a logarithmic axis it bends, so it is sampled evenly along both sides.
  * @param {State} state
  */
-export function traceLine(state) {
+export function traceLine(state, frame = frameOf(state)) {
   const times = state.module.parameters > 1 && !state.lineFault ? state.timesInView : undefined;
   if (!times) return [];
-  const [frame, [a, b]] = [frameOf(state), state.line];
+  const [a, b] = state.line;
   const crossings = [frame.across, frame.up].flatMap((scale, side) =>
     Array.from({ length: scale.length / 4 }, (_, n) => (scale.value(4 * n) - a[side]) / (b[side] - a[side])),
   );
@@ -44,8 +44,9 @@ export function traceLine(state) {
  * @param {State} state
  */
 export function drawLine(pen, state) {
-  const { left, bottom } = frameOf(state);
-  const steps = traceLine(state).map(
+  const frame = frameOf(state, pen);
+  const { left, bottom } = frame;
+  const steps = traceLine(state, frame).map(
     ([x, y], n) => `${n ? "L" : "M"}${(left + x).toFixed(1)} ${(bottom - y).toFixed(1)}`,
   );
   pen.path(steps.join(""), { stroke: theme.paper, width: 4 });
@@ -94,6 +95,7 @@ export function setUpHandles(state) {
   for (const [handle, button] of handles.entries()) {
     const grab = () => grabLine(state, handle, handlePixels(state)[handle]);
     button.addEventListener("pointerdown", (down) => {
+      if (down.button !== 0) return;
       const [move, ending] = [grab(), new AbortController()];
       button.setPointerCapture(down.pointerId);
       button.addEventListener(

@@ -1,6 +1,7 @@
 // The lists of features and of summands, and their filters.
 
 import { byId, counted, say } from "./elements.js";
+import { notesOnMeasures, notesOnModule } from "./notes.js";
 import { saveTable } from "./saving.js";
 import { parseNumber, shortNumber } from "./scale.js";
 import { Table } from "./table.js";
@@ -42,7 +43,7 @@ function featureList(state) {
     noun: "feature",
     all: [...features.keys()],
     columns: [
-      { name: "no.", text: (n) => String(n + 1), key: (n) => n, ascends: true },
+      { name: "no.", text: (n) => String(features[n].number), key: (n) => n, ascends: true },
       {
         name: "lifetime",
         text: (n) => shortNumber(features[n].lifetime, 3) + (features[n].isCut ? "+" : ""),
@@ -63,8 +64,8 @@ function featureList(state) {
     csv: (items) => [
       ["feature", "summand", "lifetime", "cut", ...ends],
       ...items.map((n) => {
-        const { lifetime, isCut, birth, death } = features[n];
-        return [n + 1, summand(n), lifetime, String(isCut), ...birth, ...death];
+        const { number, lifetime, isCut, birth, death } = features[n];
+        return [number, summand(n), lifetime, String(isCut), ...birth, ...death];
       }),
     ],
   };
@@ -116,6 +117,32 @@ function filterOf({ module, settings }) {
   };
 }
 
+/**
+ * Why a filter is not understood, or why the summand that is asked for has no row.
+ * @param {State} state
+ * @param {boolean} isEmpty Whether the list is.
+ */
+function whyAbsent({ module, settings }, isEmpty) {
+  const [number, least] = [settings.number.trim(), settings.least.trim()];
+  const isOfSummands = settings.list === "summands";
+  if (number && !Number.isInteger(parseNumber(number)))
+    return `“${number}” is not the number of one summand, such as 12.`;
+  if (isOfSummands && least && Number.isNaN(parseNumber(least))) {
+    return `“${least}” is not a number such as 0.01 or 1e-3, so it filters nothing.`;
+  }
+  if (!isEmpty) return "";
+  if (!number) return isOfSummands ? "No summand passes the filters." : "";
+  const position = parseNumber(number) - module.contents.first;
+  if (position < 0 || position >= module.contents.count) return "There is no such summand.";
+  const rank = module.numbers.indexOf(parseNumber(number));
+  if (rank < 0) return "This page leaves that summand out.";
+  if (!isOfSummands) return "This page has no feature of that summand.";
+  const kind = module.kindNames[module.kinds[rank]];
+  return settings.kind && kind !== settings.kind
+    ? `The filter by kind hides that summand, which is ${kind}.`
+    : `The filter by prominence hides that summand, which has ${shortNumber(module.prominence[rank])}.`;
+}
+
 /** @param {State} state */
 export function setUpLists(state) {
   const { settings } = state;
@@ -140,7 +167,15 @@ export function setUpLists(state) {
   byId("select-listed", HTMLButtonElement).addEventListener("click", () => current().select(table.items));
   byId("select-none", HTMLButtonElement).addEventListener("click", () => state.select([]));
   byId("list-csv", HTMLButtonElement).addEventListener("click", () => {
-    saveTable(state, `${current().noun}s`, current().csv(table.items));
+    const { module } = state;
+    const { noun, all, csv } = current();
+    const notes = [
+      `${table.items.length.toLocaleString("en")} of the ${counted(all.length, noun)} on a page that holds`,
+      `${module.numbers.length.toLocaleString("en")} of ${counted(module.contents.count, "summand")}.`,
+      ...notesOnModule(module),
+      ...notesOnMeasures(module).slice(0, current() === lists.summands ? 2 : 1),
+    ];
+    saveTable(state, `${noun}s`, csv(table.items), notes);
   });
 
   const count = () => {
@@ -158,9 +193,9 @@ export function setUpLists(state) {
     const items = list.all.filter((item) => passes(list.rankOf(item)));
     table.show(list, items, settings.sort);
     if (sought !== undefined) table.goTo(items.indexOf(sought), false);
-    state.sought = undefined;
-    const isLeftOut = items.length === 0 && /^\d+$/.test(settings.number.trim());
-    say("absent", isLeftOut ? `This page has no ${list === lists.features ? "feature of that" : "such"} summand.` : "");
+    else if (state.seeksSelection) table.goTo(items.findIndex(list.isChosen), false);
+    Object.assign(state, { sought: undefined, seeksSelection: false });
+    say("absent", whyAbsent(state, items.length === 0));
     count();
   });
   state.repaint("selection", () => {

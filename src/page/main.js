@@ -13,21 +13,26 @@ import { setUpScene } from "./scene.js";
 import { setUpSlices } from "./slices.js";
 import { State } from "./state.js";
 import { summarise } from "./summary.js";
-import { darkness, followSystem, useLight } from "./theme.js";
+import { darkness, printing, useTheme } from "./theme.js";
 
 /** @param {State} state */
 function setUpTheme(state) {
-  /** @type {(choose: () => void) => () => void} */
-  const repaintIn = (choose) => () => {
-    choose();
+  // Printing from a dark theme ends the darkness too, and that must not end the printing.
+  let isPrinting = false;
+  const repaint = () => {
+    useTheme(isPrinting || printing.matches);
     state.changed("selection");
     // Printing does not wait for a frame.
     state.paintNow();
   };
-  darkness.addEventListener("change", repaintIn(followSystem));
-  addEventListener("beforeprint", repaintIn(useLight));
-  addEventListener("afterprint", repaintIn(followSystem));
-  followSystem();
+  for (const medium of [darkness, printing]) medium.addEventListener("change", repaint);
+  for (const name of ["beforeprint", "afterprint"]) {
+    addEventListener(name, () => {
+      isPrinting = name === "beforeprint";
+      repaint();
+    });
+  }
+  useTheme(false);
 }
 
 function start() {

@@ -49,7 +49,7 @@ export function unpackImage({ width, colours }) {
 }
 
 /**
- * Gives the place of a vertex, across or down, as a fraction of the data's side.
+ * Gives the place of a vertex, across, down or along a further axis, as a fraction of the data's side.
  * @param {Contents} contents
  * @returns {(vertex: number, side: number) => number}
  */
@@ -59,5 +59,6 @@ export function placesOf({ points, image }) {
     return (vertex, side) => ((side ? Math.floor(vertex / size[0]) : vertex % size[0]) + 0.5) / size[side];
   }
   const places = unpackNaturals(points?.places ?? "");
-  return (vertex, side) => places[2 * vertex + side] / 16383;
+  const axes = points?.axes ?? 2;
+  return (vertex, side) => places[axes * vertex + side] / 16383;
 }

@@ -21,6 +21,8 @@ import { finiteField } from "./field.js";
  * @property {boolean} total Whether each is known to be indecomposable.
  * @property {number} unselected The summands that a selection left out before the page was made.
  * @property {boolean} inPlane Whether prominence was measured in the first plane only.
+ * @property {boolean} isBoxed Whether the caller gave the box.
+ * @property {boolean} isLongestFirst Whether the page holds the longest lived summands, in that order.
  * @property {[number, number]} axes The parameters of that plane.
  * @property {string} through A point of it.
  * @property {string} box The two corners between which prominence was measured.
@@ -33,7 +35,8 @@ import { finiteField } from "./field.js";
  * @property {string} prominence
  * @property {string} lifetimes
  * @property {string} rough For each summand that was coarsened: its rank, and how many generators and relations it has.
- * @property {{ ranks: string, lifetimes: string, ends: string, cut: string }} features The ends are birth and death.
+ * @property {{ ranks: string, positions: string, lifetimes: string, ends: string, cut: string }} features The
+ *   positions are those in the library's list, and the ends are birth and death.
  * @property {string[]} values The coordinates on each axis. Grades are positions among them.
  * @property {[string, string]} generators How many each summand has, and their grades.
  * @property {[string, string]} relations
@@ -44,8 +47,8 @@ import { finiteField } from "./field.js";
  * @property {string} coefficients None over F2.
  * @property {string[]} [grid] Where the summands that are left out were sampled.
  * @property {string} [rest] Their dimension there, with the last axis varying fastest.
- * @property {{ count: number, dimension: number, drawn: number, places: string }} [points] Those that are not drawn
- *   come last.
+ * @property {{ count: number, dimension: number, drawn: number, axes: number, places: string }} [points] Those that are
+ *   not drawn come last. Each has a place on so many axes, of which the first two are across and down.
  * @property {{ size: [number, number], layers: number, width: number, colours: string }} [image]
  * @property {{ size: number, list: string, steps: string, members: string }} [cycles] A cell has `size` vertices. The
  *   list has the rank, the generator and the number of cells of each cycle. A step leads from one vertex to the next:
@@ -92,10 +95,11 @@ function unpackStarts(text) {
 }
 
 /**
- * @param {Contents["features"]} packed
+ * @param {Contents} contents
  * @param {number} parameters
  */
-function unpackFeatures(packed, parameters) {
+function unpackFeatures({ features: packed, first }, parameters) {
+  const positions = unpackNaturals(packed.positions);
   const [lifetimes, ends, cut] = [
     unpackDoubles(packed.lifetimes),
     unpackDoubles(packed.ends),
@@ -105,6 +109,7 @@ function unpackFeatures(packed, parameters) {
   const end = (n) => [...ends.subarray(n * parameters, (n + 1) * parameters)];
   return Array.from(unpackNaturals(packed.ranks), (rank, n) => ({
     rank,
+    number: first + positions[n],
     lifetime: lifetimes[n],
     birth: end(2 * n),
     death: end(2 * n + 1),
@@ -137,7 +142,7 @@ export function unpackModule(contents) {
     kinds: unpackNaturals(contents.kinds),
     prominence: unpackDoubles(contents.prominence),
     lifetimes: unpackDoubles(contents.lifetimes),
-    features: unpackFeatures(contents.features, parameters),
+    features: unpackFeatures(contents, parameters),
     rough,
     /**
      * How many generators and relations a summand has.

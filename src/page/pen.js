@@ -9,6 +9,7 @@ import { theme } from "./theme.js";
  * @typedef {{ align?: "start" | "center" | "end", colour?: string, isUp?: boolean, most?: number, hasHalo?: boolean }} Type
  */
 /** @typedef {[left: number, top: number, width: number, height: number]} Box */
+/** @typedef {[width: number, height: number]} Size */
 /** @typedef {{ name: string, colour?: string, isRound?: boolean }} Key An entry of a legend. */
 
 /**
@@ -24,6 +25,8 @@ const FONT = "11px system-ui, sans-serif";
 const BOLD_FONT = "bold 13px system-ui, sans-serif";
 /** About the width of a character. */
 export const CHARACTER = 6;
+/** The pixels of a saved or printed canvas for each of the page. */
+export const SHARPNESS = 2;
 
 /** @param {Box} box */
 export function rectangle([left, top, width, height]) {
@@ -82,6 +85,15 @@ export function canvasPen(canvas, width = canvas.clientWidth, height = canvas.cl
 }
 
 /**
+ * The same for a panel, which on paper has a size that does not depend on the window.
+ * @param {HTMLCanvasElement} canvas
+ * @param {() => Size} sizeOnPaper
+ */
+export function panelPen(canvas, sizeOnPaper) {
+  return theme.isOnPaper ? canvasPen(canvas, ...sizeOnPaper(), SHARPNESS) : canvasPen(canvas);
+}
+
+/**
  * @param {string} tag
  * @param {Record<string, string | number | false | undefined>} attributes
  */
@@ -101,7 +113,8 @@ export function svgElement(tag, attributes) {
  */
 export function svgPen(width, height) {
   const round = { "stroke-linecap": "round", "stroke-linejoin": "round" };
-  const svg = svgElement("svg", { width, height, "font-family": "sans-serif", "font-size": 11, ...round });
+  const viewBox = `0 0 ${width} ${height}`;
+  const svg = svgElement("svg", { width, height, viewBox, "font-family": "sans-serif", "font-size": 11, ...round });
   return {
     svg,
     width,

@@ -3,12 +3,14 @@
 import { dimensionAt } from "./dimension.js";
 import { byId, say, showLegend } from "./elements.js";
 import { ARROWS, drawLine, grabLine, MIDDLE, traceLine } from "./line.js";
-import { canvasPen, rectangle } from "./pen.js";
+import { notesOnLine, notesOnSummands } from "./notes.js";
+import { canvasPen, panelPen, rectangle } from "./pen.js";
 import { offerSaving } from "./saving.js";
 import { shortNumber } from "./scale.js";
 import { drawShading, frameOf } from "./shading.js";
 import { theme } from "./theme.js";
 
+/** @import { Size } from "./pen.js" */
 /** @import { Point, State } from "./state.js" */
 
 /** A finger that moves by fewer pixels is tapping. */
@@ -88,6 +90,7 @@ function followPointers(state, canvas, pixelOf, pointAt) {
     };
   };
   canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, pixelOf(event));
     grab(event.pointerType === "touch");
@@ -107,6 +110,8 @@ function followPointers(state, canvas, pixelOf, pointAt) {
       grab(event.pointerType === "touch");
     });
   }
+  // A menu swallows the release of the button that opened it.
+  canvas.addEventListener("contextmenu", () => pointers.clear());
   // A finger leaves as it lifts, and its reading should stay.
   canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || pointAt(undefined));
 }
@@ -148,8 +153,10 @@ export function setUpPlane(state) {
   });
   for (const name of ["focus", "blur"]) canvas.addEventListener(name, () => state.changed("line"));
 
+  /** @type {() => Size} */
+  const sizeOnPaper = () => [640, state.module.parameters > 1 ? 520 : 160];
   state.repaint("view", () => {
-    const pen = canvasPen(shading);
+    const pen = panelPen(shading, sizeOnPaper);
     const { keys, showsSelection } = drawShading(pen, state);
     // A browser may print the upper canvas as opaque, so on paper there is only this one.
     if (theme.isOnPaper) drawLine(pen, state);
@@ -167,11 +174,9 @@ export function setUpPlane(state) {
     if (isLookedAt()) pen.path(sight, { fill: theme.paper, stroke: theme.ink, width: 2 });
     read();
   });
-  offerSaving(state, "dimension", canvas, (pen) => {
+  offerSaving(state, "dimension", sizeOnPaper, (pen) => {
     const { keys } = drawShading(pen, state);
     drawLine(pen, state);
-    const { axes, through } = state.plane;
-    const slice = state.module.contents.labels.map((label, axis) => ({ name: `${label} = ${through[axis]}` }));
-    return [...keys, ...slice.filter((_, axis) => !axes.includes(axis))];
+    return { keys, notes: [...notesOnSummands(state, "are only sampled, on a grid"), ...notesOnLine(state)] };
   });
 }

@@ -1,16 +1,16 @@
 // Saves panels as SVG and PNG, and tables as CSV.
 
 import { byId, element } from "./elements.js";
-import { CHARACTER, canvasPen, dot, rectangle, svgPen } from "./pen.js";
-import { followSystem, theme, useLight } from "./theme.js";
+import { CHARACTER, canvasPen, dot, rectangle, SHARPNESS, svgPen } from "./pen.js";
+import { theme, useTheme } from "./theme.js";
 
-/** @import { Key, Pen } from "./pen.js" */
+/** @import { Key, Pen, Size } from "./pen.js" */
 /** @import { State } from "./state.js" */
 
 /** The room above a panel for its title, the height of a line of its legend, and the margin, in pixels. */
 const [HEAD, LINE, MARGIN] = [28, 18, 8];
-/** The pixels of a PNG for each of the page. */
-const SHARPNESS = 2;
+
+/** @typedef {{ keys: Key[], notes: string[] }} Caption A legend, and sentences that say what is shown. */
 
 /**
  * @param {State} state
@@ -25,29 +25,42 @@ function download(state, ending, contents) {
 }
 
 /**
- * No cell starts with a label, so a spreadsheet takes none for a formula.
+ * No cell starts with a label, so a spreadsheet takes none for a formula. Every row has the notes in its last column, so
+ * that the table stays a rectangle, and any part of it says what it is.
  * @param {State} state
  * @param {string} name
  * @param {(string | number)[][]} rows
+ * @param {string[]} notes
  */
-export function saveTable(state, name, rows) {
+export function saveTable(state, name, rows, notes) {
   /** @type {(cell: string | number) => string} */
   const field = (cell) => {
     if (typeof cell === "number") return String(cell).replace("Infinity", "inf");
     return /^[\w-]*$/.test(cell) ? cell : `"${cell.replaceAll('"', '""')}"`;
   };
-  const lines = rows.map((row) => `${row.map(field).join()}\n`);
+  const note = field(notes.join(" "));
+  const lines = rows.map((row, n) => `${row.map(field).join()},${n === 0 ? "note" : note}\n`);
   download(state, `${name}.csv`, new Blob(lines, { type: "text/csv" }));
 }
 
 /**
- * Draws the title above a panel of this size, and the legend below it.
+ * Breaks a text between its words.
+ * @param {string} text
+ * @param {number} width
+ */
+function wrapped(text, width) {
+  const line = new RegExp(`\\S.{0,${Math.floor(width / CHARACTER)}}(?=\\s|$)|\\S+`, "g");
+  return text.match(line) ?? [];
+}
+
+/**
+ * Draws the title above a panel of this size, and the caption below it.
  * @template {Pen} P
  * @param {(width: number, height: number) => P} makePen
  * @param {Pen} panel
- * @param {Key[]} keys
+ * @param {Caption} caption
  */
-function surround(makePen, { width, height }, keys) {
+function surround(makePen, { width, height }, { keys, notes }) {
   let [x, y] = [MARGIN, HEAD + height + LINE];
   const places = keys.map(({ name, colour }) => {
     const length = CHARACTER * name.length + (colour ? 26 : 10);
@@ -55,7 +68,8 @@ function surround(makePen, { width, height }, keys) {
     x += length;
     return [x - length, y];
   });
-  const pen = makePen(width + 2 * MARGIN, y + LINE);
+  const lines = notes.flatMap((note) => wrapped(note, width));
+  const pen = makePen(width + 2 * MARGIN, y + LINE * (lines.length + 1));
   pen.path(rectangle([0, 0, pen.width, pen.height]), { fill: theme.paper });
   pen.text(document.title, MARGIN, HEAD / 2, { align: "start", most: width });
   for (const [n, { name, colour, isRound }] of keys.entries()) {
@@ -64,6 +78,7 @@ function surround(makePen, { width, height }, keys) {
     else if (colour) pen.path(rectangle([left, middle - 6, 12, 12]), { fill: colour });
     pen.text(name, left + (colour ? 16 : 0), middle, { align: "start", most: width });
   }
+  for (const [n, line] of lines.entries()) pen.text(line, MARGIN, y + LINE * (n + 1), { align: "start", most: width });
   return pen;
 }
 
@@ -71,12 +86,12 @@ function surround(makePen, { width, height }, keys) {
  * Gives a panel its two buttons.
  * @param {State} state
  * @param {string} name
- * @param {HTMLElement} shown The element whose size it has.
- * @param {(pen: Pen) => Key[]} draw Gives the legend.
+ * @param {() => Size} size The same in any window.
+ * @param {(pen: Pen) => Caption} draw
  */
-export function offerSaving(state, name, shown, draw) {
+export function offerSaving(state, name, size, draw) {
   const asSvg = () => {
-    const panel = svgPen(shown.clientWidth, shown.clientHeight);
+    const panel = svgPen(...size());
     const { svg } = surround(svgPen, panel, draw(panel));
     panel.svg.setAttribute("x", String(MARGIN));
     panel.svg.setAttribute("y", String(HEAD));
@@ -85,7 +100,7 @@ export function offerSaving(state, name, shown, draw) {
   };
   const asPng = () => {
     const [inner, outer] = [element("canvas"), element("canvas")];
-    const panel = canvasPen(inner, shown.clientWidth, shown.clientHeight, SHARPNESS);
+    const panel = canvasPen(inner, ...size(), SHARPNESS);
     const sheet = surround((width, height) => canvasPen(outer, width, height, SHARPNESS), panel, draw(panel));
     sheet.image(inner, [MARGIN, HEAD, panel.width, panel.height]);
     outer.toBlob((contents) => contents && download(state, `${name}.png`, contents));
@@ -94,9 +109,9 @@ export function offerSaving(state, name, shown, draw) {
     const button = Object.assign(element("button", format), { id: `${name}-${format.toLowerCase()}` });
     button.ariaLabel = `Save the ${name} as ${format}`;
     button.addEventListener("click", () => {
-      useLight();
+      useTheme(true);
       save();
-      followSystem();
+      useTheme(false);
     });
     byId(`${name}-saving`, HTMLElement).append(button);
   }

@@ -3,25 +3,36 @@
 import { dataPainter, FEW } from "./drawing.js";
 import { byId, counted, say } from "./elements.js";
 import { unpackMarks } from "./marks.js";
-import { canvasPen } from "./pen.js";
+import { notesOnModule } from "./notes.js";
+import { panelPen } from "./pen.js";
 import { offerSaving } from "./saving.js";
 import { shortNumber } from "./scale.js";
 
 /** @import { Drawn } from "./drawing.js" */
 /** @import { Contents } from "./module.js" */
+/** @import { Size } from "./pen.js" */
 /** @import { State } from "./state.js" */
 
 /** The most cycles to offer one by one. */
 const CHOICES = 200;
 
-/** @param {Contents} contents */
-function describeData({ points, image }) {
+/** @type {() => Size} */
+const sizeOnPaper = () => [640, 560];
+
+/**
+ * @param {Contents} contents
+ * @param {boolean} isTurned Whether the points are turned to face what is marked.
+ */
+function describeData({ points, image }, isTurned) {
   if (image) {
     const layers = image.layers > 1 ? `, the mean of ${image.layers} layers` : "";
     return `${image.size[0]} × ${image.size[1]} pixels${layers}.`;
   }
   const { count = 0, dimension = 0, drawn = 0 } = points ?? {};
-  const plane = dimension > 2 ? ` in ${dimension} dimensions, on their principal plane` : "";
+  const plane =
+    dimension > 2
+      ? ` in ${dimension} dimensions, on ${isTurned ? "the plane of what is marked" : "their principal plane"}`
+      : "";
   return `${counted(count, "point")}${plane}${drawn < count ? `, of which ${drawn.toLocaleString("en")} are drawn` : ""}.`;
 }
 
@@ -42,7 +53,7 @@ export function setUpScene(state) {
   const chosen = () => {
     if (!isOfSummands()) {
       const shown = (state.features.size > 0 ? [...state.features] : state.leading).filter((n) => n < marks.length);
-      return shown.map((n) => ({ mark: marks[n], colour: state.colourOf("features", n), number: n + 1 }));
+      return shown.map((n) => ({ mark: marks[n], colour: state.colourOf("features", n), number: features[n].number }));
     }
     const all = owned();
     const firsts = new Map(all.toReversed().map((n) => [marks[n].rank, n]));
@@ -57,7 +68,7 @@ export function setUpScene(state) {
   /** @type {(n: number) => string} */
   const nameOf = (n) => {
     const { rank, generator } = marks[n];
-    if (n < features.length) return `summand ${numbers[rank]}, feature ${n + 1}`;
+    if (n < features.length) return `summand ${numbers[rank]}, feature ${features[n].number}`;
     if (module.rough.has(rank)) return `summand ${numbers[rank]}`;
     const start = (generators.starts[rank] + generator) * parameters;
     const grade = Array.from(generators.grades.subarray(start, start + parameters), (x) => shortNumber(x));
@@ -74,7 +85,10 @@ export function setUpScene(state) {
     return `The page holds ${owned().length.toLocaleString("en")} of the ${counted(total, "cycle")} of ${owners}.`;
   };
 
-  const repaint = () => paint(canvasPen(canvas), chosen(), Boolean(settings.close));
+  const repaint = () => {
+    const isTurned = paint(panelPen(canvas, sizeOnPaper), chosen(), Boolean(settings.close));
+    say("caption", `${describeData(contents, isTurned)} ${describeMarks()}`);
+  };
   state.repaint("selection", () => {
     const named = (isOfSummands() ? owned() : []).slice(0, CHOICES).map((n) => new Option(nameOf(n), String(n)));
     menu.replaceChildren(new Option("the main one of each", ""), new Option("all", "all"), ...named);
@@ -82,7 +96,6 @@ export function setUpScene(state) {
     if (menu.selectedIndex < 0) [menu.value, settings.cycle] = ["", ""];
     byId("cycle-choice", HTMLElement).hidden = !isOfSummands();
     closeUp.checked = Boolean(settings.close);
-    say("caption", `${describeData(contents)} ${describeMarks()}`);
     repaint();
   });
   for (const control of [menu, closeUp]) {
@@ -93,11 +106,16 @@ export function setUpScene(state) {
     });
   }
   new ResizeObserver(repaint).observe(canvas);
-  offerSaving(state, "data", canvas, (pen) => {
+  offerSaving(state, "data", sizeOnPaper, (pen) => {
     const drawn = chosen();
-    paint(pen, drawn, Boolean(settings.close));
+    const isTurned = paint(pen, drawn, Boolean(settings.close));
     const noun = isOfSummands() ? "summand" : "feature";
     const keys = new Map(drawn.map(({ number, colour }) => [number, { name: `${noun} ${number}`, colour }]));
-    return [{ name: describeData(contents) }, ...(keys.size > FEW ? [] : keys.values())];
+    const notes = [
+      describeData(contents, isTurned) + (settings.close ? " This is a close-up." : ""),
+      `${counted(keys.size, noun)} ${keys.size === 1 ? "is" : "are"} marked. ${keys.size > FEW && !isOfSummands() ? "" : describeMarks()}`,
+      ...notesOnModule(module),
+    ];
+    return { keys: keys.size > FEW ? [] : [...keys.values()], notes };
   });
 }

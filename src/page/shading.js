@@ -1,7 +1,7 @@
 // Paints the dimension function and the Betti grades, with their axes and legend.
 
 import { drawAxis } from "./axis.js";
-import { rasterise, visitInPlane } from "./dimension.js";
+import { cornersOf, rasterise, visitInPlane } from "./dimension.js";
 import { byId, counted } from "./elements.js";
 import { asCanvas, dot, rectangle } from "./pen.js";
 import { theme } from "./theme.js";
@@ -21,9 +21,11 @@ const CROWD = 5000;
 /**
  * Where the plot lies on its canvas, and its scales.
  * @param {State} state
+ * @param {Pen} [pen] By default the canvas is that on the screen.
  */
-export function frameOf(state) {
-  const { clientWidth, clientHeight } = byId("stack", HTMLDivElement);
+export function frameOf(state, pen) {
+  const stack = byId("stack", HTMLDivElement);
+  const [clientWidth, clientHeight] = pen ? [pen.width, pen.height] : [stack.clientWidth, stack.clientHeight];
   const [left, top] = [state.module.parameters > 1 ? 68 : 16, 8];
   const [width, height] = [Math.max(clientWidth - left - 16, 1), Math.max(clientHeight - top - 38, 1)];
   return { left, top, bottom: top + height, width, height, across: state.scale(0, width), up: state.scale(1, height) };
@@ -137,12 +139,34 @@ function tint({ data, width, height }, marks) {
 }
 
 /**
+ * Outlines a few selected summands each in its colour, or else all as one. Gives the legend.
+ * @param {Pen} pen
+ * @param {State} state
+ * @param {Int32Array} selected The dimensions of them all.
+ * @param {Frame} frame
+ * @returns {Key[]}
+ */
+function drawOutlines(pen, state, selected, frame) {
+  const { module, selection, plane } = state;
+  if (selection.size > theme.palette.length) {
+    pen.path(outlineOf(selected, frame), { stroke: theme.ink, width: 2 });
+    return [{ name: "outline of the selection", colour: theme.ink }];
+  }
+  return Array.from(selection, (rank) => {
+    const own = selection.size > 1 ? rasterise([cornersOf(module, [rank], plane)], [frame.across, frame.up]) : selected;
+    const colour = state.colourOf("summands", rank);
+    pen.path(outlineOf(own, frame), { stroke: colour, width: 2 });
+    return { name: `outline of summand ${module.numbers[rank]}`, colour };
+  });
+}
+
+/**
  * Gives the legend, and tells whether the selection covers any pixel.
  * @param {Pen} pen
  * @param {State} state
  */
 export function drawShading(pen, state) {
-  const frame = frameOf(state);
+  const frame = frameOf(state, pen);
   const { left, top, bottom, width, height, across, up } = frame;
   const { whole, rest, chosen } = state.corners;
   const all = rasterise([whole, rest], [across, up]);
@@ -164,10 +188,6 @@ export function drawShading(pen, state) {
   }
   if (count > CROWD) keys.push({ name: `(${counted(count, "grade")}: zoom in to tell them apart)` });
   const showsSelection = selected.some((dimension) => dimension > 0);
-  if (showsSelection && state.showsWhole) {
-    const colour = state.colourOf("summands", [...state.selection][0]);
-    pen.path(outlineOf(selected, frame), { stroke: colour, width: 2 });
-    keys.push({ name: "outline of the selection", colour });
-  }
+  if (showsSelection && state.showsWhole) keys.push(...drawOutlines(pen, state, selected, frame));
   return { keys, showsSelection };
 }

@@ -33,6 +33,8 @@ export class State {
   };
   /** @type {number | undefined} The rank of a summand whose row should be brought into sight. */
   sought;
+  /** Whether the first selected row should be brought into sight, in the list that is shown. */
+  seeksSelection = false;
   /** @type {[Point, Point]} */
   line = [
     [0, 0],
@@ -107,7 +109,11 @@ export class State {
     this.features = ascending(features);
     this.selection = ascending([...ranks, ...Array.from(this.features, (position) => all[position].rank)]);
     const coloured = this.features.size > 0 ? [...this.features] : this.leading;
-    const ofFeatures = shareColours(coloured, (position) => (position < LEADING ? position : undefined));
+    // The library's pictures give the first features these colours too.
+    const ofFeatures = shareColours(coloured, (position) => {
+      const place = all[position].number - this.module.contents.first;
+      return place < LEADING ? place : undefined;
+    });
     // A summand has the colour of its first feature.
     const inherited = new Map([...ofFeatures].reverse().map(([position, colour]) => [all[position].rank, colour]));
     const isOfSummands = this.selection.size > 0 && this.features.size === 0;
@@ -116,6 +122,11 @@ export class State {
       : { features: ofFeatures, summands: inherited };
     this.#corners.chosen = undefined;
     this.changed("selection");
+  }
+
+  /** The positions of the features that have colours. There are none while summands are selected. */
+  get coloured() {
+    return [...this.#colours.features.keys()];
   }
 
   /** The positions of the first features. */

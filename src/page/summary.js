@@ -1,7 +1,7 @@
 // The heading, and the sentences that say what the page holds.
 
 import { counted, say } from "./elements.js";
-import { shortNumber } from "./scale.js";
+import { notesOnMeasures } from "./notes.js";
 
 /** @import { Module } from "./module.js" */
 
@@ -23,7 +23,7 @@ function whatIsHeld({ contents, parameters, numbers, rough }) {
 
 /** @param {Module} module */
 export function summarise(module) {
-  const { contents, parameters, box } = module;
+  const { contents, numbers } = module;
   document.title = contents.title ? `${contents.title}: ${contents.subject}` : contents.subject.replace(/^a/, "A");
   say("title", document.title);
   if (contents.count === 0) {
@@ -33,14 +33,13 @@ export function summarise(module) {
     say("summary", cause);
     return;
   }
+  if (numbers.length === 0) {
+    say(
+      "summary",
+      `None of the ${counted(contents.count, "summand")} was chosen for this page, so there is nothing to show.`,
+    );
+    return;
+  }
   say("summary", whatIsHeld(module).filter(Boolean).join(" "));
-  const [low, high] = [0, 1].map((end) =>
-    Array.from(box.subarray(end * parameters, (end + 1) * parameters), (x) => shortNumber(x)).join(", "),
-  );
-  const scales = contents.scales.map((scale) => scale.replace(/[:.].*/, "")).join(", ");
-  const measures = [
-    `Lifetimes are measured in the scales ${scales}, from (${low}) to (${high}). A + marks one that is cut there.`,
-    `Prominence is the integral of the dimension there${contents.inPlane ? ", in the first plane shown" : ""}.`,
-  ];
-  say("measures", measures.join(" "));
+  say("measures", ["A + marks a lifetime that is cut where its line ends.", ...notesOnMeasures(module)].join(" "));
 }

@@ -25,12 +25,11 @@ export const darkness = matchMedia("screen and (prefers-color-scheme: dark)");
 
 export const theme = { ...LIGHT };
 
-export function followSystem() {
-  Object.assign(theme, LIGHT, darkness.matches && DARK);
-}
+export const printing = matchMedia("print");
 
-export function useLight() {
-  Object.assign(theme, LIGHT, { isOnPaper: true });
+/** @param {boolean} isOnPaper */
+export function useTheme(isOnPaper) {
+  Object.assign(theme, LIGHT, !isOnPaper && darkness.matches && DARK, { isOnPaper });
 }
 
 /**

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Presentation;
 use crate::control::{Options, Watch, supervise};
-use crate::error::{Nth, Result, ensure};
+use crate::error::{Result, ensure};
 
 /// What becomes of one axis. Infinite coordinates stay as they are.
 #[derive(Clone, Copy, Debug)]
@@ -108,7 +108,12 @@ impl Presentation {
                 }
                 Coarsening::Grid(grid) => {
                     let ascends = grid.is_sorted() && grid.first().is_some_and(|x| !x.is_nan());
-                    ensure!(ascends, Argument, "the grid of axis {} needs ascending numbers", Nth(axis));
+                    ensure!(
+                        ascends,
+                        Argument,
+                        "the grid of axis {}, counting from 1, needs ascending numbers",
+                        axis + 1
+                    );
                     let next = |x: f64| {
                         grid.get(grid.partition_point(|&at| at < x)).map_or(f64::INFINITY, |at| at + 0.0)
                     };

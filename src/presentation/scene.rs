@@ -6,6 +6,8 @@ pub(crate) enum Scene {
     Points {
         /// On a square.
         places: Vec<[f32; 2]>,
+        /// Their places along further axes at right angles, in the same scale, so that a page can turn them.
+        depths: Vec<Vec<f32>>,
         /// The coordinates of its left and right side, and of its bottom and top.
         sides: [[f64; 2]; 2],
         /// The number of coordinates that they had.

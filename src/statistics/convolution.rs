@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::measure::{Atoms, Invariant};
 use crate::control::{Options, Watch, supervise};
 use crate::decompose::Decomposition;
-use crate::error::{Nth, Result, ensure};
+use crate::error::{Result, ensure};
 use crate::invariants::Samples;
 use crate::presentation::Shown;
 use crate::table::{Column, ColumnType, Layout, Table};
@@ -69,14 +69,19 @@ fn axes<'a>(grid: &[&'a [f64]], bandwidths: Option<&[f64]>) -> Result<Vec<Axis<'
         );
     }
     let axis = |(position, &values): (usize, &&'a [f64])| {
-        ensure!(!values.is_empty(), Argument, "axis {} of the grid has no values", Nth(position));
+        ensure!(
+            !values.is_empty(),
+            Argument,
+            "axis {} of the grid, counting from 1, has no values",
+            position + 1
+        );
         let usual = USUAL_BANDWIDTH * (values[values.len() - 1] - values[0]);
         let bandwidth = bandwidths.map_or(usual, |given| given[position % given.len()]);
         ensure!(
             bandwidth.is_normal(),
             Argument,
-            "axis {} of the grid has no length, so it needs a bandwidth",
-            Nth(position)
+            "axis {} of the grid, counting from 1, has no length, so it needs a bandwidth",
+            position + 1
         );
         Ok(Axis { values, bandwidth })
     };
@@ -124,6 +129,12 @@ impl Decomposition {
                 )?;
                 start += own.len();
             }
+            let are_finite = sums.iter().all(|sum| sum.is_finite());
+            ensure!(
+                are_finite,
+                Argument,
+                "the bandwidth is so small that the densities are too large for a double"
+            );
             let places = Samples::Grid(&grid).places(grid.len());
             let mut columns = vec![];
             columns.extend(by_summand.then(|| Column::of(c"summand", ColumnType::Index, &mut (0..rows))));

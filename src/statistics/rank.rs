@@ -134,7 +134,7 @@ impl Collector<'_, '_> {
         if lefts.is_empty() || tops.is_empty() {
             return Ok(());
         }
-        let module = summand.to_presentation();
+        let module = summand.of.direct_sum(summand.alone());
         let _held = watch.hold(8 * module.bytes())?;
         let body = Body::of(&module);
         if lefts.len() * tops.len() <= watch.tuning().few_hooks {

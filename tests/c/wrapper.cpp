@@ -85,7 +85,10 @@ static void complexes() {
         const Indices twice_round{0, 1, 2, 0, 1, 2};
         CHECK(sum.size() == 1 && sum[0].generator_grades() == Grades{0, 1, 1, 0});
         CHECK(module.cycles().indices == twice_round && sum.cycles().indices == twice_round);
-        CHECK(sum[0].cycles().indices == twice_round);
+        CHECK(sum[0].cycles().indices == twice_round && sum[0].presentation().cycles().indices == twice_round);
+        Options other_prime;
+        other_prime.prime = 5;
+        CHECK(complex->homology(1, other_prime).warnings().at(0).cause == INDECOMP_CAUSE_NEEDLESS_PRIME);
     }
     REFUSED(simplicial.add_simplices(1, {1, 2, 3}, {0, 0}));
     REFUSED(simplicial.add_simplices(0, {1, 2}, {0, 0, 0, 0}, {0, 2}));

@@ -72,3 +72,14 @@ fn a_bad_array_is_refused() {
     }
     assert_refused(bytes("1, 1, 8", &[0; 8]), "channels or depth");
 }
+
+#[test]
+fn infinity_masks_whichever_way_the_axis_runs() {
+    let ring = "inf inf inf\ninf 5 inf\ninf inf inf\n";
+    assert_eq!(shape_with(ring, &with("datatype=image xreverse=1 degree=1")), "");
+    assert_eq!(shape_with(ring, &with("datatype=image xreverse=1")), "-5");
+    assert_eq!(shape_with("0,inf\n9,2\n", &with("function=column:2 xreverse=1")), "-2 0");
+    // Offsets neither cross a mask nor fill it.
+    assert_eq!(shape_with("1 inf 2\n", &with("datatype=image bifil=offset")), "1 0 + 2 0");
+    assert_eq!(shape_with("1 1 1\n1 inf 1\n1 1 1\n", &with("datatype=image bifil=offset degree=1")), "1 0");
+}

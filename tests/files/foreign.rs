@@ -27,6 +27,26 @@ fn other_formats_are_named() {
 }
 
 #[test]
+fn formats_that_start_like_a_table_are_named() {
+    let vertices = "v 0 0 1\nv 1 0 1\nv 0 2 1\n".repeat(4);
+    for (file, name) in [
+        (format!("{vertices}f 1 2 3\n"), "OBJ"),
+        (format!("# a ring\no ring\n{vertices}"), "OBJ"),
+        ("2\n\nC 0 0 0\nO 0 0 1.2\n".into(), "XYZ"),
+        ("% iris\n@RELATION iris\n@attribute x real\n@data\n1\n".into(), "ARFF"),
+        ("@problemName Beef\n@data\n1,2:a\n".into(), ".ts"),
+        ("HEADER    PROTEIN\nATOM      1  N   THR A   1      17.047  14.099   3.625\n".into(), "PDB"),
+        ("data_1CRN\n_entry.id 1CRN\n".into(), "CIF"),
+    ] {
+        for settings in ["", "function=dtm", "function=dtm columns=2,3"] {
+            assert_refused_with(&file, &with(settings), name);
+        }
+    }
+    assert_refused(b"\x80\x03]q\0.", "a pickle");
+    assert_eq!(labels(vertices, "function=dtm"), "dtm, distance");
+}
+
+#[test]
 fn a_missing_setting_is_a_cause_and_no_flag() {
     let cases = [
         (PAIR.replace("0 1", "0 1:2"), "", Cause::NeedsPrime),

@@ -81,7 +81,11 @@ fn chosen_columns_count_as_in_the_file_and_the_others_may_hold_anything() {
     ] {
         assert_refused_with(&typed, &with(settings), words);
     }
-    assert_refused_with(typed + "1\n", &with("columns=x,y function=dtm"), "line 7: column 2 is empty");
+    assert_refused_with(
+        typed + "1\n",
+        &with("columns=x,y function=dtm"),
+        "line 7: 1 fields, where the table has 3",
+    );
     assert_refused_with("1,2\n3,4\n", &with("columns=1 datatype=image"), "does not apply to an image");
 }
 
@@ -166,13 +170,9 @@ fn edge_lists_with_row_names_or_without_values() {
 fn the_files_of_other_tools() {
     let values = [5, 1, 7, 2, 8, 0, 6, 9, 3, 4, 11, 10];
     let column: String = values.iter().map(|value| format!("{value}\n")).collect();
-    for (sizes, shape) in [("2\n4\n3\n", &[3, 4][..]), ("3\n2\n2\n3\n", &[3, 2, 2, 1])] {
+    for sizes in ["2\n4\n3\n", "3\n2\n2\n3\n"] {
         let file = sizes.to_owned() + &column;
-        assert_twins(
-            (&file, "datatype=image"),
-            (byte_array(shape, &values), "datatype=image"),
-            Some(GuessedLayout),
-        );
+        assert_warned(&file, "datatype=image", GuessedLayout, "top cells");
         assert_eq!(cause_of(&file, ""), Some(Cause::LooksLikeImage));
         assert_warned(&file, DTM, Cause::LooksLikeImage, "Perseus");
     }
@@ -182,10 +182,32 @@ fn the_files_of_other_tools() {
     assert_refused_with(byte_array(&[4, 3], &values), &with("datatype=volume"), "a volume has 3");
 
     for keyword in ["OFF", "COFF # coloured", "STCN4nOFF", "OFF3 1 0"] {
-        assert_refused_with(format!("{keyword}\n{}", points()), &with(DTM), "a mesh");
+        assert_refused_with(format!("{keyword}\n{}", points()), &with(DTM), "a mesh in OFF");
     }
     let valued = format!("4,1,3,5,2\n{}", points());
     assert_eq!(cause_of(&valued, ""), Some(Cause::LooksLikeFunction));
     let flagged = format!("--datatype points_fn\n--yreverse\n--num_threads 2\n{valued}");
     assert_twins((flagged, ""), (valued, "datatype=points_fn"), None);
+}
+
+#[test]
+fn the_values_of_perseus_are_top_cells() {
+    let bitmap = |sizes: &str, values: &str| format!("{sizes} {values}").replace(' ', "\n");
+    // Four squares that touch at their corners enclose the fifth.
+    let ring = bitmap("2 3 3", "9 1 9 1 7 1 9 1 9");
+    assert_eq!(shape_with(&ring, &with("datatype=image degree=1")), "1 / 7");
+    assert_eq!(shape_with(ring.replace('7', "-1"), &with("datatype=image degree=1")), "1");
+    let bright = bitmap("2 3 3", "0 8 0 8 -1 8 0 8 0");
+    assert_eq!(shape_with(bright, &with("datatype=image degree=1 xreverse=1")), "-8");
+    // The first size is the fastest, and two cubes that share a corner are joined.
+    assert_eq!(shape_with(bitmap("2 3 2", "1 9 2 9 9 9"), &with("datatype=image")), "2 / 9 + 1");
+    assert_eq!(shape_with(bitmap("3 2 2 2", "1 9 9 9 9 9 9 2"), &with("datatype=image")), "1");
+}
+
+#[test]
+fn points_that_look_like_something_else_get_a_warning() {
+    assert_warned("1 .9 .1\n.9 1 -.3\n.1 -.3 1\n", DTM, GuessedLayout, "like similarities");
+    assert_warned("1, 2\n2, 1\n2, 3\n3, 2\n3, 3\n", DTM, Cause::LooksLikeGraph, "edge list");
+    let grid: String = (0..16).map(|n| format!("{},{}\n", n / 4, n % 4)).collect();
+    assert_twins((&grid, DTM), (&grid, "datatype=points function=dtm:2"), None);
 }

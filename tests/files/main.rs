@@ -1,6 +1,7 @@
 //! Reading and writing the formats of `docs/formats.md`.
 
 mod arrays;
+mod cells;
 mod common;
 mod compressed;
 mod edge_lists;

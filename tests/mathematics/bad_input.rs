@@ -131,7 +131,10 @@ fn a_face_after_its_coface() {
     complex.add_simplex(&[8], &[0.0, 2.0, 2.0, 0.0]).unwrap();
     complex.add_simplex(&[3, 8], &[0.0, 3.0, 1.0, 1.0]).unwrap();
     for degree in [0, 1] {
-        refused(complex.homology(degree, &Options::new()), &["simplex [3, 8]", "(1, 1)", "face simplex [8]"]);
+        refused(
+            complex.homology(degree, &Options::new()),
+            &["simplex [3, 8]", "(1, 1)", "face simplex [8]", "that appears at ("],
+        );
     }
 }
 

@@ -106,3 +106,8 @@ export function manyBars(count) {
   const deaths = lines((n) => `${n + 2 * count - n / 2} ${3 * count} ; ${n}\n`);
   return saved("many.scc", `scc2020\n2\n${count} ${count} 0\n${deaths}${lines((n) => `${n} ${n} ;\n`)}`);
 }
+
+/** The summand, the birth and the death in each row of the saved bars. */
+export async function savedBars(tab) {
+  return rowsOf((await tab.download("#bar-csv")).text.replaceAll(",", "\t")).map((cells) => cells.slice(0, 3));
+}

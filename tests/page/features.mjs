@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { program, rowsOf, saved } from "./browser.mjs";
-import { CLOUD, FIRST, lineOf, listed, onPage, row, SECOND, seeded, typeLine } from "./cases.mjs";
+import { CLOUD, FIRST, lineOf, listed, onPage, row, SECOND, savedBars, seeded, typeLine } from "./cases.mjs";
 
 function featuresOf(input, top) {
   return JSON.parse(program("features", ...input, "--top", top, "--json")).features;
@@ -98,7 +98,8 @@ onPage(
     assert.match(await tab.text("#listed"), /^1,000 features/);
     await tab.click(row(1));
     await tab.press("End", "Enter");
-    assert.ok((await drawn(tab, FIRST)).texts.includes("1000"));
+    assert.match((await tab.download("#data-svg")).text, />999</);
+    assert.match((await tab.download("#barcode-svg")).text, /Rough \(≈\).*summands? 0/);
     // A bar of a rough summand is never longer than the true one, and the longest are nearly right.
     await typeLine(tab, [0, 0, 1, 1]);
     const longest = (bars) =>
@@ -106,7 +107,7 @@ onPage(
         .filter(([summand]) => summand === 0)
         .map(([, birth, death]) => death - birth)
         .sort((a, b) => b - a);
-    const rough = longest(rowsOf((await tab.download("#bar-csv")).text.replaceAll(",", "\t")));
+    const rough = longest(await savedBars(tab));
     const exact = longest(rowsOf(program("barcode", ...input)));
     assert.ok(
       rough.length > 50 &&
@@ -133,5 +134,28 @@ onPage(
   async (tab) => {
     assert.ok(await (await tab.page.$("#no-data")).isVisible());
     assert.ok((await listed(tab)).length > 10);
+  },
+);
+
+onPage(
+  "a close-up faces a loop that is seen edge on",
+  () => {
+    // Two long rows of points make the principal plane, and the loop stands across it.
+    const rows = Array.from({ length: 160 }, (_, n) => (n % 2 ? `${3 + n / 16},0,0` : `0,${3 + n / 24},0`));
+    const loop = Array.from({ length: 60 }, (_, n) => `${Math.cos(n / 9.55)},0,${Math.sin(n / 9.55)}`);
+    return [saved("space.csv", [...rows, ...loop].join("\n")), "--function", "dtm", "--degree", 1];
+  },
+  async (tab) => {
+    const roundness = async () => {
+      const path = (await tab.download("#data-svg")).text.match(/<path d="(M[^"]*L[^"]*)"[^>]*stroke="#d55e00"/)[1];
+      const points = Array.from(path.matchAll(/([-\d.]+) ([-\d.]+)/g), ([, x, y]) => [Number(x), Number(y)]);
+      const centre = [0, 1].map((side) => points.reduce((sum, point) => sum + point[side], 0) / points.length);
+      const radii = points.map(([x, y]) => Math.hypot(x - centre[0], y - centre[1]));
+      return Math.min(...radii) / Math.max(...radii);
+    };
+    await tab.click(row(1));
+    assert.ok((await roundness()) < 0.3);
+    await tab.click("#close");
+    assert.ok((await roundness()) > 0.9);
   },
 );

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { program, rowsOf, saved, shell } from "./browser.mjs";
-import { CHROMIUM, CLOUD, lineOf, listed, onPage, randomModule, row } from "./cases.mjs";
+import { CHROMIUM, CLOUD, lineOf, listed, onPage, randomModule, row, savedBars } from "./cases.mjs";
 
 async function allOf(tab) {
   const texts = await tab.each(
@@ -51,7 +51,7 @@ onPage(
   "panels are saved with their axes and legends, and tables with all digits",
   () => [...CLOUD, "--xlabel", '=1+1, "x"'],
   async (tab, input) => {
-    const wanted = { dimension: ['=1+1, "x"', "distance", "generators"], barcode: ['=1+1, "x"'], data: ["feature 10"] };
+    const wanted = { dimension: ['=1+1, "x"', "distance", "generators"], barcode: ['=1+1, "x"'], data: ["feature 9"] };
     for (const [panel, texts] of Object.entries(wanted)) {
       const svg = await tab.download(`#${panel}-svg`);
       assert.equal(svg.name, `cloud-${panel}.svg`);
@@ -64,20 +64,15 @@ onPage(
     const features = JSON.parse(program("features", ...input, "--top", 1000, "--json")).features;
     const [header, ...rows] = (await table("#list-csv")).trim().split("\n");
     assert.ok(header.startsWith('feature,summand,lifetime,cut,"birth =1+1, ""x""",'), header);
+    assert.match(rows[0], /on a page that holds.*in the scales log, log\."$/);
     assert.deepEqual(
-      rows.map((cells) => JSON.parse(`[${cells}]`)),
-      features.map(({ summand, lifetime, cut, birth, death }, n) => [
-        n + 1,
-        summand,
-        lifetime,
-        cut,
-        ...birth,
-        ...death,
-      ]),
+      rows.map((cells) => JSON.parse(`[${cells}]`).slice(0, -1)),
+      features.map(({ summand, lifetime, cut, birth, death }, n) => [n, summand, lifetime, cut, ...birth, ...death]),
     );
     const [base, direction] = await lineOf(tab);
     const bars = rowsOf(program("barcode", ...input, `--base=${base}`, `--direction=${direction}`));
-    assert.deepEqual(rowsOf((await table("#bar-csv")).replaceAll(",", "\t")).sort(), bars.sort());
+    assert.deepEqual((await savedBars(tab)).sort(), bars.sort());
+    assert.ok((await table("#bar-csv")).includes(`,false,"Births and deaths are t in (${base.join(", ")}) + t (`));
   },
 );
 

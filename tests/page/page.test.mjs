@@ -4,6 +4,7 @@ import { after } from "node:test";
 import { finish } from "./browser.mjs";
 import "./readings.mjs";
 import "./features.mjs";
+import "./figures.mjs";
 import "./keeping.mjs";
 import "./using.mjs";
 

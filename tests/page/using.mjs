@@ -151,9 +151,9 @@ onPage(
     assert.ok(await tab.page.$("#plane:focus"));
     await tab.page.focus("#rows tr");
     await tab.press("ArrowDown", "ArrowDown", "Enter", "PageDown", " ");
-    assert.deepEqual(await tab.each("[aria-selected=true] td:first-child"), ["3", "13"]);
+    assert.deepEqual(await tab.each("[aria-selected=true] td:first-child"), ["2", "12"]);
     await tab.press("End", "Enter");
-    assert.deepEqual(await tab.each("[aria-selected=true] td:first-child"), ["500"]);
+    assert.deepEqual(await tab.each("[aria-selected=true] td:first-child"), ["499"]);
     await tab.page.focus("#to-bars");
     await tab.press("Enter", "ArrowDown");
     const [, number] = (await tab.text("#bar-reading")).match(/^summand (\d+), from/);

@@ -35,9 +35,9 @@ fn flags_shape_the_axes() {
 }
 
 #[test]
-fn a_table_keeps_its_columns_and_says_what_they_are() {
+fn a_table_keeps_its_columns_whatever_the_axes_are_called() {
     let outcome = run("blockcode - --function column:f --xreverse --ylabel r -H 1 --at 0,4", RECTANGLE);
-    assert_eq!(outcome.done(), "summand\tx1\tx2\tdimension\t# x1 = −(f), x2 = r\n0\t0.0\t4.0\t1\n");
+    assert_eq!(outcome.done(), "summand\tx1\tx2\tdimension\n0\t0.0\t4.0\t1\n");
 }
 
 #[test]

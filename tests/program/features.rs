@@ -24,7 +24,7 @@ fn a_loop_comes_with_its_cycle_in_every_form() {
     );
 
     let table = run(&format!("{command} --table"), RECTANGLE).done();
-    assert!(table.contains("scales = log,log") && table.contains("\t0:1 0:3 1:2 2:3\t1 1 1 1\t"), "{table}");
+    assert!(table.contains("\t0:1 0:3 1:2 2:3\t1 1 1 1\t"), "{table}");
     let summary = run(command, RECTANGLE).done();
     assert!(summary.starts_with("1 feature,") && summary.contains("0.22314"), "{summary}");
     assert_eq!(

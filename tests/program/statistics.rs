@@ -29,6 +29,10 @@ fn landscapes_nest_by_level_and_then_by_axis() {
     assert_eq!(array[128..], [0.5f64, 1.5, 0.25, 0.0].map(f64::to_le_bytes).concat());
     assert!(fs::read_to_string(here.join("a.svg")).unwrap().contains("landscape 2"));
 
+    run("landscape - --grid 0:1:100000000", EXAMPLE).assert_failed(2, "too many");
+    run("landscape - --grid 1:0:3 --grid 0", EXAMPLE).assert_failed(1, "axis 1 of the grid");
+    run("measure - --grid 0,1 --grid 0,1 --bandwidth 1e-200", EXAMPLE)
+        .assert_failed(1, "bandwidth is so small");
     run("landscape -", EXAMPLE).assert_failed(2, "--grid");
     run("landscape - --grid 0,1", EXAMPLE).assert_failed(1, "1 axes for 2 parameters");
     run("landscape - --grid 0 --grid 0 --direction 1,0", EXAMPLE).assert_failed(1, "positive");
@@ -77,14 +81,14 @@ fn lines_come_from_a_table() {
         assert_eq!(with_lines(table, "").done(), expected);
     }
     assert_eq!(with_lines("0 0 1 1", "--whole --json").json()["bars"][1]["death"], "inf");
-    with_lines("0 0 1 1\n0 0 1", "").assert_failed(1, "lines.csv: line 2: there are 3 numbers");
-    with_lines("0 0 1 1\n0 0 1 x", "").assert_failed(1, "\"x\" is not a number");
-    with_lines("0,0,1,1\n#DIV/0!,0,1,1", "").assert_failed(1, "line 2: \"#DIV/0!\" is not a number");
-    with_lines("0,0,1,1\n0,0,1,1,#N/A", "").assert_failed(1, "line 2: \"#N/A\" is not a number");
-    with_lines("x,y,u,v\nNaN,0,1,1", "").assert_failed(1, "line 2: \"NaN\" is not a number");
-    with_lines("NaN,NaN,NaN,NaN\n0,0,1,1", "").assert_failed(1, "line 1: \"NaN\" is not a number");
-    with_lines("0,,0,1,1", "").assert_failed(1, "\"\" is not a number");
-    with_lines("0 0 -1 1", "").assert_failed(1, "direction");
+    with_lines("0 0 1 1\n0 0 1", "").assert_failed(1, "lines.csv: line 2: 3 numbers");
+    with_lines("0 0 1 1\n0 0 1 x", "").assert_failed(1, "line 2: column 4 has \"x\"");
+    with_lines("0,0,1,1\n#DIV/0!,0,1,1", "").assert_failed(1, "line 2: column 1 has a spreadsheet's error");
+    with_lines("0,0,1,1\n0,0,1,1,#N/A", "").assert_failed(1, "line 2: column 5 has \"#N/A\"");
+    with_lines("x,y,u,v\nNaN,0,1,1", "").assert_failed(1, "line 2: column 1 has \"NaN\"");
+    with_lines("NaN,NaN,NaN,NaN\n0,0,1,1", "").assert_failed(1, "line 1: column 1 has \"NaN\"");
+    with_lines("0,,0,1,1", "").assert_failed(1, "column 2 is empty");
+    with_lines("# two\n0 0 1 1\n0 0 -1 1", "").assert_failed(1, "lines.csv: line 3: ");
     with_lines("# none", "").assert_failed(1, "no lines");
     with_lines("0 0 1 1", "--base 0,0").assert_failed(2, "one line");
 }
@@ -111,7 +115,7 @@ fn two_files_give_numbers_and_more_give_matrices() {
 
     distance("4.scc", "").assert_failed(2, "A and B");
     distance("4.scc 5.scc --error 0", "").assert_failed(2, "positive");
-    distance("4.scc -", "scc2020\n1\n0 1 0\n0 ;\n").assert_failed(1, "module 1 has 1");
+    distance("4.scc -", "scc2020\n1\n0 1 0\n0 ;\n").assert_failed(1, "the module of - has 1");
     let speck = "scc2020\n2\n3 2 0\n4 0 ; 0\n0 4 ; 0\n1 1.000000001 ; 1\n0 0 ;\n1 1 ;\n";
     distance("4.scc - --time-limit 1", speck)
         .assert_failed(1, "ran out; so far the distance is known to lie between");

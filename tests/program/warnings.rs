@@ -41,11 +41,15 @@ fn every_summary_says_what_was_taken() {
 }
 
 #[test]
-fn tables_explain_their_axes_after_the_last_column() {
-    let note = "# x1 = −(a, \"b\"), x2 = value";
-    let table = run("blockcode - --whole --at 5,1", REVERSED).done();
-    assert_eq!(table, format!("summand\tx1\tx2\tdimension\t{note}\n0\t5.0\t1.0\t1\n"));
-    assert!(run("barcode -", REVERSED).done().starts_with(&format!("summand\tbirth\tdeath\t{note}\n")));
+fn tables_are_rectangles_and_json_explains_their_axes() {
+    for command in
+        ["blockcode - --at 5,1", "barcode -", "features - --table", "decompose - --table", "measure -"]
+    {
+        let table = run(command, REVERSED).done();
+        let widths: Vec<usize> = table.lines().map(|line| line.split('\t').count()).collect();
+        assert!(widths.len() > 1 && widths.iter().all(|&width| width == widths[0]), "{table}");
+    }
+    assert!(run("barcode - --json", REVERSED).done().contains(r#"a, \"b\""#));
 }
 
 #[test]
@@ -57,10 +61,7 @@ fn an_output_has_the_format_of_its_name_or_is_not_written() {
     };
     assert_eq!(written("decompose", "x.JSON", CYCLIC), run("decompose - --json", CYCLIC).done());
     assert_eq!(written("betti", "b.json", CYCLIC), run("betti - --json", CYCLIC).done());
-    assert_eq!(
-        written("barcode", "x.csv", REVERSED),
-        "summand,birth,death,\"# x1 = −(a, \"\"b\"\"), x2 = value\"\n0,0.0,inf\n"
-    );
+    assert_eq!(written("barcode", "x.csv", REVERSED), "summand,birth,death\n0,0.0,inf\n");
     let refused = [
         ("plot", "png"),
         ("present", "json"),

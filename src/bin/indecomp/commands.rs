@@ -243,10 +243,10 @@ fn decompose(run: &Run) -> Outcome {
     let classes = arguments.has(&GROUP).then(|| summands.group(&run.options())).transpose()?;
     run.write(&|out, options| match (&classes, run.format) {
         (Some(classes), Format::Json) => classes.write_json(out, options),
-        (Some(classes), Format::Summary) => Ok(writeln!(out, "{classes}")?),
+        (Some(classes), Format::Summary) => classes.write_summary(out, options),
         (Some(classes), _) => classes.write_sccsum(out, options),
         (None, Format::Json) => summands.write_json(out, options),
-        (None, Format::Summary) => Ok(writeln!(out, "{summands}")?),
+        (None, Format::Summary) => summands.write_summary(out, options),
         (None, _) => summands.write_sccsum(out, options),
     })
 }
@@ -293,7 +293,8 @@ fn blockcode(run: &Run) -> Outcome {
 fn barcode(run: &Run) -> Outcome {
     if let Some(path) = &run.arguments.lines {
         let module = run.module()?;
-        let lines = crate::lines::read(path, module.parameters())?;
+        let (lines, warnings) = indecomp::read_lines(path, module.parameters(), &run.options())?;
+        warn(&warnings);
         return run.write_table(&run.of_whole_or_summands(
             module,
             |module, options| module.barcodes_table(&lines, options),

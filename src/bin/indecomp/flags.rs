@@ -6,7 +6,7 @@ use std::mem::take;
 use indecomp::{Algorithm, Options, Plot, Ranking};
 
 use crate::arguments::Arguments;
-use crate::values::{corners, grid, list, number, seconds, size, two_axes};
+use crate::values::{corners, excess, grid, list, number, ranges, seconds, size, two_axes};
 
 type Outcome<T = ()> = Result<T, String>;
 type Setter = fn(&mut Arguments, Given) -> Outcome;
@@ -53,6 +53,9 @@ impl Given<'_> {
     }
 
     fn grid(self) -> Outcome<Vec<f64>> {
+        if let Some(excess) = excess(&self.value.to_string_lossy()) {
+            return Err(format!("--{}: {excess}", self.name));
+        }
         self.parse("a list such as 0.5,2 or a range FROM:TO:COUNT", grid)
     }
 }
@@ -278,8 +281,8 @@ pub(crate) static BOX: Flag = flag(
     },
 );
 pub(crate) static SUMMANDS: Flag =
-    flag("summands", "I,J,...", "these summands, numbered from 0 as decompose lists them", |all, given| {
-        apply(&mut all.plot, Plot::summands, &given.parse("a list such as 0,3,7", list)?[..])
+    flag("summands", "I,J-K,...", "these summands, numbered from 0 as decompose lists them", |all, given| {
+        apply(&mut all.plot, Plot::summands, &given.parse("a list such as 0,3,7-12", ranges)?[..])
     });
 pub(crate) static AXES: Flag =
     flag("axes", "A,B", "the parameters across and up, numbered from 1 (default: 1,2)", |all, given| {

@@ -5,7 +5,6 @@ mod arguments;
 mod commands;
 mod flags;
 mod help;
-mod lines;
 mod progress;
 mod resident;
 mod run;

@@ -1,10 +1,14 @@
 //! The commands that compare many modules.
 
+use std::path::PathBuf;
+
 use indecomp::{Format, Samples, Table, distance_table};
 
+use crate::advice::for_error;
 use crate::arguments::Arguments;
 use crate::flags::{BANDWIDTH, BY_SUMMAND, GRID, JSON};
 use crate::run::{Outcome, Run, warn};
+use crate::values::number;
 
 const USUAL_LANDSCAPES: usize = 5;
 
@@ -60,12 +64,28 @@ pub(crate) fn distance(run: &Run) -> Outcome {
     for position in 0..run.arguments.inputs.len() {
         modules.push(run.summands(run.read(position, run.options())?)?);
     }
-    let table = distance_table(&modules.iter().collect::<Vec<_>>(), run.arguments.error, &run.options())?;
+    let table = distance_table(&modules.iter().collect::<Vec<_>>(), run.arguments.error, &run.options());
+    let table = table.map_err(|fault| with_names(&for_error(&fault), &run.arguments.inputs))?;
     warn(table.warnings());
     match run.format {
         Format::Summary => run.write(&|out, _| Ok(writeln!(out, "{}", summary(&table))?)),
         _ => run.write_table(&table),
     }
+}
+
+/// The library knows the modules by their positions alone.
+fn with_names(message: &str, inputs: &[PathBuf]) -> String {
+    let mut parts = message.split("module ");
+    let start = parts.next().unwrap_or_default().to_owned();
+    parts.fold(start, |named, part| {
+        let input = part
+            .split_once(' ')
+            .and_then(|(position, rest)| Some((inputs.get(number::<usize>(position)?)?, rest)));
+        match input {
+            Some((path, rest)) => format!("{named}the module of {} {rest}", path.display()),
+            None => format!("{named}module {part}"),
+        }
+    })
 }
 
 /// For the only pair.

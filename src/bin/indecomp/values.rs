@@ -11,13 +11,35 @@ pub(crate) fn list<T: FromStr>(text: &str) -> Option<Vec<T>> {
     text.split(',').map(number).collect()
 }
 
+/// The most values in a range.
+const MOST_VALUES: u32 = 1 << 24;
+
+/// Whole numbers, among which FIRST-LAST stands for all from one to the other.
+pub(crate) fn ranges(text: &str) -> Option<Vec<usize>> {
+    let mut numbers = vec![];
+    for item in text.split(',') {
+        let (first, last) = item.split_once('-').unwrap_or((item, item));
+        let (first, last): (usize, usize) = (number(first)?, number(last)?);
+        last.checked_sub(first).filter(|more| numbers.len().saturating_add(*more) < MOST_VALUES as usize)?;
+        numbers.extend(first..=last);
+    }
+    Some(numbers)
+}
+
+/// Why a grid is refused, if a range has a COUNT that is too large.
+pub(crate) fn excess(grid: &str) -> Option<String> {
+    let mut counts = grid.split(',').filter_map(|range| number::<f64>(range.split(':').nth(2)?));
+    let count = counts.find(|&count| count > f64::from(MOST_VALUES))?;
+    Some(format!("{count} values are too many for a range: the limit is {MOST_VALUES}"))
+}
+
 /// A list, in which FROM:TO:COUNT stands for evenly spaced values.
 pub(crate) fn grid(text: &str) -> Option<Vec<f64>> {
     let values = |item: &str| match item.split(':').collect::<Vec<_>>()[..] {
         [value] => Some(vec![number(value)?]),
         [from, to, count] => {
             let (from, to) = (number::<f64>(from)?, number::<f64>(to)?);
-            let last = number::<u32>(count).filter(|count| (2..=1 << 24).contains(count))? - 1;
+            let last = number::<u32>(count).filter(|count| (2..=MOST_VALUES).contains(count))? - 1;
             // Dividing last keeps 0:1:11 on the doubles that 0.1, 0.2 and 0.3 stand for.
             let between = |n: u32| from + (to - from) * f64::from(n) / f64::from(last);
             (to - from).is_finite().then(|| (0..last).map(between).chain([to]).collect())

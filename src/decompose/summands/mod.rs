@@ -115,10 +115,18 @@ impl Decomposition {
 
     /// The direct sum of the summands, with their generators and relations one summand after another.
     pub fn to_presentation(&self) -> Presentation {
-        self.direct_sum(0..self.len())
+        self.with_cycles(0..self.len())
     }
 
-    /// The direct sum of some consecutive summands.
+    /// The same of some consecutive summands. Each generator keeps its cycle.
+    fn with_cycles(&self, summands: Range<usize>) -> Presentation {
+        let generators: Vec<u32> =
+            self.generators.range(summands.clone()).map(|index| index as u32).collect();
+        let cycles = self.cycles.as_ref().map(|all| all.select(&generators));
+        Presentation { cycles, cells: self.cells.clone(), ..self.direct_sum(summands) }
+    }
+
+    /// The same without cycles.
     pub(crate) fn direct_sum(&self, summands: Range<usize>) -> Presentation {
         let mut sum = Presentation::zero(self.parameters(), self.field.clone());
         sum.generators = self.generators.grades_of(summands.clone()).to_vec();
@@ -196,9 +204,9 @@ impl<'a> Summand<'a> {
         Some(self.of.combinations(which)?.some(self.of.level_of(which).range(self.alone())))
     }
 
-    /// The summand as a module of its own.
+    /// The summand as a module of its own, with its cycles.
     pub fn to_presentation(self) -> Presentation {
-        self.of.direct_sum(self.alone())
+        self.of.with_cycles(self.alone())
     }
 }
 

@@ -78,13 +78,13 @@ impl Metric {
         table.height > 1 && table.height == table.width && (0..table.height).all(is_zero)
     }
 
-    /// Whether it is symmetric too.
-    pub(crate) fn is_square_of_distances(table: &Table) -> bool {
+    /// Whether a table is square and symmetric.
+    pub(crate) fn is_symmetric(table: &Table) -> bool {
         let is_mirrored = |row: usize| {
             let noise = Self::noise(table.row(row));
             table.row(row).iter().zip(table.column(row)).all(|(&a, b)| a == b || (a - b).abs() <= noise)
         };
-        Self::has_zero_diagonal(table) && (0..table.height).all(is_mirrored)
+        table.height == table.width && (0..table.height).all(is_mirrored)
     }
 
     /// A symmetric matrix with a zero diagonal, and the line of each row if it comes from a file.

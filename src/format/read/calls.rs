@@ -11,6 +11,13 @@ use crate::filtration::Filtration;
 use crate::homology::Complex;
 use crate::presentation::Presentation;
 
+/// A file and its number of bytes, or 0 if that is unknown.
+pub(super) fn open(path: &Path) -> Result<(File, usize)> {
+    let file = File::open(path).map_err(|cause| error!(Io, "cannot open: {cause}"))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len() as usize);
+    Ok((file, size))
+}
+
 /// What a file can be read as.
 trait Readable: Sized {
     /// Whether it is the homology in one degree, so that other cells can be dropped.
@@ -29,11 +36,7 @@ trait Readable: Sized {
     }
 
     fn from_file(path: &Path, options: &Options) -> Result<Self> {
-        let opened = File::open(path).map_err(|cause| error!(Io, "cannot open: {cause}"));
-        let result = opened.and_then(|mut file| {
-            let size = file.metadata().map_or(0, |metadata| metadata.len() as usize);
-            Self::from_source(&mut file, size, options)
-        });
+        let result = open(path).and_then(|(mut file, size)| Self::from_source(&mut file, size, options));
         let mut result = result.map_err(|e| e.at(path.display()))?;
         result.warnings_mut().iter_mut().for_each(|warning| warning.locate(path.display()));
         Ok(result)

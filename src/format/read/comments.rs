@@ -2,16 +2,14 @@
 
 use std::str::FromStr;
 
-use super::token::{as_name, natural, trim, words};
+use super::token::{as_name, is_space, natural, trim, words};
 use crate::control::bytes_of;
 use crate::error::{Result, ensure};
 use crate::graded::MAX_PARAMETERS;
 use crate::presentation::{Label, Labels};
 
-const FAILED_CELLS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
-
-/// So many comments that might be rows are kept, up to this length.
-const MOST_GLUED: usize = 256;
+/// So many bytes of the comments that might be rows are kept.
+const MOST_GLUED: usize = 1 << 20;
 
 #[derive(Default)]
 pub(super) struct Comments {
@@ -29,6 +27,15 @@ pub(super) struct Comments {
     pub(super) failed_row: Option<u64>,
     /// Those with no blank after the #, which might be the start of a name, and their lines.
     pub(super) glued: Vec<(Vec<u8>, u64)>,
+    glued_bytes: usize,
+}
+
+/// Whether a line starts with a spreadsheet's error, in any language: `#N/A`, `#SPILL!`, `#NAME?` or `#WERT!`.
+fn starts_with_failed_cell(line: &[u8]) -> bool {
+    let cell = line.split(|&byte| b",;".contains(&byte) || is_space(byte)).next().unwrap_or_default();
+    let is_shouted = matches!(cell, [_, _, _, .., b'!' | b'?']) && !cell.iter().any(u8::is_ascii_lowercase);
+    let is_prose = words(&line[cell.len()..]).next().is_some_and(|word| word[0].is_ascii_alphabetic());
+    [&b"#N/A"[..], b"#NV", b"#N/D"].contains(&cell) || is_shouted && !is_prose
 }
 
 /// The prime in a comment such as `# prime 3`.
@@ -100,9 +107,10 @@ impl Comments {
             self.parameters = natural(trim(count)).map(|count| (count, number));
         } else if let Some((summand, count)) = named_multiplicity(line) {
             self.multiplicities.push((summand, count, number));
-        } else if FAILED_CELLS.iter().any(|cell| line.starts_with(cell.as_bytes())) {
+        } else if starts_with_failed_cell(line) {
             self.failed_row.get_or_insert(number);
-        } else if !first.is_ascii_whitespace() && self.glued.len().max(line.len()) < MOST_GLUED {
+        } else if !first.is_ascii_whitespace() && self.glued_bytes < MOST_GLUED {
+            self.glued_bytes += line.len() + size_of::<(Vec<u8>, u64)>();
             self.glued.push((line.to_vec(), number));
         }
         Ok(())

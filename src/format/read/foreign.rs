@@ -1,6 +1,6 @@
 //! Formats that are not read, and what to do with them.
 
-use super::token::{is_keyword, is_space, trim, without_comment, words};
+use super::token::{is_keyword, is_space, natural, trim, without_comment, words};
 use crate::error::{Error, Result, error};
 
 const UNPACK: &str = "unpack it first";
@@ -10,7 +10,7 @@ const AS_TEXT: &str = "save it as plain text";
 const AS_POINTS: &str = "save its points as a table, one to a row";
 
 /// Where a signature stands, what the file then is, and the remedy.
-const BINARY: [(usize, &[u8], &str, &str); 17] = [
+const BINARY: [(usize, &[u8], &str, &str); 27] = [
     (0, b"\x04\x22\x4d\x18", "compressed with lz4", UNPACK),
     (0, b"7z\xbc\xaf", "a 7z archive", UNPACK),
     (257, b"ustar", "a tar archive", UNPACK),
@@ -23,8 +23,18 @@ const BINARY: [(usize, &[u8], &str, &str); 17] = [
     (0, b"PAR1\x15", "Parquet", AS_ARRAY),
     (0, b"X\n\0\0", "an object of R", AS_ARRAY),
     (0, b"RDX3\n", "a workspace of R", AS_ARRAY),
-    (0, b"\x80\x04\x95", "a pickle", AS_ARRAY),
-    (0, b"\x80\x05\x95", "a pickle", AS_ARRAY),
+    (0, b"\x80\x02", "a pickle", AS_ARRAY),
+    (0, b"\x80\x03", "a pickle", AS_ARRAY),
+    (0, b"\x80\x04", "a pickle", AS_ARRAY),
+    (0, b"\x80\x05", "a pickle", AS_ARRAY),
+    (0, b"ARROW1\0", "Arrow or Feather", AS_ARRAY),
+    (0, b"SQLite format", "a database of SQLite", AS_ARRAY),
+    (0, b"LASF\0", "a point cloud in LAS", AS_POINTS),
+    (0, b"# vtk DataFile", "a VTK file", AS_ARRAY),
+    (0, b"# .PCD v", "a point cloud in PCD", AS_POINTS),
+    (0, b"FCS3.", "flow cytometry in FCS", AS_ARRAY),
+    (0, b"NRRD000", "an image in NRRD", AS_ARRAY),
+    (128, b"DICM", "an image in DICOM", AS_ARRAY),
     (0, b"%%MatrixMarket", "a Matrix Market file", AS_ARRAY),
     (0, b"GIF8", "a GIF image", AS_PNG),
     (8, b"WEBPVP8", "a WebP image", AS_PNG),
@@ -36,6 +46,53 @@ pub(super) fn check_signature(start: &[u8]) -> Result<()> {
         .iter()
         .find(|(at, signature, ..)| start.get(*at..).is_some_and(|rest| rest.starts_with(signature)));
     found.map_or(Ok(()), |(_, _, what, remedy)| Err(error!(Parse, "the file is {what}: {remedy}")))
+}
+
+fn mesh(format: &str) -> Error {
+    error!(Parse, "the file is a mesh in {format}: {AS_POINTS}")
+}
+
+/// The vertices of OBJ are a table whose rows are all named `v`. Refuses the keyword of any of its other statements.
+pub(super) fn check_obj(keyword: &[u8]) -> Result<()> {
+    let others = ["f", "l", "p", "vn", "vt", "vp", "o", "g", "s", "usemtl"];
+    if others.iter().any(|other| other.as_bytes() == keyword) { Err(mesh("OBJ")) } else { Ok(()) }
+}
+
+/// Whether a line is a word and then at least three numbers.
+fn is_named_point(line: &[u8]) -> bool {
+    let are_numbers: Vec<bool> =
+        words(line).take(4).map(|word| fast_float2::parse::<f64, _>(word).is_ok()).collect();
+    are_numbers == [false, true, true, true]
+}
+
+/// What a text is that starts with these lines. A table might start so too, so this only explains why it is none.
+pub(super) fn by_opening(text: &[u8]) -> Option<Error> {
+    let lines: Vec<&[u8]> = text.split(|&byte| byte == b'\n').map(trim).collect();
+    let has = |start: &str| {
+        let starts = |line: &&[u8]| {
+            line.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start.as_bytes()))
+        };
+        lines.iter().any(starts)
+    };
+    let has_exactly = |start: &str| lines.iter().any(|line| line.starts_with(start.as_bytes()));
+    let (what, remedy) = match lines[..] {
+        _ if has("@problemname") => ("time series in the .ts format of sktime and aeon", AS_ARRAY),
+        _ if has("@relation") => ("a table in ARFF", "save the table as CSV"),
+        [first, ..] if first.starts_with(b"data_") && has("_") => ("a structure in CIF", AS_POINTS),
+        _ if ["ATOM  ", "HETATM", "CRYST1", "COMPND   ", "REMARK   "].into_iter().any(has_exactly) => {
+            ("a structure in PDB", AS_POINTS)
+        }
+        [count, _, atom, ..] if natural(count).is_some() && is_named_point(atom) => {
+            ("a structure in XYZ", AS_POINTS)
+        }
+        [first, ..] if first.starts_with(b"solid") && has("facet normal") => return Some(mesh("STL")),
+        [first, ..] if has_exactly("v ") && check_obj(words(first).next()?).is_err() => {
+            return Some(mesh("OBJ"));
+        }
+        [b"(lp0" | b"(dp0", ..] | [_, b"_reconstruct", ..] => ("a pickle", AS_ARRAY),
+        _ => return None,
+    };
+    Some(error!(Parse, "the file is {what}: {remedy}"))
 }
 
 /// The keyword of OFF has letters in front for what its vertices carry, and may have the sizes after it.
@@ -68,9 +125,9 @@ pub(super) fn by_first_line(line: &[u8]) -> Option<Error> {
         _ if line.starts_with(b"version https://git-lfs") => {
             return Some(error!(Parse, "the file is a pointer of Git LFS: fetch its content"));
         }
-        _ if line == b"ply" || first == b"mtllib" || is_off(line) => {
-            return Some(error!(Parse, "the file is a mesh: {AS_POINTS}"));
-        }
+        _ if line == b"ply" => return Some(mesh("PLY")),
+        b"mtllib" => return Some(mesh("OBJ")),
+        _ if is_off(line) => return Some(mesh("OFF")),
         _ => return None,
     };
     Some(error!(

@@ -16,12 +16,14 @@ mod unpack;
 use std::io::Read;
 
 use data::Binary;
+#[cfg(feature = "cli")]
+pub use data::read_lines;
 use text::Text;
 use token::{could_be_a_cell, is_keyword, quoted};
 
 use crate::algebra::{characteristic, check_prime};
 use crate::control::{Recipe, Watch};
-use crate::error::{Cause, Result, ensure, error};
+use crate::error::{Cause, ErrorKind, Result, ensure, error};
 use crate::filtration::Filtration;
 use crate::homology::Complex;
 use crate::presentation::{Bins, Label, Labels, Presentation, Taken};
@@ -142,7 +144,12 @@ fn read_text(text: &mut Text, is_one_module: bool) -> Result<(Found, Recipe)> {
     if let Some(cause) = likely_cause(first) {
         return Err(unknown.hint(cause));
     }
-    rivet::read(text, is_one_module)
+    let other_format = foreign::by_opening(text.ahead());
+    rivet::read(text, is_one_module).map_err(|fault| {
+        other_format
+            .filter(|_| matches!(fault.kind(), ErrorKind::Parse | ErrorKind::Argument))
+            .unwrap_or(fault)
+    })
 }
 
 /// Passes over notes after the last cell. A line that could be a cell is an error, as the sizes may be wrong.

@@ -4,14 +4,16 @@ use std::io::Read;
 use std::ops::Range;
 
 use super::comments::Comments;
+use super::data::{Joined, join_quoted_lines};
 use super::encoding::{Decoder, unify_line_ends, unify_lookalikes};
 use super::token::trim;
 use crate::algebra::FiniteField;
 use crate::control::{Lease, Tuning, Watch};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, error};
 use crate::presentation::reserve;
 
-const FIRST_READ: usize = 1 << 12;
+/// It is enough to tell the formats of other tools by.
+const FIRST_READ: usize = 1 << 14;
 /// A line longer than this is looked at for signs that the file is not text.
 const LONG_LINE: usize = 1 << 16;
 
@@ -24,6 +26,8 @@ pub(super) struct Text<'a> {
     pub(super) size: usize,
     has_more: bool,
     next_read: usize,
+    /// Whether the rest is a table, whose rows may have line breaks inside quotes.
+    has_rows: bool,
     buffer: Vec<u8>,
     /// The whole lines in the buffer that have not been taken.
     unread: Range<usize>,
@@ -65,6 +69,7 @@ impl<'a> Text<'a> {
             size,
             has_more: true,
             next_read: FIRST_READ,
+            has_rows: false,
             buffer: vec![],
             unread: 0..0,
             line: 1,
@@ -101,8 +106,31 @@ impl<'a> Text<'a> {
                 self.line
             );
             unify_lookalikes(&mut self.buffer[self.unread.clone()]);
+            if self.has_rows {
+                self.join_rows()?;
+            }
         }
         Ok(!self.unread.is_empty())
+    }
+
+    /// From here on, each row of a table counts as one line.
+    pub(super) fn expect_rows(&mut self) -> Result<()> {
+        self.has_rows = true;
+        self.join_rows()
+    }
+
+    fn join_rows(&mut self) -> Result<()> {
+        let (start, unread) = (self.unread.start, &self.buffer[self.unread.clone()]);
+        if let Some(Joined { lines, taken }) = join_quoted_lines(unread, self.line, !self.has_more)? {
+            self.unread.end = start + lines.len();
+            self.buffer.splice(start..start + taken, lines);
+        }
+        Ok(())
+    }
+
+    /// Some whole lines, from the first that has not been taken.
+    pub(super) fn ahead(&self) -> &[u8] {
+        &self.buffer[self.unread.clone()]
     }
 
     /// Where the first unread line lies, without its line feed.
@@ -137,14 +165,19 @@ impl<'a> Text<'a> {
         Ok(None)
     }
 
+    /// Takes the line that [`peek`](Self::peek) gives, with the blanks round it.
+    pub(super) fn take_untrimmed(&mut self) -> Result<Option<(Vec<u8>, u64)>> {
+        let Some((_, number)) = self.peek()? else { return Ok(None) };
+        let line = self.buffer[self.first_line()].to_vec();
+        self.pass(self.first_line())?;
+        Ok(Some((line, number)))
+    }
+
     /// Takes the line that [`peek`](Self::peek) gives, which must be there as `what`.
     pub(super) fn take(&mut self, what: &str) -> Result<(Vec<u8>, u64)> {
-        let line = self.peek()?.map(|(line, number)| (line.to_vec(), number));
-        let Some(line) = line else {
-            return Err(crate::error::error!(Parse, "the file ends where {what} should be"));
-        };
-        self.pass(self.first_line())?;
-        Ok(line)
+        let missing = || error!(Parse, "the file ends where {what} should be");
+        let (line, number) = self.take_untrimmed()?.ok_or_else(missing)?;
+        Ok((trim(&line).to_vec(), number))
     }
 
     /// Takes up to `count` lines with content, and returns how many there were.

@@ -1,12 +1,15 @@
 //! Short accounts for a person. Their wording may change; programs should read the JSON.
 
 use std::fmt;
+use std::io::Write;
 
+use super::failed;
 use crate::control::{Options, Order, Scale, supervise};
 use crate::decompose::{Decomposition, Kind};
+use crate::error::Result;
 use crate::format::picture::{rounded, short};
 use crate::homomorphisms::{Classes, Difference, Homomorphisms, Question};
-use crate::invariants::{PATIENCE, Ranking, Resolution};
+use crate::invariants::{Measured, PATIENCE, Ranking, Resolution};
 use crate::presentation::{Labels, Shown, Taken};
 
 /// The number of summands that are listed.
@@ -58,15 +61,17 @@ impl fmt::Display for Taken {
     }
 }
 
+/// It has no options, so it starts no thread and has no limit. See [`Decomposition::write_summary`].
 impl fmt::Display for Decomposition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.summarise(f, None)
+        self.summarise(f, None, self.longest(&Options::new().threads(1)).ok())
     }
 }
 
 impl fmt::Display for Classes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.representatives().summarise(f, Some(self.multiplicities()))
+        let longest = self.representatives().longest(&Options::new().threads(1));
+        self.representatives().summarise(f, Some(self.multiplicities()), longest.ok())
     }
 }
 
@@ -88,9 +93,44 @@ impl fmt::Display for Homomorphisms {
     }
 }
 
+impl Classes {
+    /// Writes what [`Display`](fmt::Display) shows and a line feed, within the limits of the options.
+    pub fn write_summary(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        self.representatives().write_summarised(&mut out, Some(self.multiplicities()), options)
+    }
+}
+
 impl Decomposition {
+    /// Writes what [`Display`](fmt::Display) shows and a line feed, within the limits of the options.
+    pub fn write_summary(&self, mut out: impl Write, options: &Options) -> Result<()> {
+        self.write_summarised(&mut out, None, options)
+    }
+
+    fn write_summarised(
+        &self,
+        out: &mut dyn Write,
+        multiplicities: Option<&[u64]>,
+        options: &Options,
+    ) -> Result<()> {
+        let mut text = String::new();
+        self.summarise(&mut text, multiplicities, Some(self.longest(options)?))
+            .expect("a string takes any text");
+        writeln!(out, "{text}").and_then(|()| out.flush()).map_err(failed)
+    }
+
+    /// The summands that are listed.
+    fn longest(&self, options: &Options) -> Result<Vec<Measured<'_>>> {
+        let ranking = Ranking::new().by(Order::Lifetime).top(LISTED);
+        supervise(options, |watch| self.measured(&ranking, PATIENCE, watch))
+    }
+
     /// With `multiplicities`, the summands stand for their classes.
-    fn summarise(&self, f: &mut fmt::Formatter<'_>, multiplicities: Option<&[u64]>) -> fmt::Result {
+    fn summarise(
+        &self,
+        f: &mut dyn fmt::Write,
+        multiplicities: Option<&[u64]>,
+        longest: Option<Vec<Measured>>,
+    ) -> fmt::Result {
         let copies = |summand: usize| multiplicities.map_or(1, |counts| counts[summand] as usize);
         write!(f, "{}", counted((0..self.len()).map(copies).sum(), "summand"))?;
         if multiplicities.is_some() {
@@ -121,11 +161,7 @@ impl Decomposition {
             f,
             "\n\n{first}  kind          generators  relations  dimension    lifetime  prominence  generated at"
         )?;
-        // A summary has no options, so it starts no thread.
-        let longest = Ranking::new().by(Order::Lifetime).top(LISTED);
-        let Ok(rows) =
-            supervise(&Options::new().threads(1), |watch| self.measured(&longest, PATIENCE, watch))
-        else {
+        let Some(rows) = longest else {
             return write!(f, "\nThere is too little memory to measure them.");
         };
         for row in rows {

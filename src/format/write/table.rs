@@ -3,9 +3,8 @@
 use std::io::Write;
 
 use super::{Piece, failed, write_runs};
-use crate::control::{Options, Scale, Watch, supervise};
+use crate::control::{Options, Watch, supervise};
 use crate::error::Result;
-use crate::presentation::Label;
 use crate::table::{Column, ColumnType, Layout, Places, Table};
 
 /// About the values that a thread writes at a time.
@@ -178,7 +177,7 @@ impl Table {
 
     fn write_text(&self, out: &mut dyn Write, separator: &str, watch: &Watch) -> Result<()> {
         let mut header = Piece::default();
-        header.text(&self.field_names(separator).join(separator)).text("\n").write(out)?;
+        header.text(&self.field_names().join(separator)).text("\n").write(out)?;
         let Some((places, (sampled, others))) = self.places.as_ref().zip(self.columns().split_last()) else {
             return self.write_rows(out, watch, &|piece, row| {
                 self.columns().iter().for_each(|column| piece.fields(column, row, separator));
@@ -222,7 +221,7 @@ impl Table {
         )
     }
 
-    fn field_names(&self, separator: &str) -> Vec<String> {
+    fn field_names(&self) -> Vec<String> {
         let mut names = vec![];
         for (column, number) in self.columns().iter().zip(1..) {
             let name = column.name();
@@ -234,18 +233,6 @@ impl Table {
                 _ if column.offsets().is_some() || column.shape().is_empty() => names.push(name.to_owned()),
                 _ => names.extend((1..=column.width()).map(|n| format!("{name}{n}"))),
             }
-        }
-        // Scripts know the columns by name and position, so the axes are explained after the last name.
-        let mut notes = vec![];
-        if self.axes.iter().any(Label::says_anything) {
-            notes.extend(self.axes.iter().zip(1..).map(|(label, axis)| format!("x{axis} = {label}")));
-        }
-        if !self.scales().is_empty() {
-            notes.push(format!("scales = {}", Scale::listed(self.scales())));
-        }
-        if !notes.is_empty() {
-            let note = format!("# {}", notes.join(", "));
-            names.push(if separator == "," { format!("\"{}\"", note.replace('"', "\"\"")) } else { note });
         }
         names
     }

@@ -79,7 +79,7 @@ fn check(features: &Features, prime: u64, cells_at: &dyn Fn(&[f64]) -> Cells, ta
             "zero before the death: {feature:?}"
         );
         tally.note("a loop", true);
-        tally.note("shorter than its cycle", path.len() < feature.cycle().len());
+        tally.note("shorter than its cycle", path.len() < feature.cycle_terms().len());
     }
 }
 
@@ -253,7 +253,7 @@ fn that_of_a_thick_ring_is_about_as_long_as_its_inner_rim() {
         let side = |a: u32, b: u32| distance(&points[a as usize], &points[b as usize]);
         let length: f64 =
             (0..path.len()).map(|n| side(path[n] as u32, path[(n + 1) % path.len()] as u32)).sum();
-        let of_cycle: f64 = ring.cycle().map(|(edge, _)| side(edge[0], edge[1])).sum();
+        let of_cycle: f64 = ring.cycle_terms().map(|(edge, _)| side(edge[0], edge[1])).sum();
         assert!(TAU < length && length < 1.4 * TAU && length < of_cycle, "{length} and {of_cycle}");
     }
 }

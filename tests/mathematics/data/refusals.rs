@@ -104,6 +104,7 @@ fn a_request_that_means_nothing_is_refused() {
     ] {
         refused(Options::new().set(name, value), &[&value[value.len() - 1..]]);
     }
+    refused(Options::new().set("threads", "2"), &["use the method Options::threads"]);
     refused(Options::new().set("bins", "3"), &["no option \"bins\""]);
 }
 
@@ -115,4 +116,16 @@ fn what_cannot_fit_is_refused_before_any_work() {
         assert_eq!((fault.kind(), fault.cause()), (ErrorKind::Memory, Some(indecomp::Cause::TooManyEdges)));
     }
     refused(of_points(&line, 1, &[], "function=eccentricity bifil=delaunay"), &["use dtm"]);
+}
+
+#[test]
+fn the_default_rows_fit_any_number_of_points() {
+    let (none, options) = (Rows::default(), with("bifil=degree"));
+    let counted = |data: indecomp::Result<Filtration>| data.unwrap().vertex_count();
+    assert_eq!(counted(Filtration::from_distances(&[3.0, 4.0, 5.0], none, &options)), 3);
+    // 36 numbers are a square or a triangle, and only the diagonal tells which.
+    let square: Vec<f64> = (0..36).map(|n: i32| (n / 6 - n % 6).abs().into()).collect();
+    assert_eq!(counted(Filtration::from_distances(&square, none, &options)), 6);
+    assert_eq!(counted(Filtration::from_distances(&[1.0; 36], none, &options)), 9);
+    assert_eq!(counted(Filtration::from_graph(none, &[[0, 4]], Rows::new(&[1.0], 1), &with(""))), 5);
 }

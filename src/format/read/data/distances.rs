@@ -3,7 +3,7 @@
 use super::rows::{Rows, count_up};
 use crate::control::Watch;
 use crate::error::{Cause, Error, ErrorKind, Result, ensure};
-use crate::filtration::Metric;
+use crate::filtration::{Metric, points_with_pairs};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Shape {
@@ -13,11 +13,6 @@ enum Shape {
     Lower,
     /// The rows above the diagonal, one after another, in one row or one column.
     Condensed,
-}
-
-/// The number of points that have so many pairs, if there is one.
-pub(super) fn points_with_pairs(pairs: usize) -> Option<usize> {
-    Some((2 * pairs).isqrt() + 1).filter(|points| points * (points - 1) / 2 == pairs)
 }
 
 /// A function that came first has given the `count`.

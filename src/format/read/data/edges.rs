@@ -3,9 +3,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fields::{Field, Separator, is_empty_row};
-use super::layout::is_index_name;
+use super::fields::{Field, Separator};
+use super::layout::{Reading, is_index_name};
 use super::opening::Opening;
+use super::records::{Dialect, Record, Splitter};
 use crate::algebra::Columns;
 use crate::error::{Cause, Error, Result, Warnings, ensure, error};
 use crate::filtration::{EdgeList, Table};
@@ -24,9 +25,9 @@ struct Part {
 }
 
 impl Part {
-    fn add(&mut self, line: &[u8], number: u64, separator: Separator, skipped: usize) -> Result<()> {
-        let mut fields = separator.split(line).enumerate().skip(skipped);
-        let Some((_, first)) = fields.next().filter(|_| !is_empty_row(line)) else { return Ok(()) };
+    fn add(&mut self, record: &Record, number: u64, separator: Separator, skipped: usize) -> Result<()> {
+        let mut fields = record.fields().enumerate().skip(skipped);
+        let Some((_, first)) = fields.next() else { return Ok(()) };
         let second = fields.next().map_or(first, |field| field.1);
         for end in [first, second] {
             let is_fraction =
@@ -86,13 +87,15 @@ impl Part {
     }
 
     /// A row that starts with a vertex such as `#h` passes for a comment.
-    fn doubt_comments(&self, comments: &[(Vec<u8>, u64)], separator: Separator, warnings: &Warnings) {
+    fn doubt_comments(&self, comments: &[(Vec<u8>, u64)], dialect: Dialect, warnings: &Warnings) {
         if comments.is_empty() || self.ends.iter().all(|name| natural(name).is_some()) {
             return;
         }
         let known: FxHashSet<&[u8]> = self.ends.iter().collect();
+        let mut splitter = Splitter::new(dialect);
         for (comment, line) in comments {
-            let ends: Vec<&[u8]> = separator.split(comment).take(2).map(|field| field.text).collect();
+            let Ok(record) = splitter.split(comment) else { continue };
+            let ends: Vec<&[u8]> = record.fields().take(2).map(|field| field.text).collect();
             // An edge that was struck out has a known vertex after the sign.
             if let [first, second] = ends[..]
                 && (known.contains(first) || known.contains(second) && !known.contains(&first[1..]))
@@ -238,12 +241,14 @@ impl Layout {
 }
 
 pub(super) fn read(text: &mut Text) -> Result<EdgeList> {
-    let opening = Opening::read(text)?.ok_or_else(|| error!(Parse, "the edge list is empty"))?;
-    let (separator, warnings) = (opening.separator, text.watch.warnings());
+    let opening =
+        Opening::read(text, Reading::default())?.ok_or_else(|| error!(Parse, "the edge list is empty"))?;
+    let (dialect, warnings) = (opening.dialect, text.watch.warnings());
     let layout = Layout::of(&opening, warnings)?;
     let (mut all, mut held) = (Part::default(), text.watch.hold(0)?);
     let skipped = usize::from(layout.has_row_names);
-    let parse = |line: &[u8], number, part: &mut Part| part.add(line, number, separator, skipped);
+    let parse =
+        |record: &Record, number, part: &mut Part| part.add(record, number, dialect.separator, skipped);
     opening.take_rows(layout.has_header, text, parse, |part| {
         all.ends.append(&part.ends);
         all.values.append(&part.values);
@@ -251,6 +256,6 @@ pub(super) fn read(text: &mut Text) -> Result<EdgeList> {
         held.set(3 * (all.ends.bytes() + all.values.bytes()))
     })?;
     all.doubt_names(warnings);
-    all.doubt_comments(&text.comments.glued, separator, warnings);
+    all.doubt_comments(&text.comments.glued, dialect, warnings);
     all.into_list(layout.names)
 }

@@ -1,7 +1,7 @@
-//! The fields of a line of a table.
+//! The separator of a table, its comments, and the numbers in its fields.
 
 use crate::error::{Cause, Result, ensure, error};
-use crate::format::read::token::{is_rounded, is_space, quoted, trim, trim_start, words};
+use crate::format::read::token::{is_rounded, is_space, quoted, trim, words};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -23,9 +23,10 @@ const MOST_SIGNS: usize = 1 << 10;
 /// What programs write for a number that is missing. It marks a row as data, and is then refused.
 const MISSING: [&str; 7] = ["", "na", "n/a", "#n/a", "null", "none", "?"];
 
-/// A comment starts with a blank and a #, unless that goes on a name such as `dye #2` or `Cell #`.
+/// A comment starts with a blank and a #, unless that goes on a name such as `dye #2` or `Cell #`. If the table
+/// `has_text`, a field may also start with a # that no blank follows.
 #[inline]
-fn before_comment<'a>(line: &'a [u8], ends_field: &dyn Fn(u8) -> bool) -> &'a [u8] {
+fn before_comment<'a>(line: &'a [u8], ends_field: &dyn Fn(u8) -> bool, has_text: bool) -> &'a [u8] {
     let is_in_name = |before: &[u8], after: &[u8]| {
         let field = trim(before.rsplit(|&byte| ends_field(byte)).next().unwrap_or_default());
         let goes_on = match after.first() {
@@ -37,7 +38,8 @@ fn before_comment<'a>(line: &'a [u8], ends_field: &dyn Fn(u8) -> bool) -> &'a [u
     };
     let starts_comment = |&at: &usize| {
         let (before, after) = (&line[..at], &line[at + 1..]);
-        before.last().is_some_and(|&last| is_space(last))
+        let starts_text = |last: u8| has_text && ends_field(last) && !after.starts_with(b" ");
+        before.last().is_some_and(|&last| is_space(last) && !starts_text(last))
             && !before.contains(&b'"')
             && !is_in_name(before, after)
     };
@@ -47,7 +49,7 @@ fn before_comment<'a>(line: &'a [u8], ends_field: &dyn Fn(u8) -> bool) -> &'a [u
 impl Separator {
     /// The separator of a line of data.
     pub(super) fn of(line: &[u8]) -> Self {
-        let bare: Vec<u8> = before_comment(line, &|byte| b",;\t".contains(&byte))
+        let bare: Vec<u8> = before_comment(line, &|byte| b",;\t".contains(&byte), false)
             .split(|&byte| byte == b'"')
             .step_by(2)
             .flat_map(|part| part.iter().chain(b"x"))
@@ -71,38 +73,19 @@ impl Separator {
     }
 
     #[inline]
-    fn ends_field(self, byte: u8) -> bool {
+    pub(super) fn byte(self) -> u8 {
         match self {
-            Self::Blanks => is_space(byte),
-            Self::Tab => byte == b'\t',
-            Self::Comma => byte == b',',
-            Self::Semicolon => byte == b';',
+            Self::Blanks => b' ',
+            Self::Tab => b'\t',
+            Self::Comma => b',',
+            Self::Semicolon => b';',
         }
     }
 
-    /// The fields, trimmed and without their quotes. Empty ones at the end are left out, as is a comment.
     #[inline]
-    pub(super) fn split(self, mut line: &[u8]) -> impl Iterator<Item = Field<'_>> {
-        line = before_comment(line, &|byte| self.ends_field(byte));
-        let end = line.iter().rposition(|&byte| !is_space(byte) && !self.ends_field(byte));
-        let mut rest = trim_start(&line[..end.map_or(0, |last| last + 1)]);
-        std::iter::from_fn(move || {
-            let blanks = rest
-                .iter()
-                .take_while(|&&byte| is_space(byte) && !(self == Self::Tab && byte == b'\t'))
-                .count();
-            rest = rest.get(blanks..).filter(|rest| !rest.is_empty())?;
-            let mut is_inside = false;
-            let is_quoted = rest[0] == b'"';
-            let end = rest.iter().position(|&byte| {
-                is_inside ^= is_quoted && byte == b'"';
-                !is_inside && self.ends_field(byte)
-            });
-            let field = trim(&rest[..end.unwrap_or(rest.len())]);
-            rest = end.map_or(&[], |end| &rest[end + 1..]);
-            let inner = field.strip_prefix(b"\"").and_then(|field| field.strip_suffix(b"\""));
-            Some(Field { text: inner.map_or(field, trim), is_quoted })
-        })
+    pub(super) fn before_comment(self, line: &[u8], has_text: bool) -> &[u8] {
+        let ends_field = |byte: u8| if self == Self::Blanks { is_space(byte) } else { byte == self.byte() };
+        before_comment(line, &ends_field, has_text)
     }
 
     #[inline]

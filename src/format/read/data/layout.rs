@@ -1,5 +1,7 @@
 //! Decides whether a table of numbers has a header and row names, and which of its columns are read.
 
+use std::ops::RangeInclusive;
+
 use super::fields::Field;
 use super::opening::Opening;
 use crate::control::Recipe;
@@ -10,12 +12,14 @@ use crate::format::read::token::{as_name, natural};
 /// What a first column of row names is called, where its names could be numbers.
 const INDEX_NAMES: [&str; 9] = ["", "id", "index", "row", "name", "rowname", "row.names", "unnamed: 0", "no"];
 
+const ANY: RangeInclusive<usize> = 0..=usize::MAX;
+
 pub(super) fn is_index_name(field: &Field) -> bool {
     INDEX_NAMES.contains(&as_name(field.text).to_lowercase().as_str())
 }
 
 /// What is known of a table beforehand.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Reading<'a> {
     /// After RIVET's flags, tabs are blanks.
     pub(super) has_flags: bool,
@@ -47,6 +51,8 @@ pub(super) struct Layout {
     pub(super) row_names: RowNames,
     /// The columns that are read, ascending, unless all are. The others may hold anything.
     pub(super) used: Option<Vec<usize>>,
+    /// The numbers of fields that a row may have, if columns are chosen. A field too few or too many may shift them.
+    pub(super) widths: RangeInclusive<usize>,
 }
 
 impl Layout {
@@ -59,11 +65,13 @@ impl Layout {
         let is_header = is_header(opening, reading) || first.iter().zip(&second).any(heads_numbers);
         let names: Vec<String> =
             first.iter().filter(|_| is_header).map(|field| as_name(field.text)).collect();
-        let is_short = is_header && second.len() == first.len() + 1;
+        let is_short = is_header && second.len() == first.len() + 1 && second.len() > opening.width();
+        let unnamed = usize::from(is_short);
         Ok(Self {
             used: Some(used_columns(&names, first.len(), recipe)?),
             names: is_header.then_some(names),
             row_names: if is_short { RowNames::Given } else { RowNames::None },
+            widths: first.len() + unnamed..=opening.width() + unnamed,
         })
     }
 
@@ -76,7 +84,7 @@ impl Layout {
             let has_names = starts_with_name(&first) && (second.is_empty() || starts_with_name(&second));
             ensure!(has_names || !first.first().is_some_and(is_word), Parse, "{}", opening.not_a_header());
             let row_names = if has_names { RowNames::Words } else { RowNames::None };
-            return Ok(Self { names: None, row_names, used: None });
+            return Ok(Self { names: None, row_names, used: None, widths: ANY });
         }
         let is_corner = first.len() > 1 && (is_index_name(&first[0]) || heads_row_numbers(opening, reading));
         let row_names = match second.len().wrapping_sub(first.len()) {
@@ -85,7 +93,7 @@ impl Layout {
             1 if opening.counts_rows(1) => RowNames::Counted,
             _ if !second.is_empty() && second.len() != first.len() => {
                 let lengths = format!("it has {} fields, and the next row has {}", first.len(), second.len());
-                return Err(opening.not_a_header().hint(&lengths));
+                return Err(opening.empty_column().unwrap_or_else(|| opening.not_a_header().hint(&lengths)));
             }
             _ if is_corner => RowNames::Given,
             _ if starts_with_name(&second) => RowNames::Words,
@@ -93,7 +101,7 @@ impl Layout {
         };
         let names_rows = row_names != RowNames::None && second.len() <= first.len();
         let names = first[usize::from(names_rows)..].iter().map(|field| as_name(field.text));
-        Ok(Self { names: Some(names.collect()), row_names, used: None })
+        Ok(Self { names: Some(names.collect()), row_names, used: None, widths: ANY })
     }
 }
 

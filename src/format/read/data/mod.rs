@@ -7,17 +7,23 @@ mod fields;
 #[cfg(feature = "images")]
 mod image;
 mod layout;
+#[cfg(feature = "cli")]
+mod lines;
 mod npy;
 mod old_rivet;
 mod opening;
 mod perseus;
+mod records;
 mod rows;
 mod samples;
 
 use std::io::Read;
 
 use layout::Reading;
+#[cfg(feature = "cli")]
+pub use lines::read_lines;
 pub(super) use old_rivet::{is_old_keyword, read_old};
+pub(super) use records::{Joined, join_quoted_lines};
 use rows::Rows;
 
 use super::encoding::failed;
@@ -105,7 +111,7 @@ pub(super) fn read_table(text: &mut Text, mut recipe: Recipe, has_flags: bool) -
             watch,
         )?),
         Some(Datatype::Image | Datatype::Volume) => {
-            let pixels = perseus::pixels(rows.into_table(watch.warnings())?, watch)?;
+            let pixels = perseus::pixels(rows.into_table(watch.warnings())?, &recipe, watch)?;
             let datatype = if pixels.shape.len() == 3 { Some(Datatype::Volume) } else { datatype };
             return pixels.filtration(&Recipe { datatype, ..recipe }, watch);
         }
@@ -156,6 +162,7 @@ fn as_points(table: Table, recipe: &Recipe, watch: &Watch) -> Result<Table> {
     }
     let count = table.height;
     if !Metric::has_zero_diagonal(&table) {
+        table.doubt_points(watch)?;
         return Ok(table);
     }
     Err(match says_how(recipe) {

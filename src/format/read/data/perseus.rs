@@ -1,9 +1,13 @@
-//! The bitmaps of Perseus, which GUDHI reads too: a column with the dimension, the sizes, and then the pixels.
+//! The bitmaps of Perseus, which GUDHI reads too: a column with the dimension, the sizes, and then the values of the
+//! top cells.
 
 use super::array::Array;
-use crate::control::Watch;
+use crate::control::{Recipe, Watch};
 use crate::error::{Cause, Result, ensure};
-use crate::filtration::Table;
+use crate::filtration::{Table, count_pixels};
+
+/// The value of a cell that never appears.
+const ABSENT: f64 = -1.0;
 
 /// The sizes, the fastest first, if they fit the length of the table. A negative one joins opposite sides.
 fn sizes(table: &Table) -> Option<&[f64]> {
@@ -21,8 +25,29 @@ pub(super) fn described(table: &Table) -> Option<String> {
     Some(format!("a Perseus bitmap of {} pixels", sizes.join(" x ")))
 }
 
+/// Puts a pixel between any two neighbours along an axis, which appears with the `earlier` of them. After all axes,
+/// there is a pixel for each inner face, so top cells that share only a corner are joined.
+fn with_faces(mut cells: Array, axis: usize, earlier: fn(f64, f64) -> f64) -> Array {
+    let stride: usize = cells.shape[axis + 1..].iter().product();
+    let mut values = Vec::with_capacity(2 * cells.values.len());
+    for block in cells.values.chunks(cells.shape[axis] * stride) {
+        values.extend(&block[..stride]);
+        for (near, far) in block.chunks(stride).zip(block[stride..].chunks(stride)) {
+            values.extend(near.iter().zip(far).map(|(&a, &b)| earlier(a, b)));
+            values.extend(far);
+        }
+    }
+    cells.shape[axis] = 2 * cells.shape[axis] - 1;
+    Array { values, ..cells }
+}
+
+/// The one that appears first on an axis that descends, where +inf still masks.
+fn higher(a: f64, b: f64) -> f64 {
+    if a.max(b) == f64::INFINITY { a.min(b) } else { a.max(b) }
+}
+
 /// The pixels of a table, be it such a bitmap or a row of pixels on each line.
-pub(super) fn pixels(mut table: Table, watch: &Watch) -> Result<Array> {
+pub(super) fn pixels(mut table: Table, recipe: &Recipe, watch: &Watch) -> Result<Array> {
     let Some((sizes, words)) = sizes(&table).zip(described(&table)) else {
         return Ok(Array { shape: vec![table.height, table.width], values: table.values });
     };
@@ -33,9 +58,14 @@ pub(super) fn pixels(mut table: Table, watch: &Watch) -> Result<Array> {
     );
     watch.warn(
         Cause::GuessedLayout,
-        format!("the file is taken for {words}, after its dimension and its sizes"),
+        format!("the file is taken for {words}, which are top cells: results count the faces between them as pixels too"),
     );
     let shape: Vec<usize> = sizes.iter().rev().map(|&size| size as usize).collect();
     table.values.drain(..=shape.len());
-    Ok(Array { shape, values: table.values })
+    let finer: Vec<usize> = shape.iter().map(|size| 2 * size - 1).collect();
+    let _held = watch.hold(2 * size_of::<f64>() * count_pixels(&finer)?)?;
+    table.values.iter_mut().filter(|value| **value == ABSENT).for_each(|value| *value = f64::INFINITY);
+    let earlier = if recipe.is_reversed(0) { higher } else { f64::min };
+    let cells = Array { shape, values: table.values };
+    Ok((0..finer.len()).fold(cells, |cells, axis| with_faces(cells, axis, earlier)))
 }

@@ -2,14 +2,19 @@
 
 use std::ops::Range;
 
-use super::fields::{Separator, is_empty_row};
+use super::fields::{Field, Separator};
 use super::layout::{Layout, Reading, RowNames};
 use super::opening::{Opening, are_counted, take_row};
+use super::records::{Dialect, Record, Splitter};
 use crate::control::bytes_of;
 use crate::error::{Cause, Result, Warnings, ensure, error};
 use crate::filtration::Table;
+use crate::format::read::foreign;
 use crate::format::read::text::Text;
-use crate::format::read::token::is_keyword;
+use crate::format::read::token::quoted;
+
+/// What the first cell says in a row that sums up the others.
+const TOTALS: [&str; 4] = ["total", "totals", "sum", "grand total"];
 
 /// Rows of any lengths.
 #[derive(Default)]
@@ -21,6 +26,8 @@ pub(super) struct Rows {
     names: Vec<String>,
     /// Whether the first row is written as pandas numbers columns.
     may_be_numbered: bool,
+    /// Whether the last row is named like a row of totals, in a column that is not read.
+    ends_in_totals: bool,
 }
 
 /// Whether some values count up from 0 or from 1.
@@ -28,18 +35,66 @@ pub(super) fn count_up(values: impl Iterator<Item = f64>) -> bool {
     are_counted(values.map(|value| (value == value as usize as f64).then_some(value as usize)))
 }
 
+fn names_totals(field: Field) -> bool {
+    let name = field.text.strip_suffix(b":").unwrap_or(field.text);
+    TOTALS.iter().any(|word| name.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// Turns the fields of lines into rows.
+#[derive(Clone, Copy)]
+struct Parser<'a> {
+    separator: Separator,
+    layout: &'a Layout,
+    /// Whether the table starts as the vertices of an OBJ file do.
+    may_be_obj: bool,
+    warnings: &'a Warnings,
+}
+
+impl Parser<'_> {
+    fn check_width(self, record: &Record, number: u64) -> Result<()> {
+        let (least, most) = (*self.layout.widths.start(), *self.layout.widths.end());
+        let misfit = |count: usize| format!("{count} fields, where the table has {least}");
+        ensure!(record.width() >= least, Parse, "{}", misfit(record.width()));
+        if record.fields().nth(most).is_some_and(|surplus| !surplus.text.starts_with(b"#")) {
+            let fault = misfit(record.fields().len());
+            // Between blanks, a last column of text may have several words.
+            ensure!(self.separator == Separator::Blanks, Parse, "{fault}");
+            self.warnings.add(Cause::GuessedLayout, Some(number), fault + ", so the last are left out");
+        }
+        Ok(())
+    }
+
+    /// Warns of a comment that would be a row, if its first field were a name such as `#ff0000`.
+    fn doubt_comments(self, comments: &[(Vec<u8>, u64)], dialect: Dialect, width: usize) {
+        let mut splitter = Splitter::new(dialect);
+        let quiet = Parser { warnings: &Warnings::default(), ..self };
+        for (comment, number) in comments {
+            let mut rows = Rows::default();
+            let parsed = splitter.split(comment).and_then(|record| rows.add(record, *number, quiet));
+            if parsed.is_ok() && !rows.values.is_empty() && (width == 0 || rows.values.len() == width) {
+                let doubt = format!(
+                    "{} is taken for a comment: if it is a row, put its first field in quotes",
+                    quoted(comment)
+                );
+                return self.warnings.add(Cause::GuessedLayout, Some(*number), doubt);
+            }
+        }
+    }
+}
+
 impl Rows {
     #[inline]
-    fn add(&mut self, line: &[u8], number: u64, separator: Separator, layout: &Layout) -> Result<()> {
-        if is_empty_row(line) {
-            return Ok(());
+    fn add(&mut self, record: &Record, number: u64, parser: Parser) -> Result<()> {
+        let Parser { separator, layout, .. } = parser;
+        if parser.may_be_obj {
+            record.fields().take(1).try_for_each(|keyword| foreign::check_obj(keyword.text))?;
         }
-        let mut fields = separator.split(line).enumerate();
+        let mut fields = record.fields().enumerate();
         if matches!(layout.row_names, RowNames::Given | RowNames::Words)
             && let Some((_, name)) = fields.next()
         {
-            let is_total = ["total", "totals", "sum"].iter().any(|word| is_keyword(name.text, word));
-            ensure!(!is_total, Parse, "this seems to be a row of totals, not a point: remove or rename it");
+            let advice = "this seems to be a row of totals, not a point: remove or rename it";
+            ensure!(!names_totals(name), Parse, "{advice}");
             ensure!(
                 layout.row_names == RowNames::Given || name.is_quoted || separator.number(name, 0).is_err(),
                 Parse,
@@ -47,6 +102,9 @@ impl Rows {
             );
         }
         if let Some(used) = &layout.used {
+            parser.check_width(record, number)?;
+            self.ends_in_totals =
+                record.fields().find(|field| !field.text.is_empty()).is_some_and(names_totals);
             let (start, mut position) = (self.values.len(), 0);
             for &column in used {
                 let lacks = || error!(Parse, "column {} is empty", column + 1);
@@ -67,10 +125,7 @@ impl Rows {
 
     /// Reads to the end of the file.
     pub(super) fn read(text: &mut Text, reading: Reading) -> Result<Self> {
-        let Some(mut opening) = Opening::read(text)? else { return Ok(Self::default()) };
-        if reading.has_flags && opening.separator == Separator::Tab {
-            opening.separator = Separator::Blanks;
-        }
+        let Some(opening) = Opening::read(text, reading)? else { return Ok(Self::default()) };
         let layout = Layout::of(&opening, reading)?;
         let [first, _] = opening.first_two();
         let are_numbers = first.iter().zip(0..).all(|(field, n)| field.text == n.to_string().as_bytes());
@@ -80,14 +135,24 @@ impl Rows {
             ..Self::default()
         };
         let mut held = text.watch.hold(0)?;
-        let parse = |line: &[u8], number, part: &mut Self| part.add(line, number, opening.separator, &layout);
+        let (dialect, warnings) = (opening.dialect, text.watch.warnings());
+        let may_be_obj = opening.rows().take(2).all(|row| row.first().is_some_and(|name| name.text == b"v"));
+        let parser = Parser { separator: dialect.separator, layout: &layout, may_be_obj, warnings };
+        let parse = |record: &Record, number, part: &mut Self| part.add(record, number, parser);
         opening.take_rows(layout.names.is_some(), text, parse, |part| {
             held.set(2 * (rows.bytes() + part.bytes()))?;
             rows.ends.extend(part.ends.iter().map(|end| rows.values.len() + end));
+            rows.ends_in_totals =
+                if part.ends.is_empty() { rows.ends_in_totals } else { part.ends_in_totals };
             rows.values.extend(part.values);
             rows.lines.extend(part.lines);
             Ok(())
         })?;
+        parser.doubt_comments(&text.comments.glued, dialect, rows.row(0).len());
+        if rows.ends_in_totals {
+            let doubt = "the last row seems to hold totals, but is taken for a point";
+            warnings.add(Cause::GuessedLayout, rows.lines.last().copied(), doubt);
+        }
         if layout.row_names == RowNames::Counted {
             // Or else the header is a title.
             ensure!(count_up(rows.first_column()), Parse, "{}", opening.not_a_header());
@@ -191,8 +256,9 @@ pub(super) fn read_function(text: &mut Text) -> Result<Table> {
     let Some((line, number)) = take_row(text)? else { return Ok(Table::new(0, 1, vec![])) };
     let separator =
         Some(Separator::of(&line)).filter(|&own| own != Separator::Tab).unwrap_or(Separator::Blanks);
-    let value = |(column, field)| separator.number(field, column);
-    let values: Result<Vec<f64>> = separator.split(&line).enumerate().map(value).collect();
+    let value = |(column, field): (usize, Field)| separator.number(field, column);
+    let numbers = |record: &Record| record.fields().enumerate().map(value).collect::<Result<Vec<f64>>>();
+    let values = Splitter::new(Dialect::of(separator)).split(&line).and_then(numbers);
     let values = values.map_err(|e| e.at(format_args!("line {number}")))?;
     Ok(Table { lines: vec![number; values.len()], ..Table::new(values.len(), 1, values) })
 }

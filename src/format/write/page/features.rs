@@ -108,6 +108,7 @@ pub(super) fn write(
     }
     let list = || listed.iter().map(|&(position, _)| &features.list[position]);
     json.key("features").text("{\"ranks\":").naturals(listed.iter().map(|(_, generator)| generator.rank));
+    json.key("positions").naturals(listed.iter().map(|&(position, _)| position));
     json.key("lifetimes").doubles(list().map(|feature| feature.lifetime));
     json.key("ends").doubles(list().flat_map(|feature| feature.birth.iter().chain(&feature.death)).copied());
     json.key("cut").naturals(list().map(|feature| feature.is_cut.into())).text("}");

@@ -78,6 +78,7 @@ impl Decomposition {
         };
         let is_chosen = self.among(plot.choose(self, usize::MAX, || Ok(ranking.clone()))?);
         let ranked: Vec<u32> = ranking.iter().filter(|&&n| is_chosen[n]).map(|&n| n as u32).collect();
+        let is_from_top = ranking[..ranked.len()].iter().all(|&summand| is_chosen[summand]);
         let (mut held, room) = match plot.has_choice() {
             true => (Held::exactly(self, ranked), usize::MAX),
             false => {
@@ -98,6 +99,8 @@ impl Decomposition {
         json.key("first").integer(number(0, watch)).key("count").integer(self.len());
         json.key("unselected").integer(self.left_out());
         json.flag("total", Some(self.is_total)).flag("inPlane", Some(is_in_plane));
+        json.flag("isBoxed", Some(plot.corners.is_some()));
+        json.flag("isLongestFirst", Some(plot.order() == Order::Lifetime && is_from_top));
         json.key("axes").list(plane.axes.into_iter(), |json, axis| _ = json.integer(axis));
         json.key("through").doubles(plane.through.iter().copied());
         json.key("box").doubles(measures.corners.iter().copied());

@@ -16,8 +16,8 @@ const POINTS: usize = 60_000;
 const LEAST_FEATURES: usize = 10;
 /// The cycles that are written out at a time.
 const BATCH: usize = 256;
-/// The bytes of a point, of a cycle without its cells, and of a byte in base64.
-const PLACE_BYTES: usize = 4;
+/// The bytes of a coordinate, of a cycle without its cells, and of a byte in base64.
+const COORDINATE_BYTES: usize = 2;
 const CYCLE_BYTES: usize = 6;
 const BASE64: f64 = 4.0 / 3.0;
 
@@ -50,11 +50,15 @@ fn bytes_for(numbers: &[usize]) -> usize {
     numbers.iter().map(|&number| number.max(1).ilog2() as usize / 7 + 1).sum()
 }
 
+fn bytes_of_place(scene: &Scene) -> usize {
+    COORDINATE_BYTES * if let Scene::Points { depths, .. } = scene { 2 + depths.len() } else { 2 }
+}
+
 impl<'a> Marks<'a> {
     pub(super) fn new(scene: &'a Scene) -> Self {
         let (further, numbers, cycles, steps, members) = Default::default();
         let bytes = match scene {
-            Scene::Points { places, .. } => PLACE_BYTES * places.len().min(POINTS),
+            Scene::Points { places, .. } => bytes_of_place(scene) * places.len().min(POINTS),
             Scene::Image { colours, .. } => colours.len(),
         };
         Self { scene, further, numbers, cell_size: 0, cycles, steps, last: 0, members, bytes }
@@ -81,9 +85,9 @@ impl<'a> Marks<'a> {
         })
     }
 
-    fn drawn_points(&self) -> impl ExactSizeIterator<Item = [f32; 2]> {
-        let places = if let Scene::Points { places, .. } = self.scene { &places[..] } else { &[] };
-        places.iter().step_by(places.len().div_ceil(POINTS).max(1)).copied()
+    fn drawn_points(&self) -> impl ExactSizeIterator<Item = usize> {
+        let count = if let Scene::Points { places, .. } = self.scene { places.len() } else { 0 };
+        (0..count).step_by(count.div_ceil(POINTS).max(1))
     }
 
     fn number(&mut self, vertex: u32) -> Result<usize> {
@@ -94,7 +98,7 @@ impl<'a> Marks<'a> {
         let number = *self.numbers.entry(vertex).or_insert(next);
         if number == next {
             self.further.push(vertex);
-            self.bytes += PLACE_BYTES;
+            self.bytes += bytes_of_place(self.scene);
         }
         Ok(number)
     }
@@ -179,7 +183,7 @@ impl<'a> Marks<'a> {
             let Some(cycles) = found.filter(|cycles| cycles.cell_size() > 0) else { break };
             let mut added = 0;
             for (&generator, cycle) in batch.iter().zip(cycles.columns.iter()) {
-                let most = CYCLE_BYTES + (3 + PLACE_BYTES) * cycles.cell_size() * cycle.len();
+                let most = CYCLE_BYTES + (3 + bytes_of_place(self.scene)) * cycles.cell_size() * cycle.len();
                 if self.fits(room.saturating_sub((most as f64 * BASE64) as usize)) {
                     self.add_cycle(
                         module,
@@ -200,18 +204,21 @@ impl<'a> Marks<'a> {
 
     pub(super) fn write(&self, json: &mut Piece) {
         match self.scene {
-            Scene::Points { places, dimension, .. } => {
-                let all =
-                    self.drawn_points().chain(self.further.iter().map(|&vertex| places[vertex as usize]));
+            Scene::Points { places, depths, dimension, .. } => {
+                let points = self.drawn_points().chain(self.further.iter().map(|&vertex| vertex as usize));
+                let place = |point: usize| {
+                    places[point].into_iter().chain(depths.iter().map(move |axis| axis[point]))
+                };
                 json.key("points")
                     .text("{\"count\":")
                     .integer(places.len())
                     .key("dimension")
                     .integer(*dimension);
                 json.key("drawn").integer(self.drawn_points().len());
+                json.key("axes").integer(2 + depths.len());
                 // A coordinate has 14 bits.
                 json.key("places")
-                    .naturals(all.flatten().map(|fraction| (fraction * 16383.0).round() as usize));
+                    .naturals(points.flat_map(place).map(|fraction| (fraction * 16383.0).round() as usize));
             }
             Scene::Image { grid: PixelGrid { size, pixels, .. }, width, colours } => {
                 json.key("image")
