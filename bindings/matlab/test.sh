@@ -28,7 +28,8 @@ octave --path "$here" --eval "indecomp.build('Destination', 'built here', $libra
 if [ -n "$module_flags" ]; then
     echo "Octave: one exported symbol"
     "$root/tests/c/symbols.sh" exported "built here/+indecomp/+internal/gateway.mex" >symbols
-    echo mexFunction | diff - symbols
+    # Octave 10 adds the version of its interface.
+    [ "$(grep -vx __octave_mex_soversion__ symbols)" = mexFunction ]
 fi
 if getconf GNU_LIBC_VERSION >/dev/null 2>&1; then
     cp "$here/tests/heapInUse.c" .

@@ -33,13 +33,15 @@ Value feature_table(Call *call) {
     size_t vertex_count = call->first_vertex ? indecomp_filtration_vertex_count(call->data) : 0;
     Value result = new_record();
     put(&result, "table", table_value(call));
+    put(&result, "axes", axis_titles(call));
     put(&result, "scales", scales_value(indecomp_table_scales(call->table)));
     put(&result, "summand_count", scalar(REALS, (double)indecomp_decomposition_block_count(call->sum)));
     put(&result, "vertex_count", scalar(REALS, (double)vertex_count));
     return result;
 }
 
-/* Adds a column of the subject to call->table, if it has that. The host counts its values from `first`. */
+/* Adds a column of the subject to call->table, if it has that. The host counts its values from `first`.
+ * The argument `top` cuts it short. */
 static void load_column(Call *call, const char *name, size_t count, int first) {
     Value column = member(call->subject, 0, name);
     if (!column || count == 0) return;
@@ -49,6 +51,11 @@ static void load_column(Call *call, const char *name, size_t count, int first) {
     if (width == 0) width = 1;
     Rows items = is_ragged ? read_runs(column, 1, width, name) : read_rows(column, width, name);
     for (size_t i = 0; i < items.count * width; i++) items.values[i] -= first;
+    size_t top = natural_or(argument(call, "top"), 0, "top");
+    if (top > 0 && top < count && (is_ragged || items.count == count)) {
+        count = top;
+        items.count = is_ragged ? items.starts[top] : top;
+    }
     CHECKED(table_add_column, call->table, name, count, items.starts, items.count, width, items.values);
 }
 

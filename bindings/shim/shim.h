@@ -157,6 +157,7 @@ Value cells_value(const Call *call, Columns cycles, size_t first, size_t count);
 
 /* features.c and statistics.c */
 void load_feature_picture(Call *call);
+Value axis_titles(const Call *call);
 void load_grid_picture(Call *call);
 void load_measure_picture(Call *call);
 

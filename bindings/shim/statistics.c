@@ -15,18 +15,23 @@ static void load_decomposed(Call *call, Value object, size_t parameters_if_empty
     call->module = NULL;
 }
 
-/* The table, with the member `axes` for what the axes of a picture of it would say. */
-static Value labelled_table(const Call *call) {
-    Value result = table_value(call);
+/* What the axes of a picture of call->sum would say. */
+Value axis_titles(const Call *call) {
     Value titles = new_texts(parameter_count(call));
     for (size_t axis = 0; axis < parameter_count(call); axis++) {
         int32_t is_negated;
         const char *name = indecomp_decomposition_label(call->sum, axis, &is_negated);
-        char *title = scratch(strlen(name) + sizeof "-()", 1);
-        sprintf(title, is_negated && *name ? "-(%s)" : "%s", name);
+        size_t room = strlen(name) + sizeof "-()";
+        char *title = scratch(room, 1);
+        snprintf(title, room, is_negated && *name ? "-(%s)" : "%s", name);
         set_text(titles, axis, title);
     }
-    put(&result, "axes", as_row(titles));
+    return as_row(titles);
+}
+
+static Value labelled_table(const Call *call) {
+    Value result = table_value(call);
+    put(&result, "axes", axis_titles(call));
     return result;
 }
 

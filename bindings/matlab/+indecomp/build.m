@@ -103,6 +103,10 @@ sources = dir(fullfile(stage, '*.c'));
 inputs = [fullfile(stage, [{sources.name}, {names.static_library}]), flags(:)'];
 linking = strrep(names.module_flags, 'ENTRY', 'mexFunction');
 if isOctave()
+    if ismac() && compare_versions(OCTAVE_VERSION(), '10', '>=')
+        % Octave loads no file that hides its version, and the flags of macOS hide all that is not named.
+        linking = [linking, ' -Wl,-exported_symbol,___octave_mex_soversion__'];
+    end
     words = regexp([names.system_libraries, ' ', linking], '\S+', 'match');
     status = mex('-o', fullfile(stage, 'gateway'), inputs{:}, words{:});
 else

@@ -13,6 +13,8 @@ function [T, labels, scales] = features(X, varargin)
 %     outline              in degree 1, the vertices of one short closed path round it, in order
 %     pValue               with 'Alpha', the chance that noise has any feature as long
 %
+%   Without an output it prints a line for each feature. So does indecomp.features(T).
+%
 %   [T, labels, scales] = indecomp.features(...) also gives for each point or pixel the first feature
 %   that it is a member of, or 0, and the scales that were used. Without data, labels is empty.
 %
@@ -37,14 +39,22 @@ function [T, labels, scales] = features(X, varargin)
 if ~isstruct(X)
     error('indecomp:argument', 'expected a filtration, as from indecomp.fromPoints, or a complex, a module or summands');
 end
+if isfield(X, 'members') && nargin == 1 && nargout == 0
+    list(X);
+    return
+end
 names = {'Degree', 'Alpha', 'MinLifetime', 'Top', 'Assign', 'Box', 'Scales', 'Data', 'Field', 'limits'};
 settings = indecomp.internal.options(varargin, names);
 found = indecomp.internal.gateway('feature_table', X, settings);
-T = found.table;
-scales = found.scales;
 if found.summandCount == 0
     warning('indecomp:noFeatures', 'there are no features: the module is zero');
 end
+if nargout == 0
+    list(found.table);
+    return
+end
+T = found.table;
+scales = found.scales;
 labels = zeros(found.vertexCount, 1);
 if isempty(labels)
     return
@@ -57,5 +67,13 @@ if isfield(settings, 'Data') && ~isfield(X, 'byPosition')
 end
 if isfield(X.source, 'shape')
     labels = reshape(labels, [X.source.shape, 1]);
+end
+end
+
+function list(T)
+if isempty(T.lifetime)
+    disp('no features');
+else
+    disp(indecomp.internal.gateway('feature_listing', T, struct()));
 end
 end

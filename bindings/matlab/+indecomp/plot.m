@@ -13,7 +13,7 @@ function handles = plot(X, varargin)
 %   handles = indecomp.plot(...) gives the axes of the panels.
 %
 %   Options, besides the limits of indecomp.decompose:
-%     'Top'       how many of the most prominent summands to draw
+%     'Top'       how many of the features, or of the most prominent summands, to draw
 %     'By'        'lifetime' or 'prominence' changes the order in which they are chosen
 %     'Summands'  which summands to draw
 %     'Whole'     true draws the direct sum of the summands

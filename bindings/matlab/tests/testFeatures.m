@@ -33,7 +33,12 @@ assert(size(labels), size(A));
 path = [tempname(), '.svg'];
 indecomp.write(ring, path, 'Data', G);
 assert(~isempty(strfind(fileread(path), '1: lifetime 0.875')));
+clusters = indecomp.features(indecomp.fromImage([1 9 2 9 3; 1 9 2 9 3]), 'Degree', 0);
+indecomp.write(clusters, path, 'Data', indecomp.fromImage([1 9 2 9 3; 1 9 2 9 3]), 'Top', 2);
+assert(numel(strfind(fileread(path), ': lifetime')), 2);
 delete(path);
+listing = evalc('indecomp.features(clusters)');
+assert(numel(regexp(listing, '^ +\d ', 'lineanchors')), 3);
 
 fails('argument', 'MinLifetime', @indecomp.features, G, 'Degree', 1, 'Alpha', 0.05);
 fails('argument', 'axis 2 of 2 has no scale', @indecomp.features, c.summands, 'Scales', 'log');

@@ -5,7 +5,7 @@ assert(indecomp.prominence(c.summands(1), 'Box', range), 3);
 fails('argument', 'two rows', @indecomp.prominence, c.summands, 'Box', [0 1]);
 assert(indecomp.table(c.summands), struct('summand', [1; 2], 'kind', {{'interval'; 'cyclic'}}, ...
     'generators', [2; 1], 'relations', [1; 2], 'rectangle', [false; true], 'prominence', [3; 1], ...
-    'lifetime', [0.5; 0.5], 'dimension', [1; 1]));
+    'lifetime', [1; 0.5], 'dimension', [1; 1]));
 assert(size(getfield(indecomp.table(c.summands([])), 'kind')), [0 1]);
 
 S = indecomp.decompose(indecomp.fromPoints([c.square; 3 0], 'Function', (1:5)'), 'Degree', 0, 'Field', 4);

@@ -16,6 +16,17 @@ end
 settings = struct();
 for i = 1:2:numel(pairs)
     name = names{indecomp.internal.choice(pairs{i}, names, 'the name of an option')};
-    settings.(name) = pairs{i + 1};
+    settings.(name) = withoutStrings(pairs{i + 1});
+end
+end
+
+function value = withoutStrings(value)
+% The gateway cannot look into a string, so each becomes characters.
+if isstring(value) && isscalar(value)
+    value = char(value);
+elseif isstring(value)
+    value = cellstr(value);
+elseif iscell(value)
+    value = cellfun(@withoutStrings, value, 'UniformOutput', false);
 end
 end

@@ -1,7 +1,16 @@
 # The conversions that need R. The shim checks the rest.
 
 # Runs a routine of the shim on `x`. It knows its arguments and the library's options by name.
-run <- function(routine, x, arguments = list()) .Call(C_enter, routine, x, arguments)
+run <- function(routine, x, arguments = list()) .Call(C_enter, routine, x, within_cores(arguments))
+
+# CRAN allows a check two cores, and says so as it does to the package parallel.
+within_cores <- function(arguments) {
+  is_limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  threads <- arguments[["threads"]]
+  wants_more <- is.null(threads) || (is.numeric(threads) && isTRUE(threads == 0 | threads > 2))
+  if (is_limited && wants_more) arguments[["threads"]] <- 2
+  arguments
+}
 
 # The library's options that every slow function takes through its dots.
 limit_names <- c("threads", "time_limit", "memory_limit")
@@ -17,8 +26,10 @@ in_seconds <- function(limits) {
 }
 
 expect_names <- function(given, known) {
-  if (sum(names(given) %in% known) < length(given)) {
-    raise(paste("further arguments must be named one of", toString(known)))
+  named <- if (is.null(names(given))) character(length(given)) else names(given)
+  for (name in setdiff(named, known)) {
+    fault <- if (nzchar(name)) sprintf("there is no argument `%s`", name) else "an argument has no name"
+    raise(paste0(fault, ": further arguments must be named one of ", toString(known)))
   }
   given
 }

@@ -6,8 +6,11 @@ features <- function(x, degree = NULL, top = NULL, box = NULL, scales = NULL, ..
     alpha = alpha, min_lifetime = min_lifetime, assign = as_flag(assign, "assign")
   )
   found <- run("feature_table", x, c(arguments, limits(...)))
+  table <- lapply(found$table, function(column) if (is.list(column)) as_lists(column) else column)
+  axes <- ifelse(nzchar(found$axes), found$axes, paste0("x", seq_along(found$axes)))
+  colnames(table$birth) <- colnames(table$death) <- make.unique(axes)
   structure(
-    as_frame(found$table), scales = found$scales, summand_count = found$summand_count,
+    as_frame(table), lifetimes = table$lifetime, scales = found$scales, summand_count = found$summand_count,
     threshold = c(sprintf("p <= %g", alpha), sprintf("lifetime >= %g", min_lifetime)),
     vertex_count = found$vertex_count, data = data_of(x), class = c("indecomp_features", "data.frame")
   )
@@ -23,7 +26,7 @@ feature_labels <- function(x) {
 }
 
 print.indecomp_features <- function(x, ...) {
-  # A choice of columns is a plain data frame.
+  # A choice of columns, or rows from several sets of data, is a plain data frame.
   if (is.null(attr(x, "scales"))) return(NextMethod())
   if (attr(x, "summand_count") == 0) {
     writeLines("No features: the module is zero")
@@ -38,7 +41,14 @@ print.indecomp_features <- function(x, ...) {
 }
 
 plot.indecomp_features <- function(x, legend = TRUE, ...) {
+  if (is.null(attr(x, "scales"))) raise("features are drawn with all their columns, and from one set of data at a time")
   picture <- run("describe_picture", x, list(data = data_of(x)))
+  if (!identical(x$lifetime, attr(x, "lifetimes")[seq_len(nrow(x))])) {
+    # These are not the first rows, so they keep the names that they have in the table.
+    picture$title <- counted(nrow(x), "feature")
+    named <- nzchar(picture$names)
+    picture$names[named] <- paste0(row.names(x), sub("^[0-9]+", "", picture$names[named]))
+  }
   previous <- graphics::par(pty = "s")
   on.exit(graphics::par(previous))
   draw_picture(picture, as_flag(legend, "legend") && nrow(x) > 0L, list(...))

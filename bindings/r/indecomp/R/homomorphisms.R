@@ -10,9 +10,12 @@ hom <- function(x, y, basis = FALSE, field = NULL, ...) {
   compare(x, y, FALSE, c(limits(...), list(basis = as_flag(basis, "basis"), field = field)))
 }
 
-isomorphic <- function(x, y, field = NULL, ...) {
+are_isomorphic <- function(x, y, field = NULL, ...) {
   compare(x, y, TRUE, c(limits(...), list(basis = FALSE, field = field)))$dimension == 1
 }
+
+# igraph has this name too.
+isomorphic <- are_isomorphic
 
 isomorphism <- function(x, y, field = NULL, verify = FALSE, ...) {
   found <- compare(x, y, TRUE, c(limits(...), list(basis = TRUE, verify = as_flag(verify, "verify"), field = field)))

@@ -6,11 +6,14 @@ by_summand <- function(x, arguments, describe) {
   lapply(unname(split(rows, table$summand[rows])), describe, table)
 }
 
-resolution <- function(x, ...) {
+free_resolution <- function(x, ...) {
   by_summand(x, c(limits(...), basis = TRUE), function(rows, table) {
     list(grades = table$grades[rows], maps = table$map[rows[-1L]])
   })
 }
+
+# ggplot2 has this name too.
+resolution <- free_resolution
 
 betti <- function(x, ...) by_summand(x, limits(...), function(rows, table) table$grades[rows])
 

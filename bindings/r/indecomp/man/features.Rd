@@ -33,13 +33,15 @@ feature_labels(x)
 \value{
   \code{features} gives a data frame from the longest down, whose attribute \code{scales} says which were used.
   \item{summand, lifetime}{the position of its summand, and its length.}
-  \item{birth, death}{matrices with the grades at its ends.}
+  \item{birth, death}{matrices with the grades at its ends, whose columns are named after the axes.}
   \item{cut}{whether it is still alive where its line ends, which then counts as its death.}
   \item{cycle, coefficients}{lists with a row of vertices for each cell of its cycle, and each cell's coefficient.
     They are empty for a module that has kept no cycles.}
   \item{members}{in degree 0, a list with its component just before it dies or meets another of the features.}
   \item{outline}{in degree 1, a list with the vertices of one short closed path round it, in order.}
   \item{p_value}{only with \code{alpha}.}
+
+  \code{subset}, \code{rbind} and \code{write.csv} work as usual. Rows from different data can be bound, but not drawn.
 
   \code{feature_labels} gives for each point or pixel the first feature that it is a member of, or \code{NA}.
   \code{plot} draws loops as their outlines and members in colour, on the points or the image.

@@ -1,5 +1,6 @@
 \name{hom}
 \alias{hom}
+\alias{are_isomorphic}
 \alias{isomorphic}
 \alias{isomorphism}
 \alias{group_summands}
@@ -9,9 +10,10 @@ The homomorphisms between two modules, an exact test for isomorphism, and the is
 }
 \usage{
 hom(x, y, basis = FALSE, field = NULL, ...)
-isomorphic(x, y, field = NULL, ...)
+are_isomorphic(x, y, field = NULL, ...)
 isomorphism(x, y, field = NULL, verify = FALSE, ...)
 group_summands(x, ...)
+isomorphic(x, y, field = NULL, ...)
 }
 \arguments{
   \item{x, y}{The source and the target: each a \code{\link{presentation}}, a summand, or a result of
@@ -25,7 +27,8 @@ group_summands(x, ...)
 \code{hom} gives a list with the \code{dimension} and the \code{basis}, a list of sparse matrices. Each has a
 column for each generator of \code{x}, with its image over the generators of \code{y}.
 
-\code{isomorphic} gives \code{TRUE} or \code{FALSE}, and \code{isomorphism} such a matrix or \code{NULL}.
+\code{are_isomorphic} gives \code{TRUE} or \code{FALSE}, and \code{isomorphism} such a matrix or \code{NULL}.
+\code{isomorphic} is another name for \code{are_isomorphic}, which \pkg{igraph} may mask.
 
 \code{group_summands} gives a list with the \code{representatives}, which are the first summand of each class,
 their \code{multiplicities}, and the \code{classes} of all summands as positions among those.

@@ -48,3 +48,33 @@ says("axis 2 of 2 cannot be eroded", erode(paper, c(1, -1)))
 says("from_points", features(blobs, 0))
 says("`data`", plot(features(paper)))
 stopifnot(identical(capture.output(features(from_image(image), 2)), "No features: the module is zero"))
+
+# They behave as a data frame.
+six <- features(data, 0, top = 6)
+stopifnot(identical(colnames(six$birth), c("dtm", "distance")))
+path <- tempfile(fileext = ".csv")
+for (table in list(six, ring, features(data, 1, top = 1))) {
+  write.csv(table, path, row.names = FALSE)
+  back <- read.csv(path, colClasses = c(members = "character", outline = "character"))
+  stopifnot(all.equal(back$lifetime, table$lifetime, tolerance = 1e-14))
+  stopifnot(identical(back$members[1], paste(table$members[[1]], collapse = " ")))
+  stopifnot(identical(back$outline[1], paste(table$outline[[1]], collapse = " ")))
+}
+texts <- function(table) {
+  grDevices::pdf(path, compress = FALSE, useKerning = FALSE)
+  plot(table)
+  grDevices::dev.off()
+  paste(readLines(path, warn = FALSE), collapse = " ")
+}
+has <- function(text, words) grepl(words, text, fixed = TRUE, useBytes = TRUE)
+stopifnot(has(texts(subset(six, lifetime >= lifetime[2])), "The 2 longest"))
+stopifnot(has(texts(six[4:6, ]), "(3 features)"), has(texts(six[4:6, ]), "(6: lifetime"))
+stopifnot(has(texts(rbind(six[1, ], six[2, ])), "The 2 longest"))
+mixed <- rbind(six, features(from_points(blobs + 1, "dtm"), 0, top = 2))
+stopifnot(nrow(mixed) == 8L, length(capture.output(mixed)) > 8L)
+says("one set of data", plot(mixed))
+says("there is no argument `thread`", features(data, 0, thread = 1))
+
+stopifnot(identical(resolution, free_resolution), identical(isomorphic, are_isomorphic))
+Sys.setenv("_R_CHECK_LIMIT_CORES_" = "TRUE")
+stopifnot(vapply(list(NULL, 0, 1, 8), function(n) indecomp:::within_cores(list(threads = n))$threads, 0) == c(2, 2, 1, 2))

@@ -1,0 +1,3 @@
+function texts = cellstr(strings)
+texts = strings.texts;
+end

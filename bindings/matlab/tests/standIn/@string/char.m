@@ -1,0 +1,3 @@
+function text = char(strings)
+text = char(strings.texts);
+end

@@ -1,0 +1,3 @@
+function answer = isscalar(strings)
+answer = isscalar(strings.texts);
+end
