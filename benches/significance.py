@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures how often `features --alpha 0.05` finds something in noise, and how often it finds what was planted.
+"""Measures how often `features --alpha 0.05` finds something in noise, and how often what was planted.
 
 It needs NumPy, and prints the figures as Markdown. The status is 1 if any error rate is above 7%.
 """
@@ -105,7 +105,7 @@ def false_alarms(program: Path, setting: Setting, degree: int, clouds: int, seed
 
 
 def planted(count: int, degree: int, rng: Random) -> tuple[Points, Points]:
-    """Points round 2 to 5 centres, of which up to a fifth are strewn. In degree 1 they lie near circles of radius 1."""
+    """Points round 2 to 5 centres, in degree 1 near circles of radius 1. Up to a fifth are strewn."""
     cells = rng.permutation(9)[: rng.integers(2, 6)]
     centres = 3.5 * np.column_stack(np.divmod(cells, 3)) + rng.uniform(-0.3, 0.3, (len(cells), 2))
     points = centres[np.arange(count) % len(centres)]
@@ -113,7 +113,9 @@ def planted(count: int, degree: int, rng: Random) -> tuple[Points, Points]:
         points = points + rng.normal(0, 0.3, points.shape)
     else:
         angles = rng.uniform(0, 2 * np.pi, count)
-        points = points + np.column_stack([np.cos(angles), np.sin(angles)]) + rng.normal(0, 0.05, points.shape)
+        points = (
+            points + np.column_stack([np.cos(angles), np.sin(angles)]) + rng.normal(0, 0.05, points.shape)
+        )
     strewn = rng.integers(count // 5)
     points[:strewn] = rng.uniform(points.min(axis=0), points.max(axis=0), (strewn, 2))
     return points, centres
@@ -140,7 +142,14 @@ def noise_rows(program: Path, names: Sequence[str], clouds: int, seed: int) -> I
             seconds = (time.perf_counter() - start) / count * (cpu_count() or 1)
             kinds = ", ".join(f"{kind} {times}" for kind, times in alarms.most_common())
             sizes = " to ".join(f"{size:,}" for size in sorted({min(setting.sizes), max(setting.sizes)}))
-            cells = f"`{setting.flags}`", sizes, degree, f"{alarms.total()} of {count}", kinds, f"{seconds:.2f}"
+            cells = (
+                f"`{setting.flags}`",
+                sizes,
+                degree,
+                f"{alarms.total()} of {count}",
+                kinds,
+                f"{seconds:.2f}",
+            )
             yield f"| {' | '.join(map(str, cells))} |", alarms.total() / count
 
 
@@ -155,7 +164,9 @@ def planted_rows(program: Path, clouds: int, seed: int) -> Iterator[str]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("--program", type=Path, required=True)
     parser.add_argument("--settings", nargs="*", choices=SETTINGS, default=list(SETTINGS))
     parser.add_argument("--clouds", type=int, default=500, help="of noise, for each main setting and degree")

@@ -3,7 +3,9 @@
 import math
 import operator
 from collections.abc import Sequence
+from ctypes import addressof
 from numbers import Real
+from types import SimpleNamespace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -25,6 +27,8 @@ def natural(value: int, name: str, least: int = 0) -> int:
 
 def unmasked(values: Any, name: str) -> NDArray[Any]:
     """As an array. NumPy itself would drop a mask, and keep what lies under it."""
+    if hasattr(type(values), "add_edge"):
+        raise TypeError(f"{name} must be an array, not a graph: give its edges to from_graph")
     rows = values if isinstance(values, list | tuple) else [values]
     has_masks = any(issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, rows)))
     if has_masks and any(map(np.ma.is_masked, rows)):
@@ -72,7 +76,12 @@ def integers(values: ArrayLike, dtype: type[Integer], name: str) -> NDArray[Inte
 
 def borrowed(first: Any, shape: tuple[int, ...]) -> NDArray[Any]:
     """The library's array without a copy. It must not outlive its owner, and may be NULL if it is empty."""
-    return np.ctypeslib.as_array(first, shape) if math.prod(shape) else np.empty(shape, first._type_)
+    dtype = np.dtype(first._type_)
+    if (size := math.prod(shape) * dtype.itemsize) == 0:
+        return np.empty(shape, dtype)
+    # NumPy's own as_array makes a ctypes type for each shape, and those are never freed.
+    layout = {"version": 3, "typestr": "|u1", "shape": (size,), "data": (addressof(first.contents), False)}
+    return np.asarray(SimpleNamespace(__array_interface__=layout)).view(dtype).reshape(shape)
 
 
 def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:

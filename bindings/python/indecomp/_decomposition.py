@@ -113,7 +113,7 @@ class Decomposition(View, Sequence[Summand]):
         return self._store.prominence(corners(box, self.parameters), controls).copy()
 
     def lifetime(self, box: ArrayLike | None = None, **controls: Unpack[Controls]) -> Floats:
-        """Each summand's longest bar on any line of direction (1, ..., 1) in the `scales`, cut at any `box`."""
+        """Each summand's longest bar on a line of direction (1, ..., 1) in the `scales`, in any `box`."""
         check(controls)
         return np.array(self._store.table(corners(box, self.parameters), controls)["lifetime"])
 

@@ -120,7 +120,7 @@ class Features(Sequence[Feature]):
         return compute("table_feature_picture", handed_back(self._table), data, controls=controls)
 
     def plot(self, ax: "Axes | None" = None, **controls: Unpack[Controls]) -> "Figure":
-        """Draws them on their points or image with matplotlib: loops as their outlines, and members in colour."""
+        """Draws them on their points or image with matplotlib: loops as outlines, and members in colour."""
         from ._plot import draw
 
         return draw(self._picture(controls), ax, is_square=True)

@@ -91,7 +91,8 @@ def draw(picture: Handle, given: Panels | None, is_square: bool = False) -> Figu
     count = len(headings)
     if count == 0:
         raise ValueError("there are no summands to draw")
-    panels = np.ravel(np.asarray(_new_panels(title, count, len(rows), names) if given is None else given, object))
+    axes = _new_panels(title, count, len(rows), names) if given is None else given
+    panels = np.ravel(np.asarray(axes, object))
     if len(panels) < count:
         raise ValueError(f"ax has {len(panels)} axes for {count} summands")
     left, bottom, right, top = picture.get("limits")[:4]

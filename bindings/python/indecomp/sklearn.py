@@ -6,12 +6,13 @@ model.fit(clouds, classes)
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any, Literal, Self, TypeAlias
+from numbers import Real
+from typing import Any, Literal, Self, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Floats, natural
+from ._arrays import Floats, natural, unmasked
 from ._decompose import decompose
 from ._decomposition import Decomposition
 from ._features import features
@@ -35,6 +36,23 @@ _FILTRATIONS: dict[str, Callable[..., Filtration]] = {
     "distances": from_distances,
     "image": from_image,
 }
+_ONE_SAMPLE = "X must be a list of samples, so put a single one into a list"
+
+
+def _listed(samples: Any, data: _Data) -> Iterable[Any]:
+    """The samples that X holds. A column of a frame may hold them, but a table of numbers is one sample."""
+    if isinstance(samples, Filtration):
+        raise TypeError(_ONE_SAMPLE)
+    if getattr(samples, "ndim", None) != 2:
+        return cast(Iterable[Any], samples)
+    table = np.asarray(samples)
+    if table.dtype == object and table.shape[1] == 1:
+        return list(table[:, 0])
+    # Each row may be a signal, or the distances that pdist gives.
+    is_matrix = table.shape[0] == table.shape[1] and not table.diagonal().any()
+    if data == "points" or (data == "distances" and is_matrix):
+        raise ValueError(f"X is one table of shape {table.shape}: {_ONE_SAMPLE}")
+    return list(table)
 
 
 def _summands(
@@ -48,6 +66,8 @@ def _summands(
     if not isinstance(sample, Filtration):
         if np.size(sample) == 0:
             return None
+        if degree > 0 and data != "distances" and np.ndim(unmasked(sample, "a sample")) < 2:
+            raise ValueError(f"a sample with one axis has no homology in degree {degree}: {_ONE_SAMPLE}")
         has_function = data == "image" or "function" in settings or settings.get("bifil") == "degree"
         usual = {} if has_function else {"function": "dtm"}
         sample = _FILTRATIONS[data](sample, **{"threads": threads, **usual, **settings})
@@ -103,7 +123,7 @@ class _OnGrid(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def _learn(self, samples: Iterable[Any]) -> list[Decomposition | None]:
         count = natural(self.resolution, "resolution", least=2)
-        modules: list[Decomposition | None] = self._map(self._summands(), samples)
+        modules: list[Decomposition | None] = self._map(self._summands(), _listed(samples, self.data))
         known = [module for module in modules if module is not None]
         if not known:
             raise ValueError("a grid cannot be learnt from no samples, or from empty ones alone")
@@ -116,16 +136,23 @@ class _OnGrid(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         )
         self.labels_ = known[0].labels
         self.shape_ = self._shape()
+        # The library checks the settings, at no cost for a module without summands.
+        self._vector()(known[0][:0])
         return modules
 
-    def fit(self, samples: Iterable[Any], y: object = None) -> Self:
-        """Learns a grid over the range of the samples' grades."""
-        self._learn(samples)
+    def fit(
+        self,
+        X: Iterable[Any] | None = None,  # noqa: N803
+        y: object = None,
+        *,
+        samples: Iterable[Any] = (),
+    ) -> Self:
+        """Learns a grid over the range of the grades of the samples X. `samples` is another name for X."""
+        self._learn(samples if X is None else X)
         return self
 
-    def transform(self, samples: Iterable[Any]) -> Floats:
-        """A row for each sample, which `shape_` folds into its array. An empty sample gives zeros."""
-        check_is_fitted(self)
+    def _rows(self, samples: Iterable[Any]) -> Floats:
+        """Unlike `transform`, it is not wrapped by `set_output`, which takes the index from X."""
         rows = self._map(partial(_row, summands=self._summands(), vector=self._vector()), samples)
         result = np.zeros((len(rows), np.prod(self.shape_)))
         for position, row in enumerate(rows):
@@ -133,9 +160,21 @@ class _OnGrid(TransformerMixin, BaseEstimator):  # type: ignore[misc]
                 result[position] = row
         return result
 
-    def fit_transform(self, samples: Iterable[Any], y: object = None) -> Floats:
+    def transform(self, X: Iterable[Any]) -> Floats:  # noqa: N803
+        """A row for each sample, which `shape_` folds into its array. An empty sample gives zeros."""
+        check_is_fitted(self)
+        return self._rows(_listed(X, self.data))
+
+    def fit_transform(self, X: Iterable[Any], y: object = None) -> Floats:  # noqa: N803
         """Does both, and decomposes each sample once."""
-        return self.transform(self._learn(samples))
+        return self._rows(self._learn(X))
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.two_d_array = False
+        tags.input_tags.three_d_array = True
+        tags.transformer_tags.preserves_dtype = []
+        return tags
 
     def get_feature_names_out(self, input_features: object = None) -> Any:
         """The name of each column, with its position in the array."""
@@ -200,6 +239,8 @@ class Convolution(_OnGrid):
         self.n_jobs = n_jobs
 
     def _vector(self) -> Callable[..., Floats]:
+        if not isinstance(self.bandwidth, Real):
+            raise TypeError(f"bandwidth must be a number, not {self.bandwidth!r}")
         widths = [self.bandwidth * (axis[-1] - axis[0]) for axis in self.grid_]
         return partial(convolution, grid=self.grid_, invariant=self.invariant, bandwidth=widths)
 

@@ -3,11 +3,14 @@
 import pickle
 import subprocess
 import sys
+import tracemalloc
 
 import joblib
 import numpy as np
+import pandas as pd
 import pytest
 from distributed import Client
+from sklearn.compose import ColumnTransformer
 from sklearn.exceptions import NotFittedError
 from sklearn.linear_model import RidgeClassifier
 from sklearn.model_selection import GridSearchCV
@@ -122,6 +125,48 @@ def test_a_bad_sample_is_named():
         Landscapes().fit([np.eye(2), [[0, np.nan]]])
     with pytest.raises(ValueError, match="different numbers of parameters"):
         Landscapes().fit([square(1), indecomp.Presentation([[1]], [0], [1])])
+
+
+@pytest.mark.parametrize("column", ["cloud", ["cloud"]])
+def test_rows_keep_the_index_of_their_samples(column):
+    samples, _ = clouds(4)
+    frame = pd.DataFrame({"cloud": samples, "position": range(4)}).iloc[[2, 0, 3, 1]]
+    parts = [("shape", Landscapes(resolution=4), column), ("kept", "passthrough", ["position"])]
+    found = ColumnTransformer(parts).set_output(transform="pandas").fit_transform(frame)
+    expected = Landscapes(resolution=4).fit_transform(samples)
+    assert np.array_equal(found.iloc[:, :-1], expected[found["kept__position"]])
+
+
+def test_what_is_no_list_of_samples_is_refused():
+    class Graph(list):
+        add_edge = None
+
+    cloud = clouds(1)[0][0]
+    for one in (cloud, cloud.tolist(), pd.DataFrame(cloud)):
+        with pytest.raises(ValueError, match="list of samples"):
+            Landscapes().fit(one)
+    with pytest.raises(ValueError, match="list of samples"):
+        Convolution(degree=0).fit([cloud]).transform(cloud)
+    with pytest.raises(TypeError, match="from_graph"):
+        Landscapes(degree=0).fit([Graph(range(9))])
+
+
+def test_fit_follows_the_conventions():
+    samples, _ = clouds(2)
+    assert np.array_equal(Landscapes().fit(X=samples).grid_, Landscapes().fit(samples=samples).grid_)
+    for settings in ({"invariant": "euler"}, {"bandwidth": -1}, {"bandwidth": "wide"}):
+        with pytest.raises((TypeError, ValueError), match=next(iter(settings))):
+            Convolution(**settings).fit(samples)
+
+
+def test_results_of_many_shapes_leave_nothing_behind():
+    summands = indecomp.decompose(square(4))
+    tracemalloc.start()
+    for count in range(2, 400):
+        indecomp.landscapes(summands, [np.arange(count), [0]], top=1)
+    kept, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert kept < 400_000
 
 
 def test_workers_give_the_same_rows():
