@@ -30,6 +30,8 @@ const LEAST_NEIGHBOURS: usize = 10;
 /// The search for the thickness of the box: its steps, and the points that each step examines.
 const HALVINGS: usize = 8;
 const MATCHED_POINTS: usize = 2000;
+/// Beyond this many times the length of a sample, the ends of a cable no longer matter.
+const GREATEST_STRETCH: f64 = 8.0;
 /// From so many copies of a point, in the mean, the p-values come with a warning.
 const MANY_COPIES: f64 = 1.1;
 
@@ -143,6 +145,8 @@ struct Boxes {
     dimension: usize,
     /// Those from which the dimension of a sample is estimated.
     neighbours: usize,
+    /// A box is examined at so many times its length. Its ends lower the estimate, and a longer cable has no more of them.
+    stretch: f64,
 }
 
 impl Boxes {
@@ -151,7 +155,9 @@ impl Boxes {
     }
 
     fn survey(&self, sides: &[f64], number: usize, watch: &Watch) -> Result<Survey> {
-        let metric = Metric::of_points(draw(self.count, sides, Density::Uniform, number))?;
+        let stretched = [&[self.stretch * sides[0]], &sides[1..]].concat();
+        let count = (self.stretch * self.count as f64) as usize;
+        let metric = Metric::of_points(draw(count, &stretched, Density::Uniform, number))?;
         let probes: Vec<u32> = (0..self.count.min(MATCHED_POINTS / 4) as u32).collect();
         Survey::new(&metric, &probes, self.neighbours, watch)
     }
@@ -281,8 +287,14 @@ impl Filtration {
         let local = ((1.0 / wanted).ceil() as usize).saturating_add(1).min(GREATEST_DIMENSION);
         let long = degree + 1;
         let dimension = spanned_dimension(&cloud.metric, &probes, local).max(long);
-        let boxes =
-            Boxes { count, long, dimension, neighbours: surveyed_neighbours(fewer(neighbours), count) };
+        let stretch = if degree == 0 { (distinct as f64 / count as f64).min(GREATEST_STRETCH) } else { 1.0 };
+        let boxes = Boxes {
+            count,
+            long,
+            dimension,
+            neighbours: surveyed_neighbours(fewer(neighbours), count),
+            stretch,
+        };
         let sides = boxes.matching(wanted, watch)?;
 
         let radius = boxes.survey(&sides, 0, watch)?.radius(fewer(neighbours));

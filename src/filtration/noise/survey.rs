@@ -6,7 +6,7 @@ use crate::filtration::Cloud;
 use crate::filtration::space::{Metric, Neighbours, power_mean};
 
 /// The most points at which a cloud is examined.
-const PROBES: usize = 256;
+const PROBES: usize = 1024;
 /// A direction counts if the points spread along it by this share of their width.
 const FLAT: f64 = 1e-3;
 
