@@ -1,10 +1,10 @@
 //! Erosion: the image of M(−ε) in M.
 
 use super::{Presentation, Ranked, minimal};
-use crate::algebra::{Entry, Field};
-use crate::control::{Options, Watch, supervise};
+use crate::algebra::{Accumulator, Entry, Field, Term};
+use crate::control::{Options, Watch, arranged, supervise};
 use crate::error::{Result, ensure};
-use crate::graded::{Span, Submatrix, dispatch};
+use crate::graded::{GradedMatrix, Groebner, Span, Submatrix, dispatch};
 
 impl Presentation {
     /// A minimal presentation of what has lived for `epsilon`, which has a length for each axis in the unit of its
@@ -20,7 +20,7 @@ impl Presentation {
             );
         }
         supervise(options, |watch| {
-            let mut module = self.minimised(watch)?;
+            let mut module = watch.hold(self.bytes()).map(|_| self.clone())?;
             for axis in (0..self.parameters).filter(|&axis| epsilon[axis] > 0.0) {
                 module.labels.calibration_mut(axis).is_eroded = true;
             }
@@ -43,6 +43,9 @@ impl Presentation {
 }
 
 /// The submodule that the last columns generate, one for each of the `generators`, modulo the earlier ones.
+///
+/// Most raised generators are zero, and the others need few relations. So one Gröbner basis finds their normal forms
+/// first, and the kernel, which is dearer, is taken of what those reach.
 fn image<F: Field, const D: usize>(
     field: F,
     module: &Presentation,
@@ -50,13 +53,77 @@ fn image<F: Field, const D: usize>(
     watch: &Watch,
 ) -> Result<Presentation> {
     let first_raised = (module.relation_count() - generators.len()) as u32;
-    let Ranked { axes, sorted: Submatrix { matrix, columns, .. } } =
+    let Ranked { axes, sorted: Submatrix { matrix: mut relations, columns, .. } } =
         Ranked::<F, D>::new(field, module, watch)?;
-    let _held = watch.hold(axes.bytes() + matrix.bytes())?;
+    let _held = watch.hold(axes.bytes() + 2 * relations.bytes())?;
+    watch.phase("eroding", relations.width())?;
+    let (raised, given): (Vec<u32>, Vec<u32>) =
+        (0..columns.len() as u32).partition(|&column| columns[column as usize] >= first_raised);
+    let mut elements = GradedMatrix::<F, D>::without_columns(field, relations.row_grades.clone());
+    for &column in &raised {
+        elements.push(
+            relations.column_grades[column as usize],
+            relations.columns[column as usize].iter().copied(),
+        );
+    }
+    relations.select_columns(&given);
+    let (basis, _) = Groebner::of(&relations, watch)?;
+    let _held = watch.hold(basis.bytes())?;
+    drop(relations);
+
+    let (mut matrix, not_zero) = normal_forms(&basis, elements, watch)?;
+    let raised = arranged(&raised, &not_zero);
+    add_reached_columns(&basis, &mut matrix, watch)?;
+    let _held = watch.hold(matrix.bytes())?;
+    let recorded: Vec<u32> = (0..raised.len() as u32).collect();
     watch.phase("eroding", matrix.width())?;
-    let raised: Vec<u32> =
-        (0..columns.len() as u32).filter(|&c| columns[c as usize] >= first_raised).collect();
-    let (matrix, rows) = minimal(Span::projected(&matrix, &raised, watch)?.syzygies, watch)?;
+    let (matrix, rows) = minimal(Span::projected(&matrix, &recorded, watch)?.syzygies, watch)?;
     let generator = |&row: &u32| generators[(columns[raised[row as usize] as usize] - first_raised) as usize];
     Ok(module.on_generators(&rows.iter().map(generator).collect::<Vec<_>>(), &axes, &matrix))
+}
+
+/// The normal forms of the `elements` that are not zero, and the positions of those.
+fn normal_forms<F: Field, const D: usize>(
+    basis: &Groebner<F, D>,
+    elements: GradedMatrix<F, D>,
+    watch: &Watch,
+) -> Result<(GradedMatrix<F, D>, Vec<u32>)> {
+    let mut sum = Accumulator::new(elements.field, elements.height());
+    let mut forms = GradedMatrix::without_columns(elements.field, elements.row_grades);
+    let (mut rest, mut not_zero, mut held) = (vec![], vec![], watch.hold(0)?);
+    for (position, (element, grade)) in elements.columns.iter().zip(&elements.column_grades).enumerate() {
+        sum.add_scaled(element, 1);
+        basis.normal_form(grade, &mut sum, &mut rest, watch)?;
+        if !rest.is_empty() {
+            forms.push(*grade, rest.iter().copied());
+            not_zero.push(position as u32);
+            held.set(forms.bytes())?;
+        }
+        watch.advance(1);
+    }
+    Ok((forms, not_zero))
+}
+
+/// Appends the columns of `basis` that reducing those of `matrix` may need, at any grade. They are a Gröbner basis of the
+/// relations among the generators that they name.
+fn add_reached_columns<F: Field, const D: usize>(
+    basis: &Groebner<F, D>,
+    matrix: &mut GradedMatrix<F, D>,
+    watch: &Watch,
+) -> Result<()> {
+    let mut is_reached = vec![false; matrix.height()];
+    matrix.columns.items().iter().for_each(|term| is_reached[term.at()] = true);
+    // A tail has only older generators than its lead.
+    for generator in (0..matrix.height() as u32).rev() {
+        if !is_reached[generator as usize] {
+            continue;
+        }
+        for step in basis.steps(generator) {
+            let column = basis.column(step.column());
+            column.iter().for_each(|term| is_reached[term.at()] = true);
+            matrix.push(step.grade, column.iter().copied());
+            watch.tick(column.len())?;
+        }
+    }
+    Ok(())
 }
