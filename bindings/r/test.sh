@@ -20,9 +20,11 @@ skip() {
 
 test_tarball() {
     echo "R: the shim compiles without warnings"
+    # R's own headers are no C99 from R 4.5 on, so they count as the system's.
     # shellcheck disable=SC2046
     $(R CMD config CC) -std=c99 -O2 -Wall -Wextra -Werror -pedantic -I"$root/include" -I"$root/bindings/shim" \
-        -I"$here/indecomp/src" $(R CMD config --cppflags) -c "$here"/indecomp/src/r_*.c "$root"/bindings/shim/*.c
+        -I"$here/indecomp/src" $(R CMD config --cppflags | sed 's/-I/-isystem /g') \
+        -c "$here"/indecomp/src/r_*.c "$root"/bindings/shim/*.c
 
     echo "R: R CMD check"
     tarball=$("$here/tarball.sh" "$work")

@@ -272,8 +272,8 @@ fn bad_arguments_are_named() {
     let smooth = |grid: &[&[f64]], bandwidths| {
         plane.convolution_table(Invariant::Hilbert, false, grid, bandwidths, options)
     };
-    refused(smooth(&[&[0.0, 1.0], &[3.0]], None), &["axis 1", "bandwidth"]);
-    refused(smooth(&[&[0.0, 1.0], &[]], Some(&[1.0])), &["axis 1", "no values"]);
+    refused(smooth(&[&[0.0, 1.0], &[3.0]], None), &["axis 2", "bandwidth"]);
+    refused(smooth(&[&[0.0, 1.0], &[]], Some(&[1.0])), &["axis 2", "no values"]);
     refused(smooth(&[&[0.0], &[3.0]], Some(&[1.0, 0.0])), &["bandwidth", "positive"]);
 
     let (axis, limited) = (steps(0, 9999), options.clone().memory_limit(100 << 20));

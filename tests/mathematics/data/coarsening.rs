@@ -92,7 +92,7 @@ fn a_bad_grid_is_refused() {
     for grid in [&[2.0, 1.0][..], &[f64::NAN], &[0.0, f64::NAN], &[]] {
         refused(
             module.coarsen(&[Coarsening::Keep, Coarsening::Grid(grid)], &options),
-            &["axis 1", "ascending"],
+            &["axis 2", "ascending"],
         );
     }
 }
