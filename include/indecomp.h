@@ -1148,6 +1148,17 @@ indecomp_status indecomp_filtration_homology(const struct indecomp_filtration *d
                                              struct indecomp_error **error);
 
 /**
+ * Does indecomp_filtration_homology and then indecomp_decompose, with the options of both. Prefer it to those two: for
+ * H1 of images and of function-Delaunay in the plane, and H2 of volumes, it is far quicker, unless "cycles", "locate",
+ * "basis" or "verify" is set.
+ */
+indecomp_status indecomp_filtration_decompose(const struct indecomp_filtration *data,
+                                              size_t degree,
+                                              const struct indecomp_options *options,
+                                              struct indecomp_decomposition **result,
+                                              struct indecomp_error **error);
+
+/**
  * The number of parameters.
  */
 size_t indecomp_filtration_parameters(const struct indecomp_filtration *data);

@@ -94,6 +94,7 @@ fn calls_keep_their_limits() {
 
     keeps_its_limits("homology", &|options| data.homology(1, options).map(drop));
     keeps_its_limits("decompose", &|options| module.decompose(&options.clone().basis(true)).map(drop));
+    keeps_its_limits("the dual", &|options| data.decompose(1, options).map(drop));
     keeps_its_limits("hom", &|options| module.hom(&module, options).map(drop));
     keeps_its_limits("a basis of hom", &|options| {
         largest.hom(&module, &options.clone().basis(true)).map(drop)

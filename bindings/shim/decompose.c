@@ -80,9 +80,7 @@ static Value summands_value(Call *call) {
 
 Value decompose(Call *call) {
     size_t top = natural_or(argument(call, "top"), SIZE_MAX, "top");
-    load_module(call, call->subject);
-    COMPUTE(sum, decompose, call->module);
-    WARN(decomposition, call->sum);
+    decompose_object(call, call->subject);
     size_t among = indecomp_decomposition_block_count(call->sum);
     if (top != SIZE_MAX) keep_top(call, top);
 

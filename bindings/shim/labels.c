@@ -28,7 +28,7 @@ void load_labels(Call *call, Value object) {
             parameters);
     for (size_t axis = 0; (names || signs) && axis < parameters; axis++) {
         int32_t is_negated = 0;
-        const char *own = call->sum ? "" : indecomp_presentation_label(call->module, axis, &is_negated);
+        const char *own = OF_EITHER(label, axis, &is_negated);
         const char *name = names ? text_at(names, axis, "labels") : "";
         /* The module's own name is copied, since setting the label frees it. */
         if (!*name) name = strcpy(scratch(strlen(own) + 1, 1), own);
@@ -56,19 +56,17 @@ static void put_calibration(const Call *call, Value *record) {
 
 /* An object has these members only if they say anything. */
 void put_labels(const Call *call, Value *record) {
-    const indecomp_presentation *module = call->module;
     put_scales(call, record);
     put_calibration(call, record);
-    size_t parameters = indecomp_presentation_parameters(module);
+    size_t parameters = parameter_count(call);
     int32_t *is_negated = scratch(parameters, sizeof *is_negated);
     int says_anything = 0;
     for (size_t axis = 0; axis < parameters; axis++) {
-        says_anything |= *indecomp_presentation_label(module, axis, &is_negated[axis]) || is_negated[axis];
+        says_anything |= *OF_EITHER(label, axis, &is_negated[axis]) || is_negated[axis];
     }
     if (!says_anything) return;
     Value names = new_texts(parameters);
-    for (size_t axis = 0; axis < parameters; axis++)
-        set_text(names, axis, indecomp_presentation_label(module, axis, NULL));
+    for (size_t axis = 0; axis < parameters; axis++) set_text(names, axis, OF_EITHER(label, axis, NULL));
     put(record, "labels", as_row(names));
     Value signs = new_array(FLAGS, 1, &parameters);
     for (size_t axis = 0; axis < parameters; axis++) set_number(signs, axis, is_negated[axis]);

@@ -18,9 +18,13 @@ void new_over(Call *call, Value object, size_t parameters, Sort sort) {
             (unsigned)own);
 }
 
-static void load_homology(Call *call, Value object) {
+static size_t read_degree(const Call *call) {
     require(argument(call, "degree") != NULL, "a complex or a filtration needs the `degree` of its homology");
-    size_t degree = natural(argument(call, "degree"), "degree");
+    return natural(argument(call, "degree"), "degree");
+}
+
+static void load_homology(Call *call, Value object) {
+    size_t degree = read_degree(call);
     if (sort_of(object) == A_COMPLEX) {
         load_complex(call, object);
         COMPUTE(module, complex_homology, call->complex, degree);
@@ -57,6 +61,21 @@ void load_module(Call *call, Value module) {
         load_matrix(call, module);
     }
     load_labels(call, module);
+}
+
+/* Fills call->sum. Data goes there in one call, unless the summands must lead back to its cells. */
+void decompose_object(Call *call, Value object) {
+    int needs_cells = call->wants_cells || flag(call, "cycles") || flag(call, "basis") || flag(call, "verify");
+    if (sort_of(object) == A_FILTRATION && !needs_cells) {
+        size_t degree = read_degree(call);
+        load_filtration(call, object);
+        COMPUTE(sum, filtration_decompose, call->data, degree);
+        load_labels(call, object);
+    } else {
+        load_module(call, object);
+        COMPUTE(sum, decompose, call->module);
+    }
+    WARN(decomposition, call->sum);
 }
 
 static Value module_value(Call *call) {

@@ -133,6 +133,7 @@ void load_recipe(Call *call, Value object);
 void load_complex(Call *call, Value complex);
 void load_filtration(Call *call, Value filtration);
 void load_module(Call *call, Value module);
+void decompose_object(Call *call, Value object);
 void load_sum(Call *call, Value summands, size_t parameters_if_empty);
 /* Fills call->sum or call->module, whichever the subject is. */
 void load_either(Call *call, size_t parameters_if_empty);

@@ -9,8 +9,7 @@ static void load_decomposed(Call *call, Value object, size_t parameters_if_empty
         load_sum(call, object, parameters_if_empty);
         return;
     }
-    load_module(call, object);
-    COMPUTE(sum, decompose, call->module);
+    decompose_object(call, object);
     indecomp_presentation_free(call->module);
     call->module = NULL;
 }

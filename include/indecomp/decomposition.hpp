@@ -314,6 +314,7 @@ public:
 
 private:
     friend Decomposition decompose(const Presentation &, const Options &);
+    friend Decomposition decompose(const Filtration &, std::size_t, const Options &);
 
     explicit Decomposition(detail::Owner<indecomp_decomposition> handle) : handle_(std::move(handle)) {}
 
@@ -333,6 +334,12 @@ private:
 /// Splits a module into its indecomposable summands. Uses the options basis, verify, algorithm and field.
 inline Decomposition decompose(const Presentation &module, const Options &options = {}) {
     return Decomposition(detail::Run(options).create<indecomp_decomposition>(indecomp_decompose, module.get()));
+}
+
+/// The same for the homology of data. Without cycles or a basis, this can be far quicker than taking that first.
+inline Decomposition decompose(const Filtration &data, std::size_t degree, const Options &options = {}) {
+    return Decomposition(
+        detail::Run(options).create<indecomp_decomposition>(indecomp_filtration_decompose, data.get(), degree));
 }
 
 } // namespace indecomp

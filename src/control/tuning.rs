@@ -52,6 +52,10 @@ tuning! {
     /// written-out rows could take quadratic space.
     longest_expansion: usize = 256, eager 1;
 
+    /// With this many points or pixels, the dual graph is decomposed where there is one.
+    least_dual: usize = 2048, eager 0;
+    /// For an image, it is so only if that is rough, or has this many peaks.
+    many_peaks: usize = 1 << 17, eager 0;
     /// A part of the matrix is closed once it has this many generators: enough work for a thread.
     part_size: usize = 2048, eager 4;
     /// A sweep gets no rivals while its work is forecast to stay below this.

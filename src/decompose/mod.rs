@@ -37,6 +37,18 @@ struct Wanted {
     cycles: bool,
     /// Those of a [`Split`].
     generators: bool,
+    /// What is known of the matrix beforehand.
+    prior: Prior,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Prior {
+    #[default]
+    Nothing,
+    /// It is a dual graph, for which no other variant of the matrix is quicker.
+    DualGraph,
+    /// It is minimal, and its connected components are indecomposable.
+    Diagonal,
 }
 
 impl Presentation {
@@ -50,7 +62,7 @@ impl Presentation {
     pub(crate) fn decomposed(&self, watch: &Watch) -> Result<Decomposition> {
         let options = watch.options();
         let basis = options.method.basis || options.method.verify;
-        let wanted = Wanted { algorithm: options.method.algorithm, basis, cycles: true, generators: false };
+        let wanted = Wanted { algorithm: options.method.algorithm, basis, cycles: true, ..Wanted::default() };
         let module = self.over_field(options.input.field, watch)?;
         let mut summands =
             dispatch!(module.field, self.parameters, decompose(&module, wanted, watch))?.summands;
@@ -64,7 +76,12 @@ impl Presentation {
 
     /// Always total, and without a basis or cycles, whatever the options say.
     pub(crate) fn summands(&self, watch: &Watch) -> Result<Decomposition> {
-        Ok(dispatch!(self.field, self.parameters, decompose(self, Wanted::default(), watch))?.summands)
+        self.summands_given(Prior::Nothing, watch)
+    }
+
+    pub(crate) fn summands_given(&self, prior: Prior, watch: &Watch) -> Result<Decomposition> {
+        let wanted = Wanted { prior, ..Wanted::default() };
+        Ok(dispatch!(self.field, self.parameters, decompose(self, wanted, watch))?.summands)
     }
 
     /// Always total, whatever the options say.
@@ -79,13 +96,14 @@ impl Presentation {
 /// Also tells whether every block is known to be indecomposable.
 fn diagonalise<F: Field, const D: usize>(
     mut matrix: GradedMatrix<F, D>,
-    algorithm: Algorithm,
+    Wanted { algorithm, prior, .. }: Wanted,
     with_generators: bool,
     watch: &Watch,
 ) -> Result<(Diagonal<F, D>, bool)> {
     watch.phase("decomposing", matrix.width())?;
     match algorithm {
-        Algorithm::Fast => Ok((sweep::diagonalise(matrix, with_generators, watch)?, true)),
+        _ if prior == Prior::Diagonal => Ok((Diagonal::of(matrix, None, watch)?, true)),
+        Algorithm::Fast => Ok((sweep::diagonalise(matrix, with_generators, prior, watch)?, true)),
         Algorithm::Paper => {
             matrix.select_columns(&Groebner::of(&matrix, watch)?.1);
             watch.phase("decomposing", matrix.width())?;
@@ -118,7 +136,7 @@ fn decompose<F: Field, const D: usize>(
 
     let cycles = module.cycles.as_ref().filter(|_| wanted.cycles);
     let with_generators = wanted.basis || wanted.generators || cycles.is_some();
-    let diagonalise = || diagonalise(matrix, wanted.algorithm, with_generators, watch);
+    let diagonalise = || diagonalise(matrix, wanted, with_generators, watch);
     let ((mut diagonal, is_total), span) = match &original {
         None => (diagonalise()?, None),
         Some(original) => {

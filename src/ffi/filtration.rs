@@ -6,6 +6,7 @@ use super::boundary::{array, create, file_path, grade_list, required};
 use super::options::{indecomp_options, or_default};
 use super::presentation::indecomp_presentation;
 use super::status::{indecomp_error, indecomp_status};
+use super::summands::indecomp_decomposition;
 use crate::error::Result;
 use crate::filtration::{Filtration, Rows, count_pixels};
 
@@ -165,6 +166,22 @@ pub extern "C" fn indecomp_filtration_homology(
 ) -> indecomp_status {
     create(result, error, || {
         required(data, "data")?.0.homology(degree, &or_default(options)).map(indecomp_presentation)
+    })
+}
+
+/// Does indecomp_filtration_homology and then indecomp_decompose, with the options of both. Prefer it to those two: for
+/// H1 of images and of function-Delaunay in the plane, and H2 of volumes, it is far quicker, unless "cycles", "locate",
+/// "basis" or "verify" is set.
+#[unsafe(no_mangle)]
+pub extern "C" fn indecomp_filtration_decompose(
+    data: Option<&indecomp_filtration>,
+    degree: usize,
+    options: Option<&indecomp_options>,
+    result: Option<&mut *mut indecomp_decomposition>,
+    error: Option<&mut *mut indecomp_error>,
+) -> indecomp_status {
+    create(result, error, || {
+        required(data, "data")?.0.decompose(degree, &or_default(options)).map(indecomp_decomposition::new)
     })
 }
 

@@ -1,5 +1,6 @@
 //! Points or distances, with their functions: which filtration is built, and whether it can be.
 
+use super::dual::DualGraph;
 use super::flag::{degree_rips, function_rips};
 use super::morse::Goal;
 use super::space::{Metric, Neighbours, evaluate};
@@ -241,6 +242,18 @@ impl Cloud {
             (Bifiltration::Degree, _) => degree_rips(metric, &order, scale, goal, watch).map_err(advise),
             _ => function_rips(metric, (&self.functions, order), scale, goal, watch).map_err(advise),
         }
+    }
+
+    pub(super) fn is_planar_delaunay(&self) -> bool {
+        let is_planar = matches!(&self.metric, Metric::Euclidean(points) if points.axes.len() == 2);
+        is_planar && self.kind == Bifiltration::Delaunay
+    }
+
+    /// That of H1, if it [is planar Delaunay](Self::is_planar_delaunay).
+    pub(super) fn dual_graph<'a>(&self, watch: &Watch<'a>) -> Result<Option<DualGraph<'a>>> {
+        let Metric::Euclidean(points) = &self.metric else { return Ok(None) };
+        let _held = watch.hold(self.metric.bytes() + self.functions.bytes())?;
+        delaunay::dual_graph(points, (&self.functions, self.ascending_order()), self.greatest_scale, watch)
     }
 
     /// The points by their values, and tied ones as they were given.

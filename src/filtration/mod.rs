@@ -5,6 +5,7 @@ mod columns;
 mod cubical;
 mod delaunay;
 mod doubts;
+mod dual;
 mod flag;
 mod graphs;
 mod image;
@@ -279,10 +280,20 @@ impl Filtration {
         }
     }
 
-    pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
+    /// The field of the running call, or else its own.
+    fn chosen_field(&self, watch: &Watch) -> Result<FiniteField> {
         let asked = (watch.options().input.prime, watch.options().input.field);
         let (prime, order) = if asked == (None, None) { self.field } else { asked };
-        let field = FiniteField::chosen(prime, order)?;
+        FiniteField::chosen(prime, order)
+    }
+
+    /// Those of its homology in a degree.
+    pub(crate) fn labels_in(&self, degree: usize) -> Labels {
+        Labels { taken: Taken::Homology(degree), filtration: Some(self.name()), ..self.labels.clone() }
+    }
+
+    pub(crate) fn homology_in(&self, degree: usize, watch: &Watch) -> Result<Presentation> {
+        let field = self.chosen_field(watch)?;
         check_parameter_count(self.parameters())?;
         let top = match &*self.data {
             Data::Cloud(cloud) => cloud.top_degree(),
@@ -311,8 +322,7 @@ impl Filtration {
             cells.scene = self.scene(watch)?.map(Arc::new);
             cells.source = method.locate.then(|| Arc::new(self.clone()) as Arc<dyn Source>);
         }
-        module.labels =
-            Labels { taken: Taken::Homology(degree), filtration: Some(self.name()), ..self.labels.clone() };
+        module.labels = self.labels_in(degree);
         if degree > top && self.is_from_file {
             watch.warn(
                 Cause::NoCells,

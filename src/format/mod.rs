@@ -6,6 +6,5 @@ mod write;
 
 pub use picture::Plot;
 pub(crate) use picture::{Marked, Picture, Sampled, Shape};
-#[cfg(feature = "cli")]
-pub use read::read_lines;
+pub use read::{Input, read_lines};
 pub use write::{Format, write_file};

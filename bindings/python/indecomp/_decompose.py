@@ -6,10 +6,12 @@ from typing import Any, Literal, Unpack
 import numpy as np
 from scipy import sparse
 
+from ._arrays import natural
 from ._blocks import CYCLES, GENERATORS, RELATIONS, Blocks, Store
 from ._cells import Simplices
 from ._complex import Complex
 from ._control import Controls, compute, countdown
+from ._cycles import Origin
 from ._decomposition import Decomposition
 from ._filtration import Filtration
 from ._labels import Scales, scales_option
@@ -75,17 +77,21 @@ def decompose(
         raise ValueError(f"algorithm must be 'fast' or 'paper', not {algorithm!r}")
     if isinstance(module, Summand | Decomposition):
         module = Presentation._adopt(module._presentation(), None)
+    settings: dict[str, Any] = {"basis": bool(basis), "verify": bool(verify), "field": field}
+    settings["algorithm"] = _ALGORITHMS.index(algorithm)
+    settings["recipe"] = scales_option(scales)
     if not isinstance(module, Presentation):
         source, degree = filtered(module, degree, field, "decompose")
+        if isinstance(source, Filtration) and not (cycles or basis or verify):
+            arguments = source._handle, natural(degree, "degree")
+            handle = compute("filtration_decompose", *arguments, controls=remaining(), **settings)
+            return Decomposition(Store(Blocks.export(handle, {}, Origin()), handle))
         module = source.homology(degree, cycles=cycles, field=field, **remaining())
     elif degree is not None:
         raise TypeError("a Presentation has no degree to choose")
     elif cycles and module._origin is None:
         raise TypeError("cycles need the filtration or the complex itself, with a degree")
-    settings: dict[str, Any] = {"basis": bool(basis), "verify": bool(verify), "field": field}
-    settings["algorithm"] = _ALGORITHMS.index(algorithm)
-    recipe = scales_option(scales)
-    handle = compute("decompose", module._handle, controls=remaining(), recipe=recipe, **settings)
+    handle = compute("decompose", module._handle, controls=remaining(), **settings)
     rows = dict(zip((GENERATORS, RELATIONS), module._shape(), strict=True)) if basis or verify else {}
     if (kept := module._cycles()) is not None:
         rows[CYCLES] = kept[1]

@@ -1,6 +1,6 @@
 //! The table of commands, and what each does.
 
-use indecomp::{Decomposition, Features, Format, Label, Presentation, Samples};
+use indecomp::{Features, Format, Label, Presentation, Samples};
 
 use crate::arguments::Arguments;
 use crate::flags::{self, *};
@@ -229,7 +229,7 @@ fn decompose_fault(arguments: &Arguments) -> Option<&'static str> {
 
 fn decompose(run: &Run) -> Outcome {
     let arguments = run.arguments;
-    let mut summands = run.summands(run.module()?)?;
+    let mut summands = run.summands_of(0)?;
     if run.format == Format::Table {
         // Scripts know the columns by position, and have never had this one.
         return run
@@ -263,8 +263,10 @@ fn present(run: &Run) -> Outcome {
 }
 
 fn betti(run: &Run) -> Outcome {
-    let resolution =
-        run.of_whole_or_summands(run.module()?, Presentation::resolve, Decomposition::resolve)?;
+    let resolution = match run.arguments.has(&WHOLE) {
+        true => run.module()?.resolve(&run.options())?,
+        false => run.summands_of(0)?.resolve(&run.options())?,
+    };
     run.write(&|out, options| match run.format {
         _ if run.arguments.has(&MAPS) => resolution.write_json_with_maps(out, options),
         Format::Json => resolution.write_json(out, options),
@@ -312,11 +314,11 @@ fn barcode(run: &Run) -> Outcome {
 }
 
 fn plot(run: &Run) -> Outcome {
-    let module = run.module()?;
     if run.arguments.has(&WHOLE) {
+        let module = run.module()?;
         return run.write(&|out, options| module.write_svg(out, &run.arguments.plot, options));
     }
-    let summands = run.summands(module)?;
+    let summands = run.summands_of(0)?;
     let plot = run.plot(&summands)?;
     run.write(&|out, options| summands.write_svg(out, &plot, options))
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use indecomp::{Coarsening, Decomposition, Format, Options, Plot, Presentation, Table, Warning};
+use indecomp::{Coarsening, Decomposition, Format, Input, Options, Plot, Presentation, Table, Warning};
 
 use crate::arguments::Arguments;
 use crate::flags::{BASIS, MIN_PROMINENCE, VERIFY, WHOLE};
@@ -116,6 +116,29 @@ impl Run<'_> {
     /// The module in the only input.
     pub(crate) fn module(&self) -> indecomp::Result<Presentation> {
         self.read(0, self.options().cycles(self.arguments.has(&BASIS)))
+    }
+
+    /// The summands of the input at this position.
+    pub(crate) fn summands_of(&self, position: usize) -> indecomp::Result<Decomposition> {
+        let arguments = self.arguments;
+        let is_changed = arguments.erosion.is_some() || arguments.coarse_grids.iter().any(Option::is_some);
+        if is_changed || arguments.has_any(&[&BASIS, &VERIFY]) {
+            return self.summands(self.read(position, self.options().cycles(arguments.has(&BASIS)))?);
+        }
+        let input = match &arguments.inputs[position] {
+            path if path == Path::new("-") => Input::read(io::stdin().lock(), &self.options())?,
+            path => Input::read_file(path, &self.options())?,
+        };
+        match input {
+            Input::Module(module) => {
+                warn(module.warnings());
+                self.summands(module)
+            }
+            Input::Data(data, degree) => {
+                warn(data.warnings());
+                data.decompose(degree, &self.options())
+            }
+        }
     }
 
     /// Decomposes the module, and frees it.

@@ -4,15 +4,17 @@
 //! conflicts with, and a simplex appears at its last value and the radius of its smallest enclosing ball.
 
 mod ball;
+mod dual;
 mod triangulation;
 
 use smallvec::SmallVec;
 
 use super::Table;
+use super::dual::DualGraph;
 use super::morse::{Goal, Listed, Oriented, listed_homology, oriented};
 use super::space::{Points, spatial_order};
 use crate::algebra::{Columns, NONE};
-use crate::control::{Watch, bytes_of};
+use crate::control::{Lease, Watch, bytes_of};
 use crate::error::{Result, ensure};
 use crate::graded::inverse;
 use crate::presentation::{MAX_CELLS, Presentation};
@@ -75,11 +77,34 @@ struct Delaunay {
 /// `order` has the points in ascending order of their values.
 pub(super) fn homology(
     points: &Points,
-    (function, order): (&Table, Vec<u32>),
+    values: (&Table, Vec<u32>),
     greatest_radius: f64,
     goal: Goal,
     watch: &Watch,
 ) -> Result<Presentation> {
+    let (complex, _, _held) = build(points, values, greatest_radius, goal.degree, watch)?;
+    listed_homology(&complex, goal, watch)
+}
+
+/// That of H1, for points in the plane. The arguments are as for [`homology`].
+pub(super) fn dual_graph<'a>(
+    points: &Points,
+    values: (&Table, Vec<u32>),
+    greatest_radius: f64,
+    watch: &Watch<'a>,
+) -> Result<Option<DualGraph<'a>>> {
+    let (complex, last, _held) = build(points, values, greatest_radius, 1, watch)?;
+    complex.dual_graph(&last, watch)
+}
+
+/// The simplices that a degree needs, the top simplices of the last triangulation, and the memory of both.
+fn build<'a>(
+    points: &Points,
+    (function, order): (&Table, Vec<u32>),
+    greatest_radius: f64,
+    degree: usize,
+    watch: &Watch<'a>,
+) -> Result<(Delaunay, Vec<Base>, Lease<'a>)> {
     watch.phase("triangulating", 0)?;
     let mut held = watch.hold(96 * points.count)?;
     // The exact predicates multiply five coordinates, which must not underflow.
@@ -99,19 +124,17 @@ pub(super) fn homology(
     let guides = complex.guides(spatial_order(points, watch)?);
     let triangulate =
         if complex.space == 2 { triangulation::conflicts::<3> } else { triangulation::conflicts::<4> };
-    let conflicts = triangulate(&complex.points, &guides, watch)?;
-    held.set(96 * points.count + conflicts.bytes())?;
-    let top = if goal.degree == 0 { 1 } else { complex.space.min(goal.degree + 1) + 1 };
+    let (conflicts, last) = triangulate(&complex.points, &guides, watch)?;
+    let bytes = 96 * points.count + conflicts.bytes() + bytes_of(&last);
+    held.set(bytes)?;
+    let top = if degree == 0 { 1 } else { complex.space.min(degree + 1) + 1 };
     watch.phase("finding radii", (top + 1) * points.count)?;
     for _ in 0..=top {
         let level = complex.next_level(&conflicts, watch)?;
         complex.levels.push(level);
-        held.set(
-            96 * points.count + conflicts.bytes() + complex.levels.iter().map(Level::bytes).sum::<usize>(),
-        )?;
+        held.set(bytes + complex.levels.iter().map(Level::bytes).sum::<usize>())?;
     }
-    drop(conflicts);
-    listed_homology(&complex, goal, watch)
+    Ok((complex, last, held))
 }
 
 impl Delaunay {

@@ -6,6 +6,7 @@
 
 use robust::{Coord, Coord3D};
 
+use super::Base;
 use crate::algebra::{Columns, NONE};
 use crate::control::{Watch, bytes_of};
 use crate::error::Result;
@@ -78,6 +79,16 @@ impl<const N: usize> Triangulation<N> {
             3 => robust::incircle(flat(at(0)), flat(at(1)), flat(at(2)), flat(point)),
             _ => robust::insphere(solid(at(0)), solid(at(1)), solid(at(2)), solid(at(N - 1)), solid(point)),
         }
+    }
+
+    /// Ascending, and with `NONE` for the others.
+    #[inline]
+    fn vertices_before(&self, simplex: u32, end: u32) -> Base {
+        let vertices = self.simplices[simplex as usize].vertices;
+        let mut earlier =
+            std::array::from_fn(|n| vertices.get(n).copied().filter(|&v| v < end).unwrap_or(NONE));
+        earlier.sort_unstable();
+        earlier
     }
 
     /// Walks to a simplex that contains the point. In a Delaunay triangulation no walk goes round.
@@ -156,13 +167,14 @@ impl<const N: usize> Triangulation<N> {
 
 /// For each point, the simplices with `N` vertices that it conflicts with. Their vertices ascend, and
 /// are padded with `NONE`, which also stands for the distant corners. A repeated point gets its twin.
+/// After them come the simplices that are left in the end.
 ///
 /// The search for each point starts at its `guide`, an earlier point nearby.
 pub(super) fn conflicts<const N: usize>(
     points: &[[f64; 3]],
     guides: &[u32],
     watch: &Watch,
-) -> Result<Columns<[u32; 4]>> {
+) -> Result<(Columns<Base>, Vec<Base>)> {
     watch.phase("triangulating", points.len())?;
     let (mut triangulation, mut conflicts, mut held) =
         (Triangulation::<N>::new(points), Columns::default(), watch.hold(0)?);
@@ -177,11 +189,7 @@ pub(super) fn conflicts<const N: usize>(
         } else {
             triangulation.insert(point, containing);
             for &simplex in &triangulation.cavity {
-                let vertices = triangulation.simplices[simplex as usize].vertices;
-                let mut vertices =
-                    std::array::from_fn(|n| vertices.get(n).copied().filter(|&v| v < point).unwrap_or(NONE));
-                vertices.sort_unstable();
-                conflicts.add(vertices);
+                conflicts.add(triangulation.vertices_before(simplex, point));
             }
         }
         conflicts.close();
@@ -192,5 +200,8 @@ pub(super) fn conflicts<const N: usize>(
         watch.tick(64 * triangulation.cavity.len())?;
         watch.advance(1);
     }
-    Ok(conflicts)
+    let mut is_left = vec![true; triangulation.simplices.len()];
+    triangulation.vacant.iter().chain(&triangulation.cavity).for_each(|&gone| is_left[gone as usize] = false);
+    let left = (0..is_left.len() as u32).filter(|&simplex| is_left[simplex as usize]);
+    Ok((conflicts, left.map(|simplex| triangulation.vertices_before(simplex, points.len() as u32)).collect()))
 }

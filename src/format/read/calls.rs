@@ -139,3 +139,42 @@ impl Filtration {
         Self::from_file(path.as_ref(), options)
     }
 }
+
+/// What the program reads on its way to summands. It is no part of the API.
+#[doc(hidden)]
+pub enum Input {
+    /// The module that the file means.
+    Module(Presentation),
+    /// Data and a degree, which are quicker to decompose without that module.
+    Data(Filtration, usize),
+}
+
+impl Readable for Input {
+    const IS_ONE_MODULE: bool = true;
+
+    fn of(found: Found, watch: &Watch) -> Result<Self> {
+        match found {
+            Found::Data(data, degree) if data.prefers_dual(degree, watch) => Ok(Self::Data(data, degree)),
+            _ => Presentation::of(found, watch).map(Self::Module),
+        }
+    }
+
+    fn warnings_mut(&mut self) -> &mut Vec<Warning> {
+        match self {
+            Self::Module(module) => &mut module.warnings,
+            Self::Data(data, _) => &mut data.warnings,
+        }
+    }
+}
+
+impl Input {
+    /// As [`Presentation::read`].
+    pub fn read(mut source: impl Read, options: &Options) -> Result<Self> {
+        Self::from_source(&mut source, 0, options)
+    }
+
+    /// As [`Presentation::read_file`].
+    pub fn read_file(path: &Path, options: &Options) -> Result<Self> {
+        Self::from_file(path, options)
+    }
+}

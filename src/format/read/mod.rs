@@ -15,8 +15,8 @@ mod unpack;
 
 use std::io::Read;
 
+pub use calls::Input;
 use data::Binary;
-#[cfg(feature = "cli")]
 pub use data::read_lines;
 use text::Text;
 use token::{could_be_a_cell, is_keyword, quoted};

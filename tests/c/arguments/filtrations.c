@@ -63,6 +63,9 @@ static void probe_points(void) {
     NO(presentation, filtration_homology, NULL, 0, NULL);
     CANCELLED(presentation, filtration_homology, data, 1);
     CREATED(presentation, filtration_homology, data, SIZE_MAX, NULL);
+    NO(decomposition, filtration_decompose, NULL, 0, NULL);
+    CANCELLED(decomposition, filtration_decompose, data, 1);
+    CREATED(decomposition, filtration_decompose, data, 1, NULL);
     check_loop(data, GRADE(7, 4), GRADE(7, 5));
 }
 

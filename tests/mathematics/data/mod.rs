@@ -1,6 +1,7 @@
 //! Filtrations of points, distances, images and graphs.
 
 mod coarsening;
+mod dual;
 mod features;
 mod functions;
 mod large;

@@ -7,7 +7,6 @@ mod fields;
 #[cfg(feature = "images")]
 mod image;
 mod layout;
-#[cfg(feature = "cli")]
 mod lines;
 mod npy;
 mod old_rivet;
@@ -20,7 +19,6 @@ mod samples;
 use std::io::Read;
 
 use layout::Reading;
-#[cfg(feature = "cli")]
 pub use lines::read_lines;
 pub(super) use old_rivet::{is_old_keyword, read_old};
 pub(super) use records::{Joined, join_quoted_lines};
