@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
+use csv_core::{Reader, ReaderBuilder, Terminator};
 
 use super::fields::{Field, Separator};
 use crate::error::{Result, ensure};
@@ -92,13 +92,14 @@ impl Splitter {
                 record.cells.extend((separator != Separator::Blanks).then_some((start..start, false)));
                 return true;
             }
-            let (outcome, taken, length) = reader.read_field(rest, &mut record.text[start..]);
+            // With room for one end this reads one field, and copies its plain bytes faster than `read_field` does.
+            let (_, taken, length, ends) = reader.read_record(rest, &mut record.text[start..], &mut [0]);
             record.cells.push((start..start + length, is_quoted));
             if length > 0 || is_quoted {
                 record.filled = record.cells.len();
             }
             (rest, start) = (&rest[taken..], start + length);
-            if outcome == ReadFieldResult::InputEmpty {
+            if ends == 0 {
                 // Only inside quotes does the reader keep a separator.
                 return !is_quoted || reader.read_field(&[separator.byte()], &mut [0]).2 == 0;
             }
@@ -127,7 +128,7 @@ pub(in crate::format::read) struct Joined {
 }
 
 fn has_odd_quotes(line: &[u8]) -> bool {
-    line.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
+    memchr::memchr_iter(b'"', line).count() % 2 == 1
 }
 
 /// Turns each line break inside quotes into a blank, and puts it after its row, so that lines keep their numbers and can
