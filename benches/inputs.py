@@ -23,6 +23,8 @@ class Input:
     signed: bool = False
     # For data, the flags that say how to filter it.
     flags: str = ""
+    # Only time the one call from the data to its summands.
+    direct: bool = False
 
     def file(self, folder: Path) -> Path:
         if isinstance(self.source, Path):
@@ -70,6 +72,16 @@ def _growing() -> Iterator[Input]:
         yield Input(f"coarse{count}_h1", make, 1, flags=f"{flags} --maxdist 0.03 --xbins 30 --ybins 30")
 
 
+def _dual() -> Iterator[Input]:
+    """What is decomposed through its dual graph."""
+    for count in (100_000, 1_000_000):
+        flags = "--bifil delaunay --function dtm:10"
+        yield Input(f"dual_square{count}", partial(datasets.square, count), 1, flags=flags, direct=True)
+    make, flags = partial(datasets.square, 100_000, noise=True), "--bifil delaunay --function column:f"
+    yield Input("dual_random100000", make, 1, flags=flags, direct=True)
+    yield Input("dual_static316", partial(datasets.static, 316), 1, flags="--channels 1,3", direct=True)
+
+
 def generated() -> Iterator[Input]:
     for count in (5_000, 20_000):
         yield Input(f"cloud{count}_h0", partial(generate.rips, count), extras=count == 20_000)
@@ -84,6 +96,7 @@ def generated() -> Iterator[Input]:
             yield Input(f"tied_{name}{count}", partial(make, count))
     yield from _data()
     yield from _growing()
+    yield from _dual()
 
 
 def in_folder(folder: Path, degrees: Sequence[int]) -> Iterator[Input]:

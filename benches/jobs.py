@@ -97,6 +97,9 @@ def rows(bench: Bench, item: Input) -> Iterator[Row]:
         even, odd = (_time(bench, item.name, ["decompose", *degree, "--prime", p], source) for p in "23")
         yield from (even, replace(odd, baseline=even))
         return
+    if item.direct:
+        yield _time(bench, item.name, ["decompose", *degree, *item.flags.split()], source)
+        return
     if item.degree is not None:
         present = _time(bench, item.name, ["present", *degree, *item.flags.split()], source, minimal)
         if item.flags:
