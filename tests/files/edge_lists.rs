@@ -62,6 +62,7 @@ fn a_bad_edge_list_is_named_by_its_line() {
         &with("datatype=graph"),
         "a title needs a #",
     );
+    assert_refused_with("u,v,w\na,b,#DIV/0!\n", &with("datatype=graph"), "\"#DIV/0!\" in the next row");
     assert_refused(format!("--datatype graph\n{TRIANGLE}"), "give it in the call");
     assert_refused_with("0 1\n1 2\n", &with("datatype=graph"), "needs 1 to 32 values");
 }

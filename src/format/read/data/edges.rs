@@ -234,6 +234,10 @@ impl Layout {
             // No edge has a word among its values.
             false => first.iter().skip(2).any(is_word) && first.iter().take(2).any(is_word),
         };
+        if is_title && has_header && second.len() == first.len() && second.len() > 2 {
+            let cell = format!("or else {} in the next row is meant as a number", quoted(second[2].text));
+            return Err(opening.not_a_header().hint(&cell));
+        }
         ensure!(!is_title, Parse, "{}", opening.not_a_header());
         let names = first.iter().skip(corner + 2).filter(|_| has_header).map(|field| as_name(field.text));
         Ok(Self { has_header, has_row_names, names: names.collect() })
