@@ -81,8 +81,8 @@ def borrowed(first: Any, shape: tuple[int, ...]) -> NDArray[Any]:
         return np.empty(shape, dtype)
     # NumPy's own as_array makes a ctypes type for each shape, and those are never freed.
     layout = {"version": 3, "typestr": "|u1", "shape": (size,), "data": (addressof(first.contents), False)}
-    memory: NDArray[Any] = np.asarray(SimpleNamespace(__array_interface__=layout))
-    return memory.view(dtype).reshape(shape)
+    memory: NDArray[Any] = np.asarray(SimpleNamespace(__array_interface__=layout)).view(dtype)
+    return memory.reshape(shape)
 
 
 def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:
