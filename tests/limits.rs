@@ -111,6 +111,7 @@ fn calls_keep_their_limits() {
     });
     keeps_its_limits("barcode", &|options| module.barcode_table(None, None, options).map(drop));
     keeps_its_limits("summands", &|options| summands.summand_table(&Ranking::new(), options).map(drop));
+    keeps_its_limits("the summary", &|options| summands.write_summary(std::io::sink(), options));
     keeps_its_limits("erode", &|options| module.erode(&[0.001, 0.001], options).map(drop));
     let lines: Vec<f64> = axis.iter().flat_map(|&x| [x, 0.0, 1.0, 0.1]).cycle().take(2000).collect();
     keeps_its_limits("barcodes", &|options| summands.barcodes_table(&lines, options).map(drop));

@@ -101,9 +101,11 @@ impl Presentation {
     /// The zero module, as the homology in a degree without cells.
     pub(crate) fn without_homology(parameters: usize, field: FiniteField, watch: &Watch) -> Result<Self> {
         watch.poll()?;
+        let method = watch.options().method;
         Ok(Self {
             is_minimal: true,
-            cycles: watch.options().method.cycles.then(Columns::default),
+            // Summands keep their cells, and so their data, only if there are cycles.
+            cycles: (method.cycles || method.locate).then(Columns::default),
             cells: Some(Arc::new(CellVertices::new(1, vec![]))),
             ..Self::zero(parameters, field)
         })

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::run::{EXAMPLE, folder, run};
+use crate::run::{EXAMPLE, finish, folder, run, start};
 
 const RECTANGLE: &str = "0,0\n3,0\n3,4\n0,4\n";
 /// The first is the more prominent, and the second lives longer.
@@ -146,4 +146,15 @@ fn a_level_lists_the_real_features_or_says_none() {
         run("features - --min-lifetime 0.42 --json", TWO).json()["features"].as_array().unwrap().len(),
         1
     );
+}
+
+#[test]
+fn without_features_the_points_are_drawn_alone() {
+    let here = folder("no-features");
+    for flags in ["-H 1 --min-lifetime 9", "-H 2 --bifil delaunay"] {
+        finish(start(&here, &format!("features - --function dtm {flags} -o x.svg")), "0,0\n3,0\n3,4\n0,4\n");
+        let picture = fs::read_to_string(here.join("x.svg")).unwrap();
+        assert!(picture.contains(">No features<"), "{flags}");
+        fs::remove_file(here.join("x.svg")).unwrap();
+    }
 }
