@@ -187,3 +187,13 @@ def test_scikit_learn_is_optional():
     )
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)
     assert (result.stdout, "needs the package scikit-learn" in result.stderr) == ("fine\n", True)
+
+
+@pytest.mark.parametrize("command", ["features", "decompose", "barcode", "measure"])
+def test_pandas_and_numpy_read_the_tables_of_the_program(command, program, tmp_path):
+    np.save(points := tmp_path / "points.npy", clouds(1)[0][0])
+    program(command, points, "--function", "knndensity", "-H", 1, "-o", table := tmp_path / "table.csv")
+    frame = pd.read_csv(table)
+    array = np.genfromtxt(table, delimiter=",", names=True)
+    assert len(frame) == len(array) > 0
+    assert list(frame.columns) == list(array.dtype.names)
